@@ -1,0 +1,57 @@
+"""A line of progress under the running cell, for work that turns out to take a while."""
+
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any
+
+QUIET_SECONDS = 1.0  # quick work says nothing
+REFRESH_SECONDS = 0.25
+
+_listener: ContextVar[Callable[[str], None] | None] = ContextVar("listener", default=None)
+
+
+@contextmanager
+def reporting(listener: Callable[[str], None]) -> Iterator[None]:
+    """Send every progress line to `listener`, not to the cell. It may raise to stop the work."""
+    token = _listener.set(listener)
+    try:
+        yield
+    finally:
+        _listener.reset(token)
+
+
+class Progress:
+    """`with Progress("Solving") as progress: progress.update("gap 2%")`."""
+
+    def __init__(self, task: str):
+        self._task = task
+        self._start = time.monotonic()
+        self._next = self._start + QUIET_SECONDS
+        self._line: Any = None
+
+    def __enter__(self) -> "Progress":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._line is not None:
+            self._line.update({"text/plain": ""}, raw=True)
+
+    def update(self, news: str) -> None:
+        """Say how far the work is. Cheap enough to call a few thousand times a second."""
+        now, listener = time.monotonic(), _listener.get()
+        line = f"{self._task}: {news} ({now - self._start:.0f} s)"
+        if listener is not None:
+            listener(line)
+        elif now >= self._next and "ipykernel" in sys.modules:
+            from IPython.display import DisplayHandle
+
+            self._next = now + REFRESH_SECONDS
+            shown = {"text/plain": f"{line}. Interrupt the kernel to stop."}
+            if self._line is None:
+                self._line = DisplayHandle()
+                self._line.display(shown, raw=True)
+            else:
+                self._line.update(shown, raw=True)
