@@ -13,6 +13,7 @@ from .parts import Facility, JointSetup, Link
 from .plan import Plan, evaluate
 from .schedules import extreme_schedules
 from .sequences import period_kinds, production_sequences, regeneration_points
+from .solvers import Solution, baker_tree, florian_klein_graph, relaxation_bound, solve
 
 __all__ = [
     "Discount",
@@ -24,19 +25,24 @@ __all__ = [
     "Power",
     "Problem",
     "ProblemError",
+    "Solution",
     "Table",
     "TooLargeError",
+    "baker_tree",
     "basic_sets_of",
     "diagnose",
     "dominant_set",
     "evaluate",
     "examples",
     "extreme_schedules",
+    "florian_klein_graph",
     "is_extreme",
     "latest_plan",
     "partial_dominant_set",
     "period_kinds",
     "production_sequences",
     "regeneration_points",
+    "relaxation_bound",
+    "solve",
     "theorem_2_obstacles",
 ]

@@ -23,6 +23,12 @@ def latest_plan(problem: Problem, whole_units: bool = False) -> Plan:
     >>> print(latest_plan(paper_example()))
     (11, 14, 14 / 4, 6, 8 / 3, 4, 5)
     """
+    rows = latest_lots(problem, whole_units)
+    return evaluate(problem, [[x / problem.counted.scale for x in row] for row in rows])
+
+
+def latest_lots(problem: Problem, whole_units: bool = False) -> list[list[int]]:
+    """The latest plan's production, in the exact steps of `problem.counted`."""
     data = problem.counted
     step = data.scale if whole_units else 1
     demand, rows = data.demand, {}
@@ -39,7 +45,7 @@ def latest_plan(problem: Problem, whole_units: bool = False) -> Plan:
             needed[i - 1] = max(needed[i - 1], needed[i] - capacity[i])
         rows[j] = [now - before for before, now in zip([0, *needed], needed)]
         demand = data.order_inputs(demand, j, rows[j])
-    return evaluate(problem, [[x / data.scale for x in rows[j]] for j in sorted(rows)])
+    return [rows[j] for j in sorted(rows)]
 
 
 def diagnose(problem: Problem, whole_units: bool = False) -> str | None:
@@ -50,7 +56,7 @@ def diagnose(problem: Problem, whole_units: bool = False) -> str | None:
     'Facility F2 is 3 units short by period 3: it needs 18 by then and can make 15'
     """
     try:
-        latest_plan(problem, whole_units)
+        latest_lots(problem, whole_units)
     except InfeasibleError as error:
         return str(error)
     return None

@@ -1,5 +1,6 @@
-"""A line of progress under the running cell, for work that turns out to take a while."""
+"""Work that takes a while: a line of progress under the running cell, and a time limit."""
 
+import math
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -11,6 +12,26 @@ QUIET_SECONDS = 1.0  # quick work says nothing
 REFRESH_SECONDS = 0.25
 
 _listener: ContextVar[Callable[[str], None] | None] = ContextVar("listener", default=None)
+_deadline: ContextVar[float] = ContextVar("deadline", default=math.inf)
+
+
+class OutOfTime(Exception):
+    """Raised by `Progress.update` once the time given to `within` has run out."""
+
+
+@contextmanager
+def within(seconds: float) -> Iterator[None]:
+    """Give the work inside this much time."""
+    token = _deadline.set(min(_deadline.get(), time.monotonic() + seconds))
+    try:
+        yield
+    finally:
+        _deadline.reset(token)
+
+
+def seconds_left() -> float:
+    """How much of the time given to `within` remains."""
+    return max(0.0, _deadline.get() - time.monotonic())
 
 
 @contextmanager
@@ -40,6 +61,12 @@ class Progress:
             self._line.update({"text/plain": ""}, raw=True)
 
     def update(self, news: str) -> None:
+        """Say how far the work is, and stop it if its time is up."""
+        self.say(news)
+        if not seconds_left():
+            raise OutOfTime
+
+    def say(self, news: str) -> None:
         """Say how far the work is. Cheap enough to call a few thousand times a second."""
         now, listener = time.monotonic(), _listener.get()
         line = f"{self._task}: {news} ({now - self._start:.0f} s)"

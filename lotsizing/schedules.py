@@ -75,25 +75,25 @@ class Scheduler:
 
     def schedules(self, demand: Schedule) -> Iterator[tuple[Schedule, float]]:
         """Each extreme schedule with its cost, lazily."""
-        first = self._first_stage(demand)
+        first = self.first_stage(demand)
         waiting: list[tuple[Stage | None, int, bool, Schedule, float]] = [(first, 0, True, (), 0.0)]
         while waiting:
             stage, level, spare, lots, cost = waiting.pop()
             if stage is None:
                 yield lots, cost
                 continue
-            for to, left, price in reversed(self._steps(stage, level, spare)):
+            for to, left, price in reversed(self.steps(stage, level, spare)):
                 waiting.append((stage.following, to, left, (*lots, to - level), cost + price))
 
     def survey(self, demand: Schedule) -> tuple[int, float, Schedule]:
         """How many extreme schedules there are, the least cost, and a schedule that has it."""
-        return self._survey(self._first_stage(demand), 0, True)
+        return self._survey(self.first_stage(demand), 0, True)
 
     def _survey(self, stage: Stage, level: int, spare: bool) -> tuple[int, float, Schedule]:
         count, least = 0, inf
         best: Schedule = ()
         after = stage.following
-        for to, left, price in self._steps(stage, level, spare):
+        for to, left, price in self.steps(stage, level, spare):
             ways, cost, lots = (
                 (after.known.get((to, left)) or self._survey(after, to, left))
                 if after
@@ -106,7 +106,7 @@ class Scheduler:
         stage.known[level, spare] = count, least, best
         return count, least, best
 
-    def _steps(self, stage: Stage, level: int, spare: bool) -> list[tuple[int, bool, float]]:
+    def steps(self, stage: Stage, level: int, spare: bool) -> list[tuple[int, bool, float]]:
         """Where one period can take us: (new level, partial step still to spare, its cost)."""
         full = level + self.capacity[stage.period]
         if spare:
@@ -126,7 +126,7 @@ class Scheduler:
     def _price(self, i: int, lot: int, inventory: int) -> float:
         return period_cost(self.facility, i, lot / self.scale, inventory / self.scale)
 
-    def _first_stage(self, demand: Schedule) -> Stage:
+    def first_stage(self, demand: Schedule) -> Stage:
         """Chain the stages from the last period back, reusing those already built."""
         zeros = list(accumulate(demand, initial=-self.stock))
         least = due(demand, self.facility.backlog_periods, self.stock)

@@ -1,0 +1,62 @@
+"""Rules that plan one facility at a time, customers first. None of them proves anything."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ..construction import alone
+from ..costs import charge
+from ..errors import InfeasibleError, ProblemError
+from ..feasibility import diagnose, latest_plan
+from ..model import Problem
+from ..plan import Plan, evaluate, total_demand
+
+
+def in_turn(problem: Problem, method: str, rule: Callable[[Problem], Plan]) -> Plan:
+    """Apply a single-facility rule to each facility, given what its customers have decided."""
+    production = np.zeros(problem.demand.shape)
+    for j in reversed(problem.order):
+        single = alone(problem, j, total_demand(problem, production)[j])
+        try:
+            production[j] = rule(single).production[0]
+        except InfeasibleError as error:
+            raise ProblemError(
+                f"The {method} method needs each supplier to be able to feed the lots that its "
+                f"customers chose, but here it reaches a dead end. {error}"
+            ) from None
+    return evaluate(problem, production)
+
+
+def lot_for_lot(single: Problem) -> Plan:
+    """Make each period's demand in that period. What does not fit moves to an earlier one.
+
+    Backlog is used only where the demand cannot be met without it, and then as little as will do.
+    """
+    name, limit = single.names[0], single.facilities[0].backlog_periods
+    for periods in range(min(limit, single.periods)):
+        punctual = single.what_if(name, backlog_periods=periods)
+        if diagnose(punctual) is None:
+            return evaluate(single, latest_plan(punctual))
+    return latest_plan(single)
+
+
+def silver_meal(single: Problem) -> Plan:
+    """Let a lot take in the next period's while that fits and the cost per period does not rise."""
+    facility, lots = single.facilities[0], lot_for_lot(single).production[0].copy()
+
+    def per_period(u: int, v: int) -> float:
+        """The set-up and holding cost of making the lots of periods u to v in u."""
+        held = (charge(facility.holding_cost[i], lots[i + 1 : v + 1].sum()) for i in range(u, v))
+        return (facility.setup_cost[u] + sum(held)) / (v - u + 1)
+
+    for u in range(single.periods):
+        v = u
+        while (
+            lots[u]
+            and v + 1 < single.periods
+            and lots[u : v + 2].sum() <= single.capacity[0, u]
+            and per_period(u, v + 1) <= per_period(u, v)
+        ):
+            v += 1
+        lots[u], lots[u + 1 : v + 1] = lots[u : v + 1].sum(), 0
+    return evaluate(single, lots)

@@ -1,0 +1,133 @@
+"""The textbook mixed-integer model: balance equations, and X ≤ M·y for each set-up y.
+
+A curve is replaced by its secants, which lie below it because it is concave. So the model's
+optimum is a lower bound, and it is the true optimum once the secants meet the curves there.
+"""
+
+from itertools import pairwise
+
+import numpy as np
+
+from ..costs import Cost, Discount, charge, is_function
+from ..model import Problem
+from ..plan import Plan
+from .highs import Program, Terms, unit_for
+
+Knots = dict[tuple[str, int, int], set[float]]  # by field, facility and period
+
+
+class Formulation:
+    """The model of a problem. X, y, stock and owed are M×N tables of column numbers.
+
+    `made[j, i]` is the least that facility j has made after i periods in any feasible plan: no
+    plan is behind the latest one. It gives M, the `largest` that each lot can be. Every plan
+    pays `offset`, which is left out of the objective so that it cannot drown the rest.
+    """
+
+    def __init__(self, latest: Plan, knots: Knots, whole_units: bool):
+        self.problem = problem = latest.problem
+        self.knots, self.whole_units = knots, whole_units
+        self.made = np.pad(latest.production.cumsum(axis=1), ((0, 0), (1, 0)))
+        to_come = latest.production[:, ::-1].cumsum(axis=1)[:, ::-1]
+        self.largest = np.minimum(problem.capacity, to_come)
+        self.unit = [unit_for(total, 10, 1e6) for total in problem.total_production]
+        self.offset = unavoidable_cost(problem)
+        self.program = Program(unit_for(abs(latest.cost - self.offset), 100, 1e7))
+        self.X, self.y, self.stock, self.owed = np.zeros((4, *problem.demand.shape), dtype=int)
+        for j in range(len(problem.names)):
+            self._add_columns(j)
+        for j in range(len(problem.names)):
+            self._add_balances(j)
+        for joint in problem.joint_setups:
+            for i, cost in enumerate(joint.cost):
+                shared = self.program.column(cost, 1, whole=True)
+                for name in joint.facilities:
+                    self.program.row([(shared, 1), (self.y[problem.index(name), i], -1)], low=0)
+
+    def _add_columns(self, j: int) -> None:
+        program, f, unit = self.program, self.problem.facilities[j], self.unit[j]
+        total, floor = self.problem.total_production[j], _least_rate(self.problem, j)
+        for i, largest in enumerate(self.largest[j].tolist()):
+            y = self.y[j, i] = program.column(f.setup_cost[i], float(largest > 0), whole=True)
+            x = self.X[j, i] = self._quantity("unit_cost", j, i, largest, y, self.whole_units)
+            program.cost[x] -= floor
+            program.row([(x, 1), (y, -largest)], high=0, unit=unit)
+            held = self.stock[j, i] = self._quantity("holding_cost", j, i, total + f.initial_stock)
+            may_owe = f.backlog_periods and i + 1 < self.problem.periods
+            owed = self.owed[j, i] = self._quantity("backlog_cost", j, i, total if may_owe else 0)
+            if may_owe and (is_function(f.holding_cost[i]) or is_function(f.backlog_cost[i])):
+                # A function may fall, and then it could pay to hold and to owe at once.
+                owes = program.column(0, 1, whole=True)
+                program.row([(owed, 1), (owes, -total)], high=0, unit=unit)
+                most = total + f.initial_stock
+                program.row([(held, 1), (owes, most)], high=most, unit=unit)
+        program.row([(x, 1) for x in self.X[j]], total, total, unit)
+
+    def _quantity(
+        self, field: str, j: int, i: int, most: float, y: int | None = None, whole: bool = False
+    ) -> int:
+        """A variable from 0 to `most` that is charged a rate, or else one secant of a curve."""
+        program, unit = self.program, self.unit[j]
+        cost: Cost = getattr(self.problem.facilities[j], field)[i]
+        column = program.column(0 if callable(cost) else cost, most, unit, whole)
+        if not callable(cost) or most <= 0:
+            return column
+        first = cost.breaks if isinstance(cost, Discount) else [most / 8]
+        knots = self.knots.setdefault((field, j, i), set(first))
+        pieces, choices = [(column, -1.0)], []
+        for a, b in pairwise([0, *sorted(q for q in knots if q < most), most]):
+            slope = (charge(cost, b) - charge(cost, a)) / (b - a)
+            chosen = program.column(charge(cost, a) - slope * a, 1, whole=True)
+            piece = program.column(slope, b, unit)
+            program.row([(piece, 1), (chosen, -b)], high=0, unit=unit)
+            program.row([(piece, 1), (chosen, -a)], low=0, unit=unit)
+            pieces.append((piece, 1))
+            choices.append((chosen, 1))
+        program.row(pieces, 0, 0, unit)
+        if y is None:
+            program.row(choices, high=1)
+        else:
+            program.row([*choices, (y, -1)], 0, 0)
+        return column
+
+    def _add_balances(self, j: int) -> None:
+        f, unit, n = self.problem.facilities[j], self.unit[j], self.problem.periods
+        customers = self.customers(j)
+
+        def drawn(i: int) -> list[tuple[int, float]]:
+            return [(self.X[h, i + lead], a) for h, a, lead in customers if i + lead < n]
+
+        for i in range(n):  # I[i] − I[i−1] − X[i] + what customers draw = −R[i]
+            terms = [*self.inventory(j, i), (self.X[j, i], -1), *drawn(i)]
+            terms += [(k, -a) for k, a in self.inventory(j, i - 1)] if i else []
+            right = (0 if i else f.initial_stock) - f.demand[i]
+            self.program.row(terms, right, right, unit)
+            if 0 < f.backlog_periods <= i < n - 1:  # owe no more than the last α demands
+                recent = range(i + 1 - f.backlog_periods, i + 1)
+                terms = [(self.owed[j, i], 1), *((k, -a) for t in recent for k, a in drawn(t))]
+                self.program.row(terms, high=sum(f.demand[t] for t in recent), unit=unit)
+
+    def inventory(self, j: int, i: int) -> Terms:
+        """I[j, i] as terms."""
+        owed = [(self.owed[j, i], -1)] if self.problem.facilities[j].backlog_periods else []
+        return [(self.stock[j, i], 1), *owed]
+
+    def customers(self, j: int) -> list[tuple[int, float, int]]:
+        """Each customer's row, the units of j that it uses, and its lead time."""
+        data = self.problem.counted
+        return [
+            (h, float(units), data.lead_time[h])
+            for h, inputs in enumerate(data.inputs)
+            for supplier, units in inputs
+            if supplier == j
+        ]
+
+
+def unavoidable_cost(problem: Problem) -> float:
+    """Each facility's fixed total at its lowest unit rate: every feasible plan pays this."""
+    return sum(_least_rate(problem, j) * float(t) for j, t in enumerate(problem.total_production))
+
+
+def _least_rate(problem: Problem, j: int) -> float:
+    rates = problem.facilities[j].unit_cost
+    return 0.0 if any(map(callable, rates)) else min(rates)

@@ -1,0 +1,184 @@
+"""Solving the mixed-integer model: as the textbook has it, or strengthened first.
+
+HiGHS works to tolerances, so its answer is only a proposal. The plan is read off with the
+set-ups fixed and is costed again by `evaluate`; it is optimal only if that meets the bound.
+"""
+
+import math
+from contextlib import suppress
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from ..costs import Discount
+from ..feasibility import latest_plan
+from ..model import Problem
+from ..plan import Plan, evaluate
+from ..progress import OutOfTime, Progress, seconds_left
+from .cuts import Separator
+from .formulation import Formulation, Knots
+from .highs import Solver
+from .preconditions import linear_costs, no_backlog, no_capacity, no_joint_function, require
+from .warm_start import good_patterns
+
+CUT_ROUNDS = 30
+PATTERNS_PRICED = 30
+# With a plan to beat already in hand, HiGHS's own search for one is mostly wasted time.
+WARM_OPTIONS = {
+    "mip_heuristic_effort": 0.0,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_allow_restart": False,
+    "mip_allow_cut_separation_at_nodes": False,
+    "mip_detect_symmetry": False,
+    "mip_pscost_minreliable": 1,
+    "mip_root_presolve_only": True,
+}
+
+
+def mixed_integer(problem: Problem, whole_units: bool, strong: bool) -> tuple[Plan, float]:
+    """The best plan found, and a lower bound that equals its cost if it is proved optimal."""
+    require(problem, "strong" if strong else "textbook", no_joint_function)
+    with Progress("Solving") as progress:
+        search = _Search(latest_plan(problem, whole_units), whole_units, progress)
+        with suppress(OutOfTime):
+            while not search.proved():
+                search.attempt(strong)
+                if not search.refine():
+                    break
+    return search.best, search.best.cost if search.proved() else search.bound
+
+
+def relaxed_cost(problem: Problem, strong: bool) -> float:
+    """The optimum of the linear relaxation, with or without the cuts."""
+    require(problem, "relaxation", no_joint_function)
+    with Progress("Relaxing") as progress:
+        search = _Search(latest_plan(problem), False, progress)
+        search.relax(CUT_ROUNDS if strong else 0)
+    return search.bound
+
+
+class _Search:
+    """The best plan and the best bound so far, and the model that is to bring them together."""
+
+    def __init__(self, latest: Plan, whole_units: bool, progress: Progress):
+        self.latest, self.whole_units, self.progress = latest, whole_units, progress
+        self.problem = problem = latest.problem
+        self.knots: Knots = {}
+        self.model = Formulation(latest, self.knots, whole_units)
+        self.best, self.bound = latest, -math.inf
+        self.proposals: list[Plan] = []
+        # X ≤ M·y lets M × tolerance through without a set-up, so a wide range needs a fine one.
+        sizes = np.where(problem.demand > 0, problem.demand, np.inf).min(axis=1)
+        wide = (self.model.largest.max(axis=1) > 1e4 * np.minimum(sizes, 1)).any()
+        self.tolerance = 1e-9 if wide else 1e-6
+
+    def proved(self) -> bool:
+        cost = self.best.cost
+        noise = 1e-13 * abs(cost) + 1e-11 * self.model.program.cost_unit
+        return cost - self.bound <= 1e-9 * abs(cost - self.model.offset) + noise
+
+    def attempt(self, strong: bool) -> None:
+        """Solve the model as it stands."""
+        model, problem = self.model, self.problem
+        options: dict[str, Any] = {"mip_feasibility_tolerance": self.tolerance}
+        start: dict[int, float] = {}
+        if strong:
+            self._prepare()
+            if self.proved():
+                return
+            start = dict(zip(model.y.flat, (self.best.production > 0).ravel().astype(float)))
+            unforeseen = no_backlog(problem) or linear_costs(problem) or problem.joint_setups
+            if not unforeseen and not self.whole_units:  # then the warm start can be relied on
+                options |= WARM_OPTIONS
+        self.progress.update("starting HiGHS")
+        solver = Solver(model.program, **options)
+        values = solver.branch(start, self.progress, model.offset)
+        self.bound = max(self.bound, solver.bound + model.offset)
+        if values is not None:
+            exact = Solver(model.program, primal_feasibility_tolerance=1e-10)
+            choices = values[model.program.whole].round()
+            exact.restrict(model.program.whole, choices, choices)
+            polished = exact.relax()
+            self.proposals.append(self._offer(values if polished is None else polished))
+
+    def _prepare(self) -> None:
+        """Raise the bound with cuts, and lower the best cost with a warm start."""
+        pricer = Solver(self.model.program, presolve="off")  # taken before cuts slow it down
+        relaxed = self.relax(CUT_ROUNDS)
+        if relaxed is None:
+            return
+        setups = relaxed[self.model.y]
+        self._price(pricer, setups > 1e-9)
+        hard_from = 30 if no_capacity(self.problem) else 100  # it names a capacity, if any binds
+        if setups.size >= hard_from and not self.proved():
+            for pattern in good_patterns(self.model, setups, self.progress)[:PATTERNS_PRICED]:
+                self._price(pricer, pattern)
+
+    def relax(self, rounds: int) -> np.ndarray | None:
+        """Solve the relaxation, and again after each round of cuts."""
+        solver, separator = Solver(self.model.program, presolve="off"), Separator(self.model)
+        for done in range(rounds + 1):
+            values = solver.relax(seconds_left())
+            self.bound = max(self.bound, solver.bound + self.model.offset)
+            self.progress.update(f"lower bound {self.bound:.2f}")
+            if values is None or done == rounds or not separator.add_violated(values):
+                break
+        return values
+
+    def _price(self, pricer: Solver, pattern: np.ndarray) -> None:
+        """Offer the cheapest plan that sets up only where the pattern allows."""
+        self.progress.update(f"best plan {self.best.cost:.2f}")
+        allowed = (pattern & (self.model.largest > 0)).ravel().astype(float)
+        pricer.restrict(self.model.y.ravel(), allowed, allowed)
+        values = pricer.relax(seconds_left())
+        if values is not None:
+            idle = values[self.model.X] <= 0
+            saved = np.array(self.model.program.cost)[self.model.y[idle]] @ allowed[idle.ravel()]
+            if pricer.bound + self.model.offset - saved < self.best.cost:
+                self._offer(values)
+
+    def _offer(self, values: np.ndarray) -> Plan:
+        """Read a plan off a solution, and keep it if it is feasible and the best so far."""
+        lots = values[self.model.X].clip(min=0)
+        if self.whole_units:
+            plan = evaluate(self.problem, lots.round())
+        else:
+            plan = evaluate(self.problem, _tidy(lots, self.problem))
+            plan = plan if plan.feasible else evaluate(self.problem, lots)
+        if plan.feasible and plan.cost < self.best.cost:
+            self.best = plan
+        return plan
+
+    def refine(self) -> bool:
+        """Prepare another attempt, with secants through the last plan or a finer tolerance."""
+        if self.proved() or not seconds_left():
+            return False
+        count = sum(map(len, self.knots.values()))
+        for plan in (self.best, *self.proposals[-1:]):
+            tables = {"unit_cost": plan.production, "holding_cost": plan.inventory}
+            for (field, j, i), knots in self.knots.items():
+                q = float(tables.get(field, -plan.inventory)[j, i])
+                exact = isinstance(getattr(self.problem.facilities[j], field)[i], Discount)
+                if q > 0 and not exact and not any(math.isclose(q, knot) for knot in knots):
+                    knots.add(q)
+        if sum(map(len, self.knots.values())) == count:
+            if self.tolerance == 1e-9:
+                return False
+            self.tolerance = 1e-9
+        self.model = Formulation(self.latest, self.knots, self.whole_units)
+        return True
+
+
+def _tidy(lots: np.ndarray, problem: Problem) -> np.ndarray:
+    """The lots with rounding noise removed: corners are simple fractions of the data's step."""
+    scale, tidy = problem.counted.scale, lots.copy()
+    for (j, i), lot in np.ndenumerate(lots):
+        if not lot.is_integer():
+            near = float((Fraction(lot) * scale).limit_denominator(1000) / scale)
+            if abs(near - lot) <= 1e-10 * problem.total_production[j]:
+                tidy[j, i] = near
+    return tidy

@@ -1,0 +1,102 @@
+"""Good set-up patterns, found quickly, so that HiGHS has a plan to beat from the start.
+
+A pattern says where set-ups are allowed. Making everything as late as a pattern permits takes
+a few array operations for hundreds of patterns at once, so a seeded evolutionary search can
+try thousands. It ignores backlog and flattens curves: it only suggests, and proves nothing.
+"""
+
+import networkx as nx
+import numpy as np
+
+from ..costs import charge
+from ..progress import Progress
+from .formulation import Formulation
+
+CHILDREN = 300
+SURVIVORS = 100
+
+
+def good_patterns(model: Formulation, relaxed: np.ndarray, progress: Progress) -> np.ndarray:
+    """Boolean M×N tables, most promising first, bred from the relaxation's set-up values."""
+    random, judge, groups = np.random.default_rng(0), _Judge(model), _groups(model)
+    (m, n), each = relaxed.shape, np.arange(CHILDREN)
+    chance = relaxed[:, :, None] * random.uniform(1, 3, CHILDREN) + 0.03
+    children = random.random(chance.shape) < chance  # the last axis runs over patterns
+    elite, costs = children[:, :, :0], np.zeros(0)
+    for generation in range(min(m * n * m * n // 120, 400)):
+        progress.update(f"looking for a first plan, round {generation + 1}")
+        cost, used = judge(children)
+        costs, ranks = np.unique(np.append(costs, cost), return_index=True)
+        elite, costs = np.dstack([elite, used])[:, :, ranks[:SURVIVORS]], costs[:SURVIVORS]
+
+        # A child takes a stretch of periods, for some facilities, from its second parent.
+        first, second = random.integers(len(costs), size=(2, CHILDREN))
+        start, end = random.integers(n + 1, size=(2, CHILDREN))
+        stretch = (start <= np.arange(n)[:, None]) & (np.arange(n)[:, None] < end)
+        rows = random.choice(groups, CHILDREN).T | (random.random(CHILDREN) < 0.6)
+        children = np.where(rows[:, None] & stretch, elite[:, :, second], elite[:, :, first])
+        for _ in range(2):  # then a group of facilities adds, drops or moves a set-up
+            rows = random.choice(groups, CHILDREN).T & (random.random(CHILDREN) < 0.7)
+            i = random.integers(n, size=CHILDREN)
+            beside = (i + random.integers(-1, 2, CHILDREN)).clip(0, n - 1)
+            was = children[:, i, each]
+            children[:, beside, each] |= was & rows
+            children[:, i, each] = was ^ rows
+    return elite.transpose(2, 0, 1)
+
+
+class _Judge:
+    """The cost, up to a constant, of the latest plan that each pattern allows."""
+
+    def __init__(self, model: Formulation):
+        self.model, problem = model, model.problem
+        self.customers = [model.customers(j) for j in range(len(problem.names))]
+        stock = [[f.initial_stock] for f in problem.facilities]
+        self.market = problem.demand.cumsum(axis=1) - stock
+        self.setup = np.array([f.setup_cost for f in problem.facilities])
+        lot = np.maximum(model.largest.max(axis=1), 1e-9).tolist()
+        unit, holding = (
+            np.array(
+                [
+                    [charge(c, q) / q for c in getattr(f, key)]
+                    for f, q in zip(problem.facilities, lot)
+                ]
+            )
+            for key in ("unit_cost", "holding_cost")
+        )
+        # A unit adds to its facility's stock, and takes from its suppliers', until the end.
+        to_end = holding[:, ::-1].cumsum(axis=1)[:, ::-1]
+        self.rate = unit + to_end
+        for j, customers in enumerate(self.customers):
+            for h, units, lead in customers:
+                self.rate[h, lead:] -= units * to_end[j, : max(0, problem.periods - lead)]
+        self.fine = 2 * (unit + to_end).max(axis=1) + self.setup.max(axis=1) / lot
+
+    def __call__(self, patterns: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The costs, with a fine for each shortage, and the set-ups that are really used."""
+        (m, n, count), problem = patterns.shape, self.model.problem
+        made = np.zeros((m, n + 1, count))
+        for j in reversed(problem.order):
+            needed, capacity = made[j], patterns[j] * self.model.largest[j, :, None]
+            needed[1:] = self.market[j, :, None]
+            for h, units, lead in self.customers[j]:
+                needed[1:] += units * made[h, np.arange(1 + lead, n + 1 + lead).clip(max=n)]
+            needed.clip(min=0, out=needed)
+            for i in reversed(range(n)):
+                np.maximum(needed[i], needed[i + 1] - capacity[i], out=needed[i])
+        lots, short = made[:, 1:] - made[:, :-1], made[:, 0]
+        used = lots > 0
+        cost = np.einsum("ji,jik->k", self.rate, lots) + np.einsum("ji,jik->k", self.setup, used)
+        cost += self.fine @ short + 2 * self.setup.max(axis=1) @ (short > 0)
+        used[:, 0] |= short > 0
+        return cost, used
+
+
+def _groups(model: Formulation) -> np.ndarray:
+    """Facilities whose set-ups tend to move together, as Boolean rows."""
+    network, names = model.problem.network, model.problem.names
+    groups = [{name} for name in names] + [set(link) for link in network.edges]
+    groups += [
+        {name, *kin(network, name)} for name in names for kin in (nx.ancestors, nx.descendants)
+    ]
+    return np.unique([[name in group for name in names] for group in groups], axis=0)

@@ -1,0 +1,30 @@
+"""Run the benchmarks: all of them, or those named on the command line."""
+
+import sys
+
+from benchmarks import solvers
+
+BENCHMARKS = {
+    "capacitated": solvers.capacitated,
+    "uncapacitated": solvers.uncapacitated,
+    "networks": solvers.networks,
+    "assembly": solvers.assembly,
+    "construction": solvers.construction,
+    "scale": solvers.scale,
+}
+
+
+def main(names):
+    if not set(names) <= set(BENCHMARKS):
+        return f"Choose from: {', '.join(BENCHMARKS)}"
+    missed = 0
+    for name in names or BENCHMARKS:
+        print(name, flush=True)
+        for row in BENCHMARKS[name]():
+            print(f"  {row}", flush=True)
+            missed += getattr(row, "missed", False)
+    return f"Targets missed: {missed}" if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
