@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from . import checks
-from .display import number
+from .display import digits, number
 from .errors import ProblemError
 
 Cost = float | Callable[[float], float]
@@ -36,8 +36,8 @@ class Discount:
             place = f"a discount's {field}"
             values = [checks.amount(v, place) for v in checks.items(getattr(self, field), place)]
             object.__setattr__(self, field, tuple(values))
-        if len(self.rates) != len(self.breaks) + 1:
-            raise ProblemError("a discount needs one rate more than it has breaks")
+        if not self.breaks or len(self.rates) != len(self.breaks) + 1:
+            raise ProblemError("a discount needs at least one break, and one rate more than breaks")
         if any(a >= b for a, b in pairwise([0, *self.breaks])):
             raise ProblemError("a discount's breaks must be positive and rising")
         if any(a < b for a, b in pairwise(self.rates)):
@@ -48,8 +48,8 @@ class Discount:
         return float(sum(rate * max(0, min(quantity, high) - low) for rate, (low, high) in bands))
 
     def __str__(self) -> str:
-        later = (f"{number(r)} past {number(b)}" for r, b in zip(self.rates[1:], self.breaks))
-        return ", ".join([number(self.rates[0]), *later])
+        bands = (f"{digits(r)} up to {digits(b)}" for r, b in zip(self.rates, self.breaks))
+        return " then ".join([*bands, digits(self.rates[-1])])
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ class Power:
         return float(self.coefficient * quantity**self.exponent)
 
     def __str__(self) -> str:
-        return f"{number(self.coefficient)} x^{number(self.exponent)}"
+        return f"{digits(self.coefficient)} x^{digits(self.exponent)}"
 
 
 def charge(cost: Cost, quantity: float) -> float:

@@ -19,6 +19,11 @@ def number(value: float) -> str:
     return f"{float(value) + 0.0:.4f}".rstrip("0").rstrip(".")
 
 
+def digits(value: float) -> str:
+    """A number with every digit kept, so that it reads back the same."""
+    return repr(float(value)).removesuffix(".0")
+
+
 def counted(amount: float, noun: str) -> str:
     """'1 unit', '3 units'."""
     return f"{number(amount)} {noun}{'' if amount == 1 else 's'}"

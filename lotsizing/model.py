@@ -61,11 +61,10 @@ class Problem(Shown):
         _check_once([f"Link {a} → {b}" for a, b in ends], ends)
         each("joint_setups", parts.checked_joint_setup, self.names, self.periods)
         if self.period_labels is not None:
-            labels = checks.items(self.period_labels, "period_labels")
-            keep(
-                "period_labels",
-                checks.per_period(labels, self.periods, "period_labels", checks.text),
-            )
+            given = checks.items(self.period_labels, "period_labels")
+            labels = checks.per_period(given, self.periods, "period_labels", checks.text)
+            plain = all(label == str(i) for i, label in enumerate(labels, 1))
+            keep("period_labels", None if plain else labels)
         if not nx.is_directed_acyclic_graph(self.network):
             cycle = [supplier for supplier, _ in nx.find_cycle(self.network)]
             raise ProblemError(f"The links form a cycle: {' → '.join([*cycle, cycle[0]])}")

@@ -90,7 +90,7 @@ class Separator:
         made, largest, setups = model.made[j].tolist(), model.largest[j].tolist(), y.tolist()
         for k, so_far in enumerate([0, *x.cumsum()[:-1].tolist()]):
             C = max(largest[k : k + REACH])
-            if not 0 < C < made[n] - made[k]:
+            if not C:
                 continue
             rows, paid = [], 0.0
             for l in range(k + 1, min(n, k + REACH) + 1):

@@ -33,6 +33,7 @@ class Formulation:
         self.unit = [unit_for(total, 10, 1e6) for total in problem.total_production]
         self.offset = unavoidable_cost(problem)
         self.program = Program(unit_for(abs(latest.cost - self.offset), 100, 1e7))
+        self.setup_rows: list[int] = []
         self.X, self.y, self.stock, self.owed = np.zeros((4, *problem.demand.shape), dtype=int)
         for j in range(len(problem.names)):
             self._add_columns(j)
@@ -51,6 +52,7 @@ class Formulation:
             y = self.y[j, i] = program.column(f.setup_cost[i], float(largest > 0), whole=True)
             x = self.X[j, i] = self._quantity("unit_cost", j, i, largest, y, self.whole_units)
             program.cost[x] -= floor
+            self.setup_rows.append(len(program.rows))
             program.row([(x, 1), (y, -largest)], high=0, unit=unit)
             held = self.stock[j, i] = self._quantity("holding_cost", j, i, total + f.initial_stock)
             may_owe = f.backlog_periods and i + 1 < self.problem.periods

@@ -49,7 +49,7 @@ class Program:
 
 
 class Solver:
-    """One HiGHS instance holding a program. Rows added to the program later are passed on."""
+    """One HiGHS instance holding a program."""
 
     def __init__(self, program: Program, **options: Any):
         self.program, self.highs, self.unit = program, highspy.Highs(), np.array(program.unit)
@@ -61,9 +61,10 @@ class Solver:
         self.highs.addCols(n, cost, np.zeros(n), upper, 0, nothing, nothing, np.zeros(0))
         self.bound = -math.inf
         self._rows_passed = 0
-        self._pass_rows()
+        self.pass_rows()
 
-    def _pass_rows(self) -> None:
+    def pass_rows(self) -> None:
+        """Hand over the rows that the program has gained."""
         rows = self.program.rows[self._rows_passed :]
         if not rows:
             return
@@ -83,9 +84,16 @@ class Solver:
         unit = self.unit[columns]
         self.highs.changeColsBounds(len(columns), columns, low / unit, high / unit)
 
+    def drop(self, rows: Any) -> None:
+        """Delete some rows; those after them move up."""
+        self.highs.deleteRows(len(rows), np.asarray(rows, dtype=np.int32))
+
+    def idle_rows(self) -> np.ndarray:
+        """For each row, whether the last relaxation's optimum would stand without it."""
+        return np.abs(self.highs.getSolution().row_dual) < 1e-9
+
     def relax(self, seconds: float = math.inf) -> np.ndarray | None:
         """Solve the linear relaxation: the variables' values, or None without an optimum."""
-        self._pass_rows()
         self.highs.setOptionValue("time_limit", self.highs.getRunTime() + seconds)
         self.highs.run()
         if self.highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:

@@ -7,6 +7,8 @@ set-ups fixed and is costed again by `evaluate`; it is optimal only if that meet
 import math
 from contextlib import suppress
 from fractions import Fraction
+from functools import partial
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -20,10 +22,9 @@ from .cuts import Separator
 from .formulation import Formulation, Knots
 from .highs import Solver
 from .preconditions import linear_costs, no_backlog, no_capacity, no_joint_function, require
-from .warm_start import good_patterns
+from .warm_start import search_patterns
 
 CUT_ROUNDS = 30
-PATTERNS_PRICED = 30
 # With a plan to beat already in hand, HiGHS's own search for one is mostly wasted time.
 WARM_OPTIONS = {
     "mip_heuristic_effort": 0.0,
@@ -34,6 +35,7 @@ WARM_OPTIONS = {
     "mip_allow_restart": False,
     "mip_allow_cut_separation_at_nodes": False,
     "mip_detect_symmetry": False,
+    "mip_pool_soft_limit": 30,
     "mip_pscost_minreliable": 1,
     "mip_root_presolve_only": True,
 }
@@ -108,38 +110,48 @@ class _Search:
     def _prepare(self) -> None:
         """Raise the bound with cuts, and lower the best cost with a warm start."""
         pricer = Solver(self.model.program, presolve="off")  # taken before cuts slow it down
+        pricer.drop(self.model.setup_rows)
         relaxed = self.relax(CUT_ROUNDS)
         if relaxed is None:
             return
         setups = relaxed[self.model.y]
-        self._price(pricer, setups > 1e-9)
+        for threshold in (0.49, 1e-9):
+            if not self.proved():
+                self._price(pricer, setups > threshold)
         hard_from = 30 if no_capacity(self.problem) else 100  # it names a capacity, if any binds
         if setups.size >= hard_from and not self.proved():
-            for pattern in good_patterns(self.model, setups, self.progress)[:PATTERNS_PRICED]:
-                self._price(pricer, pattern)
+            search_patterns(self.model, setups, partial(self._price, pricer), self.progress)
 
     def relax(self, rounds: int) -> np.ndarray | None:
         """Solve the relaxation, and again after each round of cuts."""
         solver, separator = Solver(self.model.program, presolve="off"), Separator(self.model)
+        rows, first_cut = self.model.program.rows, len(self.model.program.rows)
         for done in range(rounds + 1):
             values = solver.relax(seconds_left())
             self.bound = max(self.bound, solver.bound + self.model.offset)
             self.progress.update(f"lower bound {self.bound:.2f}")
             if values is None or done == rounds or not separator.add_violated(values):
                 break
+            solver.pass_rows()
+        if values is not None:  # idle cuts would only slow the branching down
+            rows[first_cut:] = compress(rows[first_cut:], ~solver.idle_rows()[first_cut:])
         return values
 
-    def _price(self, pricer: Solver, pattern: np.ndarray) -> None:
-        """Offer the cheapest plan that sets up only where the pattern allows."""
+    def _price(self, pricer: Solver, pattern: np.ndarray) -> float:
+        """Offer the cheapest plan that sets up only where the pattern allows; return its cost."""
+        model = self.model
         self.progress.update(f"best plan {self.best.cost:.2f}")
-        allowed = (pattern & (self.model.largest > 0)).ravel().astype(float)
-        pricer.restrict(self.model.y.ravel(), allowed, allowed)
+        allowed = (pattern & (model.largest > 0)).astype(float)
+        pricer.restrict(model.y.ravel(), allowed.ravel(), allowed.ravel())
+        pricer.restrict(model.X.ravel(), 0, (allowed * model.largest).ravel())
         values = pricer.relax(seconds_left())
-        if values is not None:
-            idle = values[self.model.X] <= 0
-            saved = np.array(self.model.program.cost)[self.model.y[idle]] @ allowed[idle.ravel()]
-            if pricer.bound + self.model.offset - saved < self.best.cost:
-                self._offer(values)
+        if values is None:
+            return math.inf
+        unused = model.y[pattern & (values[model.X] <= 0)]
+        cost = pricer.bound + model.offset - sum(model.program.cost[k] * values[k] for k in unused)
+        if cost < self.best.cost:
+            self._offer(values)
+        return cost
 
     def _offer(self, values: np.ndarray) -> Plan:
         """Read a plan off a solution, and keep it if it is feasible and the best so far."""

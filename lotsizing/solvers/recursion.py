@@ -16,7 +16,7 @@ from ..feasibility import latest_lots
 from ..model import Problem
 from ..plan import Plan, evaluate
 from ..progress import Progress
-from .preconditions import one_facility, require
+from .preconditions import linear_costs, one_facility, require
 
 LIMIT = 100_000_000
 
@@ -35,12 +35,12 @@ class Grid:
         self.low = [q // step for q in accumulate(latest_lots(problem)[0], initial=0)]
         self.capacity = [min(c // step, self.low[-1]) for c in data.capacity[0]]
         self.high = [min(q, self.low[-1]) for q in accumulate(self.capacity, initial=0)]
-        self.work = 0
-        for i, capacity in enumerate(self.capacity):
-            points = self.high[i + 1] - self.low[i] + 1
-            curved = callable(f.holding_cost[i]) or callable(f.backlog_cost[i])
-            self.work += points * (60 if curved else 1)
-            self.work += capacity * (points // 10 + 200) if callable(f.unit_cost[i]) else 0
+        self.work = sum(self.high) - sum(self.low) + self.low[-1] + data.stock[0] // step
+        if linear_costs(problem):  # it names a curve, if there is one
+            points = self.work // problem.periods
+            self.work *= 60 if any(map(callable, f.holding_cost + f.backlog_cost)) else 1
+            lots = sum(c for c, cost in zip(self.capacity, f.unit_cost) if callable(cost))
+            self.work += lots * (points // 10 + 200)
 
 
 def recursion(problem: Problem) -> Plan:
@@ -56,29 +56,35 @@ def recursion(problem: Problem) -> Plan:
     capacity, low, high, size = grid.capacity, grid.low, grid.high, step / data.scale
     zero = [y // step for y in accumulate(data.demand[0], initial=-data.stock[0])]
 
+    quantities = np.arange(low[-1] - zero[0] + 1) * size
+
     def price(cost: Cost, first: int, last: int) -> np.ndarray:
         """The charge for each number of grid steps from first to last."""
         if callable(cost):
-            return np.array([charge(cost, k * size) for k in range(first, last + 1)])
-        return np.arange(first, last + 1) * (cost * size)
+            return np.array([charge(cost, q) for q in quantities[first : last + 1].tolist()])
+        return cost * quantities[first : last + 1]
 
     F = [np.zeros(1)]
     with Progress("Recursion") as progress:
-        for i in range(problem.periods):
+        for i, most in enumerate(capacity):
             progress.update(f"period {i + 1} of {problem.periods}")
-            before = np.full(high[i + 1] - low[i] + 1, np.inf)
-            before[: len(F[i])] = F[i]
-            if callable(facility.unit_cost[i]):
-                made = before.copy()
-                for x, cost in enumerate(price(facility.unit_cost[i], 1, capacity[i]), 1):
-                    np.minimum(made[x:], before[:-x] + cost, out=made[x:])
+            # The last period's costs, laid out from q = low[i + 1] − most to high[i + 1].
+            count, start = high[i + 1] - low[i + 1] + 1, low[i] - low[i + 1] + most
+            before = np.full(count + most, np.inf)
+            before[start : start + len(F[i])] = F[i]
+            unit_cost = facility.unit_cost[i]
+            if callable(unit_cost):
+                made = np.full(count, np.inf)
+                for x, cost in enumerate(price(unit_cost, 1, most), 1):
+                    np.minimum(made, before[most - x : -x] + cost, out=made)
             else:
-                slope = price(facility.unit_cost[i], 0, len(before) - 1)
-                made = _window_minimum(before - slope, capacity[i] + 1) + slope
-            after = np.minimum(before, made + facility.setup_cost[i])[low[i + 1] - low[i] :]
+                slope = np.arange(count + most) * (unit_cost * size)
+                made = _window_minima(before - slope, most + 1) + slope[most:]
+            after = np.minimum(before[most:], made + facility.setup_cost[i])
             first, last = low[i + 1] - zero[i + 1], high[i + 1] - zero[i + 1]  # inventories
-            owing = min(max(0, -first), len(after))
-            after[owing:] += price(facility.holding_cost[i], first + owing, last)
+            owing = min(max(0, -first), count)
+            if owing < count:
+                after[owing:] += price(facility.holding_cost[i], first + owing, last)
             if owing:
                 after[:owing] += price(facility.backlog_cost[i], 1 - first - owing, -first)[::-1]
             F.append(after)
@@ -94,11 +100,11 @@ def recursion(problem: Problem) -> Plan:
     return evaluate(problem, lots)
 
 
-def _window_minimum(values: np.ndarray, width: int) -> np.ndarray:
-    """The least of each value and the width − 1 before it, by doubling the window in place."""
+def _window_minima(values: np.ndarray, width: int) -> np.ndarray:
+    """The least of every run of `width` values, found by doubling the width."""
     covered = 1
-    while covered < min(width, len(values)):
+    while covered < width:
         shift = min(covered, width - covered)
-        values[shift:] = np.minimum(values[shift:], values[:-shift])
+        values = np.minimum(values[shift:], values[:-shift])
         covered += shift
     return values

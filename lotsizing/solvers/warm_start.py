@@ -5,6 +5,9 @@ a few array operations for hundreds of patterns at once, so a seeded evolutionar
 try thousands. It ignores backlog and flattens curves: it only suggests, and proves nothing.
 """
 
+from collections.abc import Callable
+from itertools import islice
+
 import networkx as nx
 import numpy as np
 
@@ -14,35 +17,65 @@ from .formulation import Formulation
 
 CHILDREN = 300
 SURVIVORS = 100
+PRICED = 20  # patterns a round
+STARTS = 4  # fresh populations, for a problem large enough to repay them
 
 
-def good_patterns(model: Formulation, relaxed: np.ndarray, progress: Progress) -> np.ndarray:
-    """Boolean M×N tables, most promising first, bred from the relaxation's set-up values."""
+def search_patterns(
+    model: Formulation,
+    relaxed: np.ndarray,
+    price: Callable[[np.ndarray], float],
+    progress: Progress,
+) -> None:
+    """Breed patterns from the relaxation's set-up values, and hand the promising ones to `price`.
+
+    A pattern is a Boolean M×N table, and `price` gives the true cost of the best plan within it.
+    """
     random, judge, groups = np.random.default_rng(0), _Judge(model), _groups(model)
-    (m, n), each = relaxed.shape, np.arange(CHILDREN)
-    chance = relaxed[:, :, None] * random.uniform(1, 3, CHILDREN) + 0.03
-    children = random.random(chance.shape) < chance  # the last axis runs over patterns
-    elite, costs = children[:, :, :0], np.zeros(0)
-    for generation in range(min(m * n * m * n // 120, 400)):
-        progress.update(f"looking for a first plan, round {generation + 1}")
-        cost, used = judge(children)
-        costs, ranks = np.unique(np.append(costs, cost), return_index=True)
-        elite, costs = np.dstack([elite, used])[:, :, ranks[:SURVIVORS]], costs[:SURVIVORS]
+    priced: set[bytes] = set()
+    for _ in range(1 if relaxed.size < 100 else STARTS):
+        chance = relaxed[:, :, None] * random.uniform(1, 3, CHILDREN) + 0.03
+        children = random.random(chance.shape) < chance  # the last axis runs over patterns
+        elite, costs = children[:, :, :0], np.zeros(0)
+        for generation in range(min(relaxed.size // 3, 200)):
+            progress.update(f"looking for a first plan, round {generation + 1}")
+            cost, used = judge(children)
+            costs, ranks = np.unique(np.append(costs, cost), return_index=True)
+            elite, costs = np.dstack([elite, used])[:, :, ranks[:SURVIVORS]], costs[:SURVIVORS]
+            children = _breed(elite, elite, groups, random)
 
-        # A child takes a stretch of periods, for some facilities, from its second parent.
-        first, second = random.integers(len(costs), size=(2, CHILDREN))
-        start, end = random.integers(n + 1, size=(2, CHILDREN))
-        stretch = (start <= np.arange(n)[:, None]) & (np.arange(n)[:, None] < end)
-        rows = random.choice(groups, CHILDREN).T | (random.random(CHILDREN) < 0.6)
-        children = np.where(rows[:, None] & stretch, elite[:, :, second], elite[:, :, first])
-        for _ in range(2):  # then a group of facilities adds, drops or moves a set-up
-            rows = random.choice(groups, CHILDREN).T & (random.random(CHILDREN) < 0.7)
-            i = random.integers(n, size=CHILDREN)
-            beside = (i + random.integers(-1, 2, CHILDREN)).clip(0, n - 1)
-            was = children[:, i, each]
-            children[:, beside, each] |= was & rows
-            children[:, i, each] = was ^ rows
-    return elite.transpose(2, 0, 1)
+        # The judge is a percent or two out, so finish with true prices, around the best so far.
+        best, least, candidates, idle_rounds = elite[:, :, :1], np.inf, elite, 0
+        while idle_rounds < min(relaxed.size // 30, 4):
+            idle_rounds += 1
+            fresh = (p for p in candidates.transpose(2, 0, 1) if p.tobytes() not in priced)
+            for pattern in islice(fresh, PRICED):
+                priced.add(pattern.tobytes())
+                if (true_cost := price(pattern)) < least:
+                    best, least, idle_rounds = pattern[:, :, None], true_cost, 0
+            cost, used = judge(_breed(best, elite, groups, random))
+            candidates = used[:, :, cost.argsort()]
+
+
+def _breed(
+    first: np.ndarray, second: np.ndarray, groups: np.ndarray, random: np.random.Generator
+) -> np.ndarray:
+    """Children of a parent from each pool."""
+    n, each = first.shape[1], np.arange(CHILDREN)
+    # A child takes a stretch of periods, for some facilities, from its second parent.
+    start, end = random.integers(n + 1, size=(2, CHILDREN))
+    stretch = (start <= np.arange(n)[:, None]) & (np.arange(n)[:, None] < end)
+    rows = random.choice(groups, CHILDREN).T | (random.random(CHILDREN) < 0.6)
+    parents = (random.choice(pool, CHILDREN, axis=2) for pool in (second, first))
+    children = np.where(rows[:, None] & stretch, *parents)
+    for _ in range(2):  # then a group of facilities adds, drops or moves a set-up
+        rows = random.choice(groups, CHILDREN).T & (random.random(CHILDREN) < 0.7)
+        i = random.integers(n, size=CHILDREN)
+        beside = (i + random.integers(-1, 2, CHILDREN)).clip(0, n - 1)
+        was = children[:, i, each]
+        children[:, beside, each] |= was & rows
+        children[:, i, each] = was ^ rows
+    return children
 
 
 class _Judge:
