@@ -8,6 +8,7 @@ from .display import Table
 from .dominant import dominant_set
 from .errors import InfeasibleError, ProblemError, TooLargeError
 from .feasibility import diagnose, latest_plan
+from .files import load, save, save_plan
 from .model import Problem
 from .parts import Facility, JointSetup, Link
 from .plan import Plan, evaluate
@@ -38,11 +39,14 @@ __all__ = [
     "florian_klein_graph",
     "is_extreme",
     "latest_plan",
+    "load",
     "partial_dominant_set",
     "period_kinds",
     "production_sequences",
     "regeneration_points",
     "relaxation_bound",
+    "save",
+    "save_plan",
     "solve",
     "theorem_2_obstacles",
 ]

@@ -53,7 +53,7 @@ class Problem(Shown):
             keep(field, tuple(check(item, k, *context) for k, item in enumerate(given, 1)))
 
         keep("periods", checks.whole(self.periods, "periods"))
-        _check_size(len(checks.items(self.facilities, "facilities")), self.periods)
+        check_size(len(checks.items(self.facilities, "facilities")), self.periods)
         each("facilities", parts.checked_facility, self.periods)
         _check_once([called(name) for name in self.names], self.names)
         each("links", parts.checked_link, self.names)
@@ -226,7 +226,8 @@ def _summary(value: Any) -> str:
     return "; ".join(words) if any(map(callable, values)) else vector([values])
 
 
-def _check_size(facilities: int, periods: int) -> None:
+def check_size(facilities: int, periods: int) -> None:
+    """Refuse a problem that is empty or past the limits."""
     if not facilities or not periods:
         raise ProblemError("A problem needs at least one facility and at least one period")
     if periods > MOST_PERIODS or facilities > MOST_FACILITIES or facilities * periods > MOST_CELLS:

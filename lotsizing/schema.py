@@ -13,14 +13,23 @@ from .parts import BY_PERIOD, SINGLE, Facility, JointSetup, Link, called
 FORMAT = 1
 
 
-def read(data: Any) -> dict[str, Any]:
-    """The arguments of Problem. Only the keys are checked here; Problem checks the values."""
-    version = data.get("format", FORMAT) if isinstance(data, Mapping) else FORMAT
+def check_format(version: Any) -> None:
+    """Refuse a format that this release does not know."""
     if checks.whole(version, "format") != FORMAT:
         raise ProblemError(
-            f"This problem has format {version}, and this release of lotsizing reads format "
+            f"This problem has format {version:g}, and this release of lotsizing reads format "
             f"{FORMAT}; a later format needs a later release"
         )
+
+
+def defaults(fields: Sequence[str]) -> str:
+    """What these fields are taken to be when a file leaves them out."""
+    return ", ".join(f"{key} to {'unlimited' if key == 'capacity' else 0}" for key in fields)
+
+
+def read(data: Any) -> dict[str, Any]:
+    """The arguments of Problem. Only the keys are checked here; Problem checks the values."""
+    check_format(data.get("format", FORMAT) if isinstance(data, Mapping) else FORMAT)
     optional = ["links", "joint_setups", "period_labels", "format"]
     checks.keys(data, "The problem", ["periods", "facilities"], optional)
     facilities, links, joint_setups = [], [], []

@@ -1,0 +1,123 @@
+"""The `lotsizing` command: copy the course out, open it, or solve a file."""
+
+import argparse
+import io
+import json
+import math
+import os
+import signal
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from .errors import ProblemError
+from .files import load
+from .solvers import solve
+from .solvers.choice import METHODS
+
+FIRST_NOTEBOOK = "00-start-here.ipynb"
+
+
+def course_folder() -> Path:
+    """The notebooks: inside an installed package, or beside the package in a checkout."""
+    package = Path(__file__).resolve().parent
+    return package / "course" if (package / "course").is_dir() else package.parent / "notebooks"
+
+
+def copy(folder: Path) -> None:
+    """Write out the files of the course that the folder lacks. Nothing is overwritten."""
+    source, written, kept = course_folder(), 0, 0
+    for file in sorted([*source.glob("*.ipynb"), *source.glob("templates/*.*")]):
+        target = folder / file.relative_to(source)
+        target.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            with open(target, "xb") as out:
+                out.write(file.read_bytes())
+            written += 1
+        except FileExistsError:
+            kept += 1
+        except BaseException:  # or half a file would be kept for ever as the student's work
+            target.unlink(missing_ok=True)
+            raise
+    print(f"{folder}: {written} files written, {kept} already there and left as they are")
+
+
+def lab(folder: Path, flags: Sequence[str]) -> int:
+    """Run JupyterLab on the first notebook, with its own token and address."""
+    command = [sys.executable, "-m", "jupyterlab", FIRST_NOTEBOOK, *flags]
+    if not any("default_url" in flag for flag in flags):
+        command.append(f"--LabApp.default_url=/lab/tree/{FIRST_NOTEBOOK}")
+    if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in flags:
+        command.append("--allow-root")
+    os.chdir(folder)
+    sys.stdout.flush()
+    if os.name == "posix":
+        os.execv(sys.executable, command)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is JupyterLab's to handle
+    return subprocess.call(command)
+
+
+def solve_file(options: argparse.Namespace) -> None:
+    """Print a file's plan and cost; notes on how it was read go to standard error."""
+    notes: list[str] = []
+    problem = load(options.file, on_note=notes.append)
+    solution = solve(problem, options.method, options.whole_units, options.time_limit)
+    for note in notes:
+        print(f"note: {note}", file=sys.stderr)
+    if not options.json:
+        print(solution)
+        return
+    answer = {
+        "cost": solution.cost,
+        "optimal": solution.optimal,
+        "lower_bound": solution.lower_bound if math.isfinite(solution.lower_bound) else None,
+        "method": solution.method,
+        "facilities": problem.names,
+        "periods": problem.labels,
+        "production": solution.plan.production.tolist(),
+        "inventory": solution.plan.inventory.tolist(),
+    }
+    print(json.dumps(answer))
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="lotsizing", description=__doc__)
+    commands = parser.add_subparsers(dest="command", required=True)
+    copying = commands.add_parser("copy", help="write the course out; never overwrites a file")
+    copying.add_argument("folder", type=Path, metavar="DIR")
+    opening = commands.add_parser(
+        "lab", help="copy what is missing and open JupyterLab, which gets any flags after DIR"
+    )
+    opening.add_argument("folder", type=Path, metavar="DIR", nargs="?", default="lotsizing-course")
+    solving = commands.add_parser("solve", help="print the plan and cost for a problem file")
+    solving.add_argument("file", metavar="FILE", help="JSON, CSV, TSV or xlsx")
+    solving.add_argument("--json", action="store_true", help="print JSON, for scripts")
+    solving.add_argument("--method", default="auto", help=", ".join(METHODS))
+    solving.add_argument("--whole-units", action="store_true")
+    solving.add_argument("--time-limit", type=float, metavar="SECONDS")
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command and return its exit status."""
+    words, flags = list(sys.argv[1:] if arguments is None else arguments), []
+    if words[:1] == ["lab"] and not {"-h", "--help"} & set(words):
+        own = 1 if len(words) == 1 or words[1].startswith("-") else 2
+        words, flags = words[:own], words[own:]
+    options = _parser().parse_args(words)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a name may not fit the console's code page
+    try:
+        if options.command == "solve":
+            solve_file(options)
+            return 0
+        copy(options.folder)
+        return lab(options.folder, flags) if options.command == "lab" else 0
+    except ProblemError as error:
+        print(f"lotsizing: {error}", file=sys.stderr)
+    except OSError as error:
+        print(f"lotsizing: {error.filename}: {error.strerror}", file=sys.stderr)
+    except KeyboardInterrupt:
+        return 130
+    return 1

@@ -1,0 +1,123 @@
+"""`load` and `save`: choosing the format, and never leaving half a file."""
+
+import os
+import shutil
+import sys
+import uuid
+from collections.abc import Callable
+from pathlib import Path
+
+from ..errors import ProblemError, TooLargeError
+from ..model import Problem
+from ..plan import KINDS, Plan
+from . import json_text, network_sheet, sheets, simple_table, table_layout
+from .cells import Rows
+
+MOST_BYTES = 20_000_000
+
+
+def load(
+    path: str | os.PathLike[str],
+    onto: Problem | None = None,
+    on_note: Callable[[str], object] | None = None,
+) -> Problem:
+    """Read a problem from JSON, CSV, TSV or xlsx: a saved network, or a simple table.
+
+    Args:
+        path: the file.
+        onto: a network on which to lay a table that has a demand column per facility.
+        on_note: told, a sentence at a time, what was ignored or defaulted. By default the
+            notes are printed to standard error.
+    """
+    with open(path, "rb") as file:
+        problem, notes = from_bytes(file.read(MOST_BYTES + 1), Path(path).name, onto)
+    for note in notes:
+        if on_note is None:
+            print(f"{Path(path).name}: {note}", file=sys.stderr)
+        else:
+            on_note(note)
+    return problem
+
+
+def from_bytes(content: bytes, name: str, onto: Problem | None = None) -> tuple[Problem, list[str]]:
+    """The problem in a file's content, with the notes. Every error starts with the file's name."""
+    notes: list[str] = []
+    try:
+        _check_size(content)
+        if content.startswith(b"PK\x03\x04") or name.lower().endswith((".xlsx", ".xls")):
+            found = sheets.read_workbook(content)
+        else:
+            text = sheets.decode(content, notes)
+            if name.lower().endswith(".json") or text.lstrip().startswith("{"):
+                return json_text.read(text), notes
+            found = [sheets.read_text(text)]
+        usable = (s for s in found if network_sheet.recognises(s) or table_layout.find(s, onto))
+        sheet = next(usable, found[0]) if len(found) > 1 else found[0]
+        notes += [f"Ignored the sheet {other.title!r}." for other in found if other is not sheet]
+        if network_sheet.recognises(sheet):
+            return network_sheet.read(sheet), notes + sheet.notes
+        return simple_table.read(sheet, onto), notes + sheet.notes
+    except ProblemError as error:
+        raise type(error)(f"{name}: {error}") from None
+
+
+def save(problem: Problem, path: str | os.PathLike[str]) -> None:
+    """Write a problem as .json, .csv, .tsv or .xlsx. A failed save leaves the old file alone."""
+    _replace(Path(path), to_bytes(problem, Path(path).suffix))
+
+
+def to_bytes(problem: Problem, suffix: str) -> bytes:
+    """The content of a problem file with this ending."""
+    data = problem.to_dict()  # refuses a Python function by name
+    if suffix.lower() in (".json", ""):
+        content = json_text.write(data).encode()
+    else:
+        content = sheets.write(network_sheet.rows(problem), suffix, "Problem")
+    _check_size(content)
+    return content
+
+
+def save_plan(plan: Plan, path: str | os.PathLike[str]) -> None:
+    """Write a plan as .csv, .tsv or .xlsx: a row for each facility and period, then the total."""
+    _replace(Path(path), plan_to_bytes(plan, Path(path).suffix))
+
+
+def plan_to_bytes(plan: Plan, suffix: str) -> bytes:
+    """The content of a plan file with this ending."""
+    problem = plan.problem
+    tables = {"market demand": problem.demand, "total demand": plan.demand}
+    tables |= {"production": plan.production, "inventory": plan.inventory}
+    tables |= {f"{kind} cost": plan.costs[kind] for kind in KINDS}
+    tables["cost"] = sum(plan.costs.values(), 0 * plan.production)
+    rows: Rows = [["facility", "period", *tables]]
+    for j in plan.scheduled:
+        for i in range(problem.periods):
+            label = problem.period_labels[i] if problem.period_labels else i + 1
+            rows.append([problem.names[j], label, *(float(t[j, i]) for t in tables.values())])
+    if plan.joint_cost:
+        rows.append(["joint costs", *[None] * len(tables), plan.joint_cost])
+    rows.append(["total", *[None] * len(tables), plan.cost])
+    return sheets.write(rows, suffix, "Plan")
+
+
+def _check_size(content: bytes) -> None:
+    if len(content) > MOST_BYTES:
+        raise TooLargeError(f"the file is past the limit of {MOST_BYTES // 10**6} MB")
+
+
+def _replace(path: Path, content: bytes) -> None:
+    """Write beside the target and rename, which is all or nothing."""
+    target = path.resolve()
+    draft = target.with_name(f".{uuid.uuid4().hex}.part")
+    try:
+        with open(draft, "xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.is_file():
+            shutil.copymode(target, draft)
+        os.replace(draft, target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror or str(error), str(path)) from None
+    finally:
+        draft.unlink(missing_ok=True)

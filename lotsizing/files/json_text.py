@@ -1,0 +1,44 @@
+"""The JSON problem file, as text."""
+
+import json
+import re
+from collections import Counter
+from typing import Any
+
+from ..errors import ProblemError, TooLargeError
+from ..model import Problem
+
+DEEPEST = 20
+
+
+def read(text: str) -> Problem:
+    """The problem that this JSON describes."""
+    depth = 0
+    for token in re.finditer(r'"(?:[^"\\]++|\\.)*+"?|([\[{])|([\]}])', text):
+        depth += bool(token[1]) - bool(token[2])
+        if depth > DEEPEST:
+            raise TooLargeError(f"the JSON is nested past the limit of {DEEPEST} levels")
+    try:
+        data = json.loads(text, object_pairs_hook=_without_repeats, parse_int=float)
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        raise ProblemError(f"broken JSON at {place}: {error.msg}") from None
+    return Problem.from_dict(data)
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    for key, times in Counter(key for key, _ in pairs).items():
+        if times > 1:
+            raise ProblemError(f"the key {key!r} is given twice in one object")
+    return dict(pairs)
+
+
+def write(data: dict[str, Any]) -> str:
+    """JSON with one facility or link to a line."""
+
+    def entry(value: Any) -> str:
+        if value and isinstance(value, list) and isinstance(value[0], dict):
+            return "[\n" + ",\n".join(f"    {entry(item)}" for item in value) + "\n  ]"
+        return json.dumps(value, ensure_ascii=False)
+
+    return "{\n" + ",\n".join(f'  "{key}": {entry(value)}' for key, value in data.items()) + "\n}\n"

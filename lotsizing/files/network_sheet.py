@@ -1,0 +1,165 @@
+"""A whole network on one sheet, in three blocks that a person can edit.
+
+    facility      field     all periods  1  2  3
+    F1            demand                 2  3  4
+    F1            capacity  14
+    from          to        units
+    F1            F2        1
+    joint set-up  facility  all periods  1  2  3
+    1             F1        10
+    1             F2
+
+A value under a period overrides the one under "all periods".
+"""
+
+import math
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Any
+
+from .. import checks, schema
+from ..model import Problem
+from ..parts import BY_PERIOD, SINGLE, Facility, JointSetup, Link
+from .cells import Cell, Rows, Sheet
+from .headings import facility_named, meaning, squeezed
+
+FORMAT = "lotsizing format"
+FACILITIES = ("facility", "field", "all periods")
+LINKS = ("from", "to", "units")
+JOINT = ("joint set-up", "facility", "all periods")
+
+
+def rows(problem: Problem) -> Rows:
+    """The problem as the rows of a sheet."""
+
+    def spread(values: Sequence[Any]) -> list[Any]:
+        cells = [str(v) if callable(v) else "unlimited" if math.isinf(v) else v for v in values]
+        return cells[:1] if len(set(cells)) == 1 else [None, *cells]
+
+    labels = problem.period_labels or range(1, problem.periods + 1)
+    table: Rows = [[FORMAT, schema.FORMAT], [], [*FACILITIES, *labels]]
+    for f in problem.facilities:
+        table += [[f.name, key, *spread(getattr(f, key))] for key in BY_PERIOD]
+        table += [[f.name, key, getattr(f, key)] for key in SINGLE]
+    table += [[], list(LINKS), *([k.supplier, k.customer, k.units] for k in problem.links)]
+    table += [[], [*JOINT, *labels]]
+    for number, joint in enumerate(problem.joint_setups, 1):
+        first, *others = joint.facilities
+        table += [[number, first, *spread(joint.cost)], *([number, name] for name in others)]
+    return table
+
+
+def _heads(sheet: Sheet, cell: Cell, header: Sequence[str]) -> bool:
+    texts = (sheet.at(cell.row, cell.column + k).text for k in range(len(header)))
+    return all(squeezed(text) == squeezed(word) for text, word in zip(texts, header))
+
+
+def _lines(sheet: Sheet) -> list[list[Cell]]:
+    return [list(line) for _, line in groupby(sheet.cells.values(), lambda cell: cell.row)]
+
+
+def recognises(sheet: Sheet) -> bool:
+    """Whether the sheet is in this layout."""
+    headers = ([FORMAT], FACILITIES)
+    return any(_heads(sheet, line[0], header) for line in _lines(sheet) for header in headers)
+
+
+def read(sheet: Sheet) -> Problem:
+    """The problem on a sheet in this layout."""
+    blocks: dict[Sequence[str], list[list[Cell]]] = {(): [], FACILITIES: [], LINKS: [], JOINT: []}
+    current, corner = blocks[()], None
+    for line in _lines(sheet):
+        header = next((h for h in blocks if h and _heads(sheet, line[0], h)), None)
+        if header is None and corner is None and _heads(sheet, line[0], [FORMAT]):
+            schema.check_format(sheet.entry(sheet.at(line[0].row, line[0].column + 1), "format"))
+        elif header is None:
+            current.append(line)
+        elif header == FACILITIES and corner is not None:
+            raise line[0].fault("the facility header is repeated")
+        else:
+            current, corner = blocks[header], line if header == FACILITIES else corner
+    if corner is None:
+        raise Cell(0, 0).fault(f"no header row reads: {', '.join(FACILITIES)}, then the periods")
+    sheet.ignore(cell for line in blocks[()] for cell in line)
+    return _Reader(sheet, corner).problem(blocks[FACILITIES], blocks[LINKS], blocks[JOINT])
+
+
+class _Reader:
+    def __init__(self, sheet: Sheet, header: list[Cell]):
+        self.sheet, self.left, self.periods = sheet, header[0].column, header[3:]
+        self.columns = {cell.column for cell in header}
+        self.fields: dict[str, dict[str, Any]] = {}
+        if not self.periods:
+            raise header[-1].fault("the periods' numbers or names must follow this cell")
+
+    def problem(
+        self, facilities: list[list[Cell]], links: list[list[Cell]], joint: list[list[Cell]]
+    ) -> Problem:
+        for line in facilities:
+            self._facility_row(line)
+        for name, fields in self.fields.items():
+            if missing := [key for key in (*BY_PERIOD, *SINGLE) if key not in fields]:
+                self.sheet.note(f"{name}: defaulted {schema.defaults(missing)}.")
+        groups: dict[str, tuple[list[str], list[Any]]] = {}
+        for line in joint:
+            number, member, _ = self._start(line)
+            members, costs = groups.setdefault(number.text, ([], []))
+            members.append(self._name(member))
+            if line[-1].column > member.column or not costs:
+                costs.append(self._values(line, "setup_cost"))
+            if costs[-1] != costs[0]:
+                raise line[-1].fault(f"joint set-up {number.text} already has another cost")
+        return Problem(
+            len(self.periods),
+            [Facility(name, **fields) for name, fields in self.fields.items()],
+            [self._link(line) for line in links],
+            [JointSetup(members, costs[0]) for members, costs in groups.values()],
+            [cell.text for cell in self.periods],
+        )
+
+    def _start(self, line: list[Cell]) -> list[Cell]:
+        """A row's first three cells."""
+        cells = [self.sheet.at(line[0].row, self.left + k) for k in range(3)]
+        for cell in cells[:2]:
+            if cell.blank:
+                raise cell.fault("this cell is blank, but the rest of its row needs it")
+        return cells
+
+    def _facility_row(self, line: list[Cell]) -> None:
+        name, heading, value = self._start(line)
+        field, fields = meaning(heading.text), self.fields.setdefault(name.text, {})
+        if field not in BY_PERIOD and field not in SINGLE:
+            raise heading.fault(checks.unknown("field", heading.text, [*BY_PERIOD, *SINGLE]))
+        assert field is not None
+        if field in fields:
+            raise heading.fault(f"{name.text} already has a row for {field}")
+        if field in SINGLE and line[-1].column > value.column:
+            raise line[-1].fault(f"{field} does not vary by period; put it under 'all periods'")
+        if line[-1] != heading:
+            read = self.sheet.entry(value, field) if field in SINGLE else self._values(line, field)
+            fields[field] = read
+
+    def _values(self, line: list[Cell], field: str) -> list[Any]:
+        for cell in line:
+            if cell.column not in self.columns:
+                raise cell.fault("this value has no period above it in the header")
+        always = self._start(line)[2]
+        usual = None if always.blank else self.sheet.entry(always, field)
+        cells = (self.sheet.at(always.row, period.column) for period in self.periods)
+        return [
+            usual if c.blank and not always.blank else self.sheet.entry(c, field) for c in cells
+        ]
+
+    def _link(self, line: list[Cell]) -> Link:
+        supplier, customer, units = self._start(line)
+        self.sheet.ignore(cell for cell in line if cell.column > units.column)
+        if units.blank:
+            self.sheet.note(f"Defaulted the units in {units.place} to 1.")
+        amount = 1 if units.blank else self.sheet.entry(units, "units")
+        return Link(self._name(supplier), self._name(customer), amount)
+
+    def _name(self, cell: Cell) -> str:
+        name = facility_named(cell.text, list(self.fields))
+        if name is None:
+            raise cell.fault(checks.unknown("facility", cell.text, self.fields))
+        return name
