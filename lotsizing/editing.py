@@ -4,12 +4,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from .model import Problem
+from . import checks
+from .model import Problem, check_size
 from .parts import BY_PERIOD, Facility, Link
 
 
 def with_periods(problem: Problem, periods: int, labels: Sequence[str] | None = None) -> Problem:
     """A longer or shorter horizon. New periods repeat the last one's values."""
+    periods = checks.whole(periods, "periods")
+    check_size(len(problem.names), periods)
 
     def fit(row: Sequence[Any]) -> Any:
         return [*row[:periods], *[row[-1]] * (periods - len(row))]

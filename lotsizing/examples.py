@@ -1,7 +1,12 @@
 """Ready-made problems, each named for what it shows."""
 
+from dataclasses import replace
+
+from .costs import Discount
 from .model import Problem
-from .parts import Facility, Link
+from .parts import Facility, JointSetup, Link
+
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
 
 def paper_example() -> Problem:
@@ -34,3 +39,119 @@ def wagner_whitin() -> Problem:
     demand = [69, 29, 36, 61, 61, 26, 34, 67, 45, 67, 79, 56]
     setup = [85, 102, 102, 101, 98, 114, 105, 86, 119, 110, 98, 114]
     return Problem(12, [Facility("Item", demand, setup_cost=setup, holding_cost=1)])
+
+
+def snyder_shen() -> Problem:
+    """Example 3.9 of Snyder and Shen's textbook: four periods, one facility, no capacity."""
+    return Problem(4, [Facility("Item", [90, 120, 80, 70], setup_cost=500, holding_cost=2)])
+
+
+def bicycle_works() -> Problem:
+    """The course's own company: tubes go into frames, and both go into bikes, over four weeks."""
+    return Problem(
+        4,
+        [
+            Facility("Tubes", 0, capacity=24, setup_cost=30, unit_cost=2, holding_cost=1),
+            Facility(
+                "Frames", [1, 0, 1, 0], capacity=9, setup_cost=20, unit_cost=5, holding_cost=3
+            ),
+            Facility(
+                "Bikes", [2, 3, 4, 3], capacity=7, setup_cost=10, unit_cost=10, holding_cost=4
+            ),
+        ],
+        [Link("Tubes", "Frames", 2), Link("Tubes", "Bikes"), Link("Frames", "Bikes")],
+    )
+
+
+def serial_line() -> Problem:
+    """Three stages in a row: the dearer the set-up, the rarer the lots."""
+    return Problem(
+        6,
+        [
+            Facility("Cut", capacity=90, setup_cost=200, holding_cost=1),
+            Facility("Weld", capacity=50, setup_cost=90, holding_cost=2),
+            Facility("Paint", [20, 10, 30, 15, 25, 20], capacity=35, setup_cost=20, holding_cost=4),
+        ],
+        [Link("Cut", "Weld"), Link("Weld", "Paint")],
+    )
+
+
+def assembly_tree() -> Problem:
+    """Six facilities over a year, each with a single customer."""
+    demand = [8, 6, 10, 14, 18, 20, 16, 12, 10, 8, 6, 12]
+    return Problem(
+        12,
+        [
+            Facility("Rims", capacity=120, setup_cost=90, holding_cost=0.5),
+            Facility("Hubs", setup_cost=120, holding_cost=0.5),
+            Facility("Tubes", setup_cost=100, holding_cost=0.25),
+            Facility("Wheels", capacity=70, setup_cost=50, holding_cost=1.5),
+            Facility("Frames", capacity=40, setup_cost=60, holding_cost=2),
+            Facility("Bikes", demand, capacity=24, setup_cost=20, holding_cost=7),
+        ],
+        [
+            Link("Rims", "Wheels"),
+            Link("Hubs", "Wheels"),
+            Link("Tubes", "Frames", 3),
+            Link("Wheels", "Bikes", 2),
+            Link("Frames", "Bikes"),
+        ],
+        period_labels=_MONTHS,
+    )
+
+
+def distribution_tree() -> Problem:
+    """One plant whose capacity three depots must share."""
+    demands = {"North": [8, 2, 9, 4, 7], "Centre": [5, 6, 5, 12, 6], "South": [0, 9, 3, 3, 10]}
+    depots = [Facility(name, row, setup_cost=25, holding_cost=3) for name, row in demands.items()]
+    plant = Facility("Plant", capacity=32, setup_cost=80, holding_cost=1)
+    return Problem(5, [plant, *depots], [Link("Plant", name) for name in demands])
+
+
+def seasonal_demand() -> Problem:
+    """A summer peak above capacity, which has to be built ahead."""
+    demand = [10, 10, 20, 40, 70, 90, 80, 50, 30, 20, 10, 20]
+    bikes = Facility("Bikes", demand, capacity=55, setup_cost=60, holding_cost=1)
+    return Problem(12, [bikes], period_labels=_MONTHS)
+
+
+def backlog_pays() -> Problem:
+    """Small orders are cheaper to keep waiting than to set up for."""
+    bikes = Facility("Bikes", [1, 8, 0, 2, 9, 1], 12, setup_cost=40, holding_cost=4)
+    return Problem(6, [replace(bikes, backlog_cost=3, backlog_periods=1)])
+
+
+def lead_time() -> Problem:
+    """The bicycle works when frames take a week to cure; stock covers the first week."""
+    return bicycle_works().what_if("Frames", lead_time=1, initial_stock=3)
+
+
+def quantity_discount() -> Problem:
+    """The bicycle works when tubes are cheaper past the first twenty of a lot."""
+    return bicycle_works().what_if("Tubes", capacity=None, unit_cost=Discount([4, 1], [20]))
+
+
+def joint_setup() -> Problem:
+    """Two products that share the cost of firing up one oven."""
+    mugs = Facility("Mugs", [6, 2, 7, 1, 5, 4], capacity=16, setup_cost=6, holding_cost=2)
+    bowls = Facility("Bowls", [0, 5, 1, 6, 2, 5], capacity=12, setup_cost=6, holding_cost=2)
+    return Problem(6, [mugs, bowls], joint_setups=[JointSetup(["Mugs", "Bowls"], 30)])
+
+
+def gallery() -> dict[str, Problem]:
+    """Every example, under the title that the lab gives it."""
+    return {
+        "The bicycle works": bicycle_works(),
+        "The paper's example": paper_example(),
+        "The counterexample": counterexample(),
+        "A serial line": serial_line(),
+        "An assembly tree": assembly_tree(),
+        "A distribution tree": distribution_tree(),
+        "Seasonal demand": seasonal_demand(),
+        "Backlog pays": backlog_pays(),
+        "Lead time": lead_time(),
+        "Quantity discount": quantity_discount(),
+        "Joint set-up": joint_setup(),
+        "Wagner and Whitin (1958)": wagner_whitin(),
+        "Snyder and Shen, Example 3.9": snyder_shen(),
+    }

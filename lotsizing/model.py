@@ -192,11 +192,11 @@ class Problem(Shown):
         headings += ["backlog limit α", "lead time λ", "initial stock"]
         columns = {"facility": list(self.names)}
         for heading, key in zip(headings, [*BY_PERIOD, *SINGLE]):
-            column = [_summary(getattr(facility, key)) for facility in self.facilities]
+            column = [summary(getattr(facility, key)) for facility in self.facilities]
             if set(column) != {"0"}:
                 columns[heading] = column
         notes = [
-            f"Joint set-up of {', '.join(joint.facilities)}: {_summary(joint.cost)}"
+            f"Joint set-up of {', '.join(joint.facilities)}: {summary(joint.cost)}"
             for joint in self.joint_setups
         ]
         if self.links:
@@ -215,7 +215,7 @@ def frozen(values: Any) -> np.ndarray:
     return array
 
 
-def _summary(value: Any) -> str:
+def summary(value: Any) -> str:
     """A field as one table cell: a single value where it is the same in every period."""
     values = value if isinstance(value, tuple) else (value,)
     words = [

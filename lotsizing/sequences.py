@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from .errors import ProblemError
-from .plan import Plan, allowed_backlog, tolerance
+from .plan import Plan, allowed_backlog, evaluate, tolerance
 
 
 @dataclass(frozen=True)
@@ -64,3 +64,23 @@ def _row(plan: Plan, facility: str | None) -> int:
     if facility is None and len(plan.problem.names) > 1:
         raise ProblemError(f"Say which facility: {', '.join(plan.problem.names)}")
     return 0 if facility is None else plan.problem.index(facility)
+
+
+def shifted(plan: Plan, early: int, late: int, amount: float) -> Plan:
+    """A lone facility's plan with `amount` moved from period `late` to period `early`."""
+    production = plan.production.copy()
+    production[_row(plan, None), [early - 1, late - 1]] += amount, -amount
+    return evaluate(plan.problem, production)
+
+
+def room_to_shift(plan: Plan, early: int, late: int) -> tuple[float, float]:
+    """The least and greatest `amount` that keep `shifted` feasible and in the same basic set."""
+    j = _row(plan, None)
+    X, C = plan.production[j], plan.problem.capacity[j]
+    allowed = allowed_backlog(plan.demand[j], plan.problem.facilities[j].backlog_periods)
+    down = [X[early - 1], C[late - 1] - X[late - 1]]
+    up = [C[early - 1] - X[early - 1], X[late - 1]]
+    for level, owed in list(zip(plan.inventory[j], allowed))[early - 1 : late - 1]:
+        down.append(level if level > 0 else level + owed)
+        up += [-level] if level < 0 else []
+    return 0.0 - float(min(down)), float(min(up))

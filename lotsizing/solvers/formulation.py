@@ -30,6 +30,7 @@ class Formulation:
         self.made = np.pad(latest.production.cumsum(axis=1), ((0, 0), (1, 0)))
         to_come = latest.production[:, ::-1].cumsum(axis=1)[:, ::-1]
         self.largest = np.minimum(problem.capacity, to_come)
+        self.left_over = latest.inventory[:, -1]
         self.unit = [unit_for(total, 10, 1e6) for total in problem.total_production]
         self.offset = unavoidable_cost(problem)
         self.program = Program(unit_for(abs(latest.cost - self.offset), 100, 1e7))
@@ -54,16 +55,18 @@ class Formulation:
             program.cost[x] -= floor
             self.setup_rows.append(len(program.rows))
             program.row([(x, 1), (y, -largest)], high=0, unit=unit)
-            held = self.stock[j, i] = self._quantity("holding_cost", j, i, total + f.initial_stock)
-            may_owe = f.backlog_periods and i + 1 < self.problem.periods
+            last = i + 1 == self.problem.periods
+            most = self.left_over[j] if last else total + f.initial_stock
+            held = self.stock[j, i] = self._quantity("holding_cost", j, i, most)
+            if not last and not callable(f.holding_cost[i]):
+                program.upper[held] = np.inf  # the balances imply the bound; it only slows HiGHS
+            may_owe = f.backlog_periods and not last
             owed = self.owed[j, i] = self._quantity("backlog_cost", j, i, total if may_owe else 0)
             if may_owe and (is_function(f.holding_cost[i]) or is_function(f.backlog_cost[i])):
                 # A function may fall, and then it could pay to hold and to owe at once.
                 owes = program.column(0, 1, whole=True)
                 program.row([(owed, 1), (owes, -total)], high=0, unit=unit)
-                most = total + f.initial_stock
                 program.row([(held, 1), (owes, most)], high=most, unit=unit)
-        program.row([(x, 1) for x in self.X[j]], total, total, unit)
 
     def _quantity(
         self, field: str, j: int, i: int, most: float, y: int | None = None, whole: bool = False

@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks import solvers
+from benchmarks import redrawing, solvers
 
 BENCHMARKS = {
     "capacitated": solvers.capacitated,
@@ -10,6 +10,7 @@ BENCHMARKS = {
     "networks": solvers.networks,
     "assembly": solvers.assembly,
     "construction": solvers.construction,
+    "explorers": redrawing.explorers,
     "scale": solvers.scale,
 }
 

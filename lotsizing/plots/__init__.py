@@ -1,0 +1,27 @@
+"""The course's pictures. Data go in and a matplotlib Figure comes out; nothing is solved here.
+
+Each function takes `into=`, a Figure that it returned before, and then redraws that one.
+"""
+
+from ..plane import Plane
+from .charts import bars, curves
+from .graphs import network, shortest_path
+from .plans import compare, costs, plan
+from .polygons import polygon
+from .regeneration import cumulative
+from .trees import construction_tree, search_tree
+
+__all__ = [
+    "Plane",
+    "bars",
+    "compare",
+    "construction_tree",
+    "costs",
+    "cumulative",
+    "curves",
+    "network",
+    "plan",
+    "polygon",
+    "search_tree",
+    "shortest_path",
+]

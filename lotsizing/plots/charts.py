@@ -1,0 +1,164 @@
+"""Plain charts in the course's style."""
+
+import math
+import textwrap
+from collections.abc import Mapping, Sequence
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+
+from ..display import number
+from ..errors import ProblemError
+from .marks import Marks
+from .picture import Frame, Key, Limits, Picture
+from .style import FAINT, GREY, INK, PALETTE, RED, clipped, roomy, short
+
+Series = Mapping[str, tuple[Any, Any]]
+# Not the facilities' first three colours, and told apart by shape as well.
+LOOKS = ((INK, "o"), (PALETTE[3], "s"), (PALETTE[4], "^"), (PALETTE[5], "D"), (PALETTE[6], "v"))
+
+
+def curves(
+    series: Series,
+    xlabel: str,
+    ylabel: str,
+    title: str = "",
+    log: bool = False,
+    into: Picture | None = None,
+) -> Picture:
+    """Lines, one for each name in `series`, which maps it to its x and y values."""
+    picture = into or Picture()
+    x, y = (np.concatenate([np.ravel(pair[k]) for pair in series.values()]) for k in (0, 1))
+    frame = Frame(span(x, 0.03), log_span(y) if log else span(y), xlabel, ylabel, log=log)
+    margins = (0.95, 0.2, 0.55, 0.35 if title else 0.1)
+    [panel] = picture.arrange([frame], 3.0, keys=series_keys(series), margins=margins)
+    draw_series(panel, series)
+    panel.title(title)
+    picture.alt = f"{title or 'Chart'}: {ylabel} against {xlabel}, for {', '.join(series)}."
+    return picture
+
+
+def series_keys(series: Series) -> list[Key]:
+    """The legend for `draw_series`."""
+    looks = zip(series.items(), cycle(LOOKS))
+    return [
+        (name, colour, "--" if len(x) > 30 and k % 2 else "-" if len(x) > 30 else marker)
+        for k, ((name, (x, _)), (colour, marker)) in enumerate(looks)
+    ]
+
+
+def draw_series(panel: Marks, series: Series) -> None:
+    """Lines with a marker at each point, unless there are too many to tell apart."""
+    for k, ((x, y), (colour, marker)) in enumerate(zip(series.values(), cycle(LOOKS))):
+        panel.line(x, y, colour, 2.2, (5, 3) if len(x) > 30 and k % 2 else None)
+        for a, b in zip(x, y) if len(x) <= 30 else ():
+            if math.isfinite(b):
+                panel.dot(a, b, marker, 7, colour, width=0.8)
+
+
+def span(values: Any, room: float = 0.08) -> Limits:
+    """Axis limits that hold the finite values, with some room."""
+    finite = np.asarray(values, dtype=float)[np.isfinite(values)]
+    low, high = (finite.min(), finite.max()) if finite.size else (0, 0)
+    pad = room * (high - low) or max(1, 0.01 * abs(high))
+    return float(low - pad), float(high + pad)
+
+
+def log_span(values: Any) -> Limits:
+    """Limits for a logarithmic axis."""
+    low, high = span(np.log10([v for v in values if v > 0]))
+    return 10**low, 10**high
+
+
+def bars(
+    values: Mapping[str, float], xlabel: str, title: str = "", into: Picture | None = None
+) -> Picture:
+    """A labelled bar for each name."""
+    picture = into or Picture()
+    if not values:
+        raise ProblemError("There is nothing to draw bars of")
+    n, names = len(values), [clipped(name, 34) for name in values]
+    low, high = min(0, *values.values()), max(0, *values.values())
+    frame = Frame((-roomy(-low), roomy(high * 1.12) or 1), (n - 0.4, -0.6), xlabel, show_y=False)
+    margins = (0.3 + 0.092 * max(map(len, names)), 0.3, 0.55, 0.4 if title else 0.1)
+    height = picture.get_figheight() if into and into.panels else min(1.1 + 0.34 * n, 6)
+    [panel] = picture.arrange([frame], height, margins=margins)
+    for k, (name, value) in enumerate(zip(names, values.values())):
+        panel.area([(0, k - 0.35), (value, k - 0.35), (value, k + 0.35), (0, k + 0.35)], PALETTE[6])
+        panel.label(frame.x[0], k, name, (-6, 0), align=1)
+        panel.label(max(value, 0), k, short(value), (5, 0), align=0)
+    panel.title(title)
+    listed = "; ".join(f"{name} {number(value)}" for name, value in values.items())
+    picture.alt = f"Bar chart of {xlabel}: {listed}."
+    return picture
+
+
+def message(text: str, into: Picture | None = None) -> Picture:
+    """Words in place of a picture that cannot be drawn, at the same size."""
+    picture = into or Picture()
+    [panel] = picture.arrange(
+        [Frame((0, 1), (0, 1))], picture.get_figheight() if picture.panels else 3.2
+    )
+    lines = textwrap.wrap(text, 70)[:6]
+    for k, line in enumerate(lines):
+        panel.label(0.47, 0.5, line, (0, 20 * (len(lines) / 2 - k - 0.5)), size=13, colour=GREY)
+    picture.alt = text
+    return picture
+
+
+def sweep(
+    x: Sequence[float],
+    cost: Sequence[float],
+    changes: Sequence[int],
+    xlabel: str,
+    into: Picture | None = None,
+) -> Picture:
+    """Cost against one parameter: NaN is infeasible, and `changes` index new set-up patterns."""
+    picture = into or Picture()
+    keys = [
+        ("least cost", INK, "o"),
+        ("set-up pattern changes", GREY, "--"),
+        ("infeasible", RED, "//"),
+    ]
+    frame = Frame(span(x, 0.04), span(cost), clipped(xlabel, 70), "cost")
+    [panel] = picture.arrange([frame], 3.0, keys=keys, margins=(0.95, 0.2, 0.55, 0.1))
+    edges = [frame.x[0], *((a + b) / 2 for a, b in zip(x, x[1:])), frame.x[1]]
+    for k in np.flatnonzero(np.isnan(cost)).tolist():
+        middle, breadth = (edges[k] + edges[k + 1]) / 2, edges[k + 1] - edges[k]
+        panel.bar(
+            middle,
+            frame.y[1] - frame.y[0],
+            "#fbeaea",
+            breadth,
+            frame.y[0],
+            edge=RED,
+            width=0,
+            hatch="//",
+        )
+    for k in changes:
+        panel.line([edges[k]] * 2, frame.y, GREY, 1.5, (4, 3))
+    draw_series(panel, {"": (x, cost)})
+    picture.alt = f"Least cost against {xlabel}; the set-up pattern changes {len(changes)} times."
+    return picture
+
+
+def race(
+    seconds: Series, excess: Series, sizes: Limits, most_excess: float, into: Picture | None = None
+) -> Picture:
+    """Each method's running time, and how far its plan is from the best, as the horizon grows."""
+    picture, x = into or Picture(), (sizes[0] - 0.4, sizes[1] + 0.4)
+    frames = [
+        Frame(x, (2e-4, 3), "periods N", "seconds", log=True),
+        Frame(x, (-0.05 * most_excess, most_excess), "periods N", "% above the best plan"),
+    ]
+    left, right = picture.arrange(
+        frames, widths=(1, 1), keys=series_keys(seconds), margins=(0.85, 0.15, 0.55, 0.32)
+    )
+    right.line(x, [0, 0], FAINT, 1)
+    draw_series(left, seconds)
+    draw_series(right, excess)
+    left.title("How long it takes")
+    right.title("How good its plan is")
+    picture.alt = f"Running time and excess cost against the horizon, for {', '.join(seconds)}."
+    return picture

@@ -1,0 +1,144 @@
+"""Pictures of trees: Baker's search, and the paper's construction."""
+
+from collections.abc import Callable, Hashable, Sequence
+from itertools import chain, count
+from typing import Any
+
+import networkx as nx
+
+from ..display import superscript, vector
+from ..errors import ProblemError, TooLargeError
+from ..plan import Plan
+from .marks import Marks
+from .picture import BARE, Frame, Picture
+from .style import FAINT, GOLD, GREY, INK, PALETTE, RED, clipped, colours, short, tint
+
+MOST_NODES = 400
+
+
+def _spread(
+    root: Hashable, children: Callable[[Any], Sequence[Any]]
+) -> dict[Any, tuple[int, float]]:
+    """Each node's depth and place: the leaves are evenly spaced, and a parent is amid its own."""
+    places: dict[Any, tuple[int, float]] = {}
+    leaves = count()
+
+    def visit(node: Hashable, depth: int) -> float:
+        below = [visit(child, depth + 1) for child in children(node)]
+        places[node] = depth, (below[0] + below[-1]) / 2 if below else next(leaves)
+        return places[node][1]
+
+    visit(root, 0)
+    return places
+
+
+STATUS = {
+    "branched": ("white", "o"),
+    "best so far": (GOLD, "*"),
+    "infeasible": (RED, "X"),
+    "bound": (GREY, "s"),
+    "dominated": (PALETTE[3], "v"),
+}
+
+
+def search_tree(tree: nx.DiGraph, step: int | None = None, into: Picture | None = None) -> Picture:
+    """Baker's search, as far as node `step`. A label "3: 7" says that period 3 makes 7."""
+    if len(tree) > MOST_NODES:
+        raise TooLargeError(f"A tree is drawn for up to {MOST_NODES} nodes; use fewer periods")
+    picture, step = into or Picture(), len(tree) - 1 if step is None else step
+    places = _spread(0, lambda node: list(tree.successors(node)))
+    deepest, widest = (max(place[k] for place in places.values()) for k in (0, 1))
+    frame = Frame((-0.7, widest + 0.7), (deepest + 0.55, -0.35))
+    keys = [(status, *look) for status, look in STATUS.items()]
+    [panel] = picture.arrange([frame], keys=keys, margins=BARE)
+    route = nx.shortest_path(tree, 0, step)
+    for u, v in tree.edges:
+        if v <= step:
+            depths, spots = zip(places[u], places[v])
+            panel.line(spots, depths, *((INK, 2.6) if v in route else (FAINT, 1.6)))
+    for node in range(step + 1):
+        (y, x), data = places[node], tree.nodes[node]
+        colour, marker = STATUS[data["status"]]
+        panel.dot(x, y, marker, (17 if marker == "*" else 10) * min(1, 40 / (widest + 1)), colour)
+        if widest <= 18 or node == step:
+            words = f"{data['period']}: {short(data['lot'])}" if node else "start"
+            panel.label(x, y, words, (0, -13), size=10, bold=node == step, backing="#ffffffdd")
+    picture.alt = f"Baker's search tree after {step + 1} of its {len(tree)} nodes."
+    return picture
+
+
+def construction_tree(
+    levels: Sequence[Sequence[Plan]],
+    shown: int | None = None,
+    chosen: Plan | None = None,
+    into: Picture | None = None,
+) -> Picture:
+    """The sets D^M, …, D¹, given in that order, as a tree that grows from the top.
+
+    With `shown`, only that many plans have been extended, counting the empty root as the first
+    and going level by level. The branch to the `chosen` plan is drawn bold.
+    """
+    if sum(map(len, levels)) > MOST_NODES:
+        raise TooLargeError(f"A tree is drawn for up to {MOST_NODES} plans; use fewer periods")
+    if not levels or not len(levels[0]):
+        raise ProblemError("There is no tree: the last facility has no schedule at all")
+    picture, sets = into or Picture(), [list(level) for level in levels]
+    problem = sets[0][0].problem
+    children: dict[Plan | None, list[Plan]] = {None: []}
+    for plan in chain(*sets):
+        children[plan] = []
+        children[plan.parent].append(plan)
+    extended = set(list(children)[:shown])
+    places = _spread(None, children.__getitem__)
+    widest = max(x for _, x in places.values())
+    frame = Frame((-0.075 * widest - 1.2, widest + 0.8), (len(sets) + 0.62, 0.55))
+    keys = [("a partial plan", "white", "o"), ("dead end", RED, "X")]
+    keys += [("cheapest complete plan", GOLD, "*"), ("chosen branch", INK, "-")][
+        : 2 if chosen else 1
+    ]
+    [panel] = picture.arrange([frame], 3.5, keys=keys, margins=BARE)
+    branch, least = set(), min((plan.cost for plan in sets[-1]), default=None)
+    while chosen is not None:
+        branch.add(chosen)
+        chosen = chosen.parent
+    visible = [[plan for plan in level if plan.parent in extended] for level in sets]
+    for plan in chain(*visible[1:]):
+        depths, spots = zip(places[plan.parent], places[plan])
+        panel.line(spots, depths, *((INK, 2.6) if plan in branch else (FAINT, 1.6)))
+    size = min(1, 30 / (widest + 1))
+    for depth, (level, j) in enumerate(zip(visible, reversed(problem.order)), 1):
+        colour, is_last = colours(problem.names)[j], depth == len(sets)
+        name = f"D{superscript(len(problem.names) + 1 - depth)}"
+        panel.label(frame.x[0], depth, f"{name}: {len(level)}", (0, 7), 0, 12, bold=True)
+        panel.label(frame.x[0], depth, clipped(problem.names[j], 8), (0, -8), 0, colour=GREY)
+        for plan in level:
+            x = places[plan][1]
+            if not is_last and plan in extended and not children[plan]:
+                panel.dot(x, depth, "X", 13 * size, RED)
+            elif is_last and plan.cost == least and len(level) == len(sets[-1]):
+                panel.dot(x, depth, "*", 20 * size**0.5, GOLD)
+            else:
+                panel.dot(
+                    x, depth, "o", 11 * size, colour if plan in branch else tint(colour), colour
+                )
+            if widest <= 26 or plan in branch:
+                _write_schedule(panel, x, depth, plan, j, is_last, plan in branch)
+    sizes = ", ".join(str(len(level)) for level in visible)
+    picture.alt = f"The construction as a tree, with {sizes} plans on its levels."
+    return picture
+
+
+def _write_schedule(
+    panel: Marks, x: float, depth: int, plan: Plan, j: int, costed: bool, bold: bool
+) -> None:
+    """The schedule that a node adds: along the top row, and stacked beside the lower nodes."""
+    lots = plan.production[j]
+    if depth == 1:
+        panel.label(x, depth, vector([lots]), (0, 14), size=10.5, bold=bold, backing="#ffffffdd")
+        return
+    for k, lot in enumerate(lots):
+        panel.label(
+            x, depth, short(lot), (0, -14 - 10.5 * k), size=9.5, bold=bold, backing="#ffffffdd"
+        )
+    if costed:
+        panel.label(x, depth, short(plan.cost), (0, 14), size=9, bold=True, backing="#ffffffdd")

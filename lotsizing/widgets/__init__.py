@@ -1,0 +1,23 @@
+"""The lessons' explorers and the what-if lab. End a notebook cell with one to show it."""
+
+from .lab import what_if_lab
+from .one_facility import edit_schedule, search_tree, shift, shortest_path
+from .paper import construction, paper_sliders
+from .plans import beat_the_optimum, edit_plan
+from .polygons import basic_sets, missing_corners
+from .racing import method_race
+
+__all__ = [
+    "basic_sets",
+    "beat_the_optimum",
+    "construction",
+    "edit_plan",
+    "edit_schedule",
+    "method_race",
+    "missing_corners",
+    "paper_sliders",
+    "search_tree",
+    "shift",
+    "shortest_path",
+    "what_if_lab",
+]

@@ -1,0 +1,53 @@
+"""Links that carry their file inside them, so that they need no server and no script."""
+
+import base64
+from pprint import pformat
+
+from ...display import escape
+from ...errors import ProblemError
+from ...files.formats import plan_to_bytes, to_bytes
+from ...plots.picture import Picture
+from .views import Answer, Scenario
+
+
+def python_source(scenario: Scenario) -> str:
+    """A program that rebuilds and solves the scenario."""
+    data = pformat(scenario.problem.to_dict(), width=96, sort_dicts=False, compact=True)
+    options = ", whole_units=True" if scenario.whole_units else ""
+    return (
+        f"import lotsizing as ls\n\ndata = {data}\n\nproblem = ls.Problem.from_dict(data)\n"
+        f"solution = ls.solve(problem{options})\nprint(solution)\n"
+    )
+
+
+def links(answer: Answer, picture: Picture | None) -> str:
+    """HTML that offers the scenario, the plan and the picture, or says why it cannot."""
+    scenario, solution = answer.scenario, answer.solution
+    try:
+        files = {
+            kind: to_bytes(scenario.problem, f".{kind}") for kind in ("json", "csv", "tsv", "xlsx")
+        }
+        saved = _offer("scenario", files | {"py": python_source(scenario).encode()})
+        saved += " (only the .py keeps whole units)" if scenario.whole_units else ""
+    except ProblemError as error:
+        saved = escape(str(error))
+    plan, figure = "there is none", "this view has none"
+    if solution:
+        plan = _offer(
+            "plan", {kind: plan_to_bytes(solution.plan, f".{kind}") for kind in ("csv", "xlsx")}
+        )
+    if picture:
+        figure = _offer("figure", {"png": picture.export("png", 200), "svg": picture.export("svg")})
+    return (
+        f'<div style="line-height:22px"><b>Scenario:</b> {saved}<br>'
+        f"<b>Plan:</b> {plan} &emsp; <b>Figure:</b> {figure}</div>"
+    )
+
+
+def _offer(stem: str, files: dict[str, bytes]) -> str:
+    return " · ".join(
+        f'<a download="{stem}.{kind}" style="text-decoration:underline" '
+        f'href="data:application/octet-stream;base64,{base64.b64encode(content).decode()}">'
+        f"{stem}.{kind}</a>"
+        for kind, content in files.items()
+    )

@@ -1,0 +1,48 @@
+"""The race between the methods: lesson 08."""
+
+from collections.abc import Mapping, Sequence
+
+import ipywidgets as w
+
+from ..model import Problem
+from ..plots import charts
+from ..plots.picture import Picture
+from ..plots.style import roomy
+from ..race import race
+from .explorer import Caption, Explorer, slider, stepper
+
+
+def method_race(
+    families: Mapping[str, Mapping[int, Problem]], methods: Sequence[str], seconds: float = 1
+) -> Explorer:
+    """Time each method on each family of problems, keyed by size; then replay the race."""
+    results = {name: race(problems, methods, seconds) for name, problems in families.items()}
+    sizes = sorted({size for problems in families.values() for size in problems})
+    controls = {
+        "family": w.Dropdown(options=list(families), layout={"width": "230px"}),
+        "size": slider("periods N", sizes[-1], sizes[0], sizes[-1]),
+    }
+    laps = [lap for result in results.values() for runs in result.values() for lap in runs]
+    worst = 1.1 * roomy(max([1, *(lap.excess for lap in laps)]))
+
+    def draw(picture: Picture, family: str, size: float) -> Caption:
+        so_far = {
+            m: [lap for lap in runs if lap.size <= size] for m, runs in results[family].items()
+        }
+        times = {
+            m: ([k.size for k in runs], [k.seconds for k in runs]) for m, runs in so_far.items()
+        }
+        excess = {
+            m: ([k.size for k in runs], [k.excess for k in runs]) for m, runs in so_far.items()
+        }
+        charts.race(times, excess, (sizes[0], sizes[-1]), worst, picture)
+        reached = max((n for n in families[family] if n <= size), default=None)
+        running = {m: runs[-1] for m, runs in so_far.items() if runs and runs[-1].size == reached}
+        proved = sorted((lap.seconds, m) for m, lap in running.items() if lap.optimal)
+        order = ", ".join(f"{m} {1000 * t:.0f} ms" for t, m in proved) or "none"
+        out = ", ".join(m for m in methods if m not in running) or "none"
+        return Caption(
+            [f"At N = {reached}, proved optimal by: {order}", f"Out of time or too large: {out}"]
+        )
+
+    return Explorer(draw, controls, [["family", *stepper(controls["size"])]])
