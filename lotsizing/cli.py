@@ -40,7 +40,8 @@ def copy(folder: Path) -> None:
         except BaseException:  # or half a file would be kept for ever as the student's work
             target.unlink(missing_ok=True)
             raise
-    print(f"{folder}: {written} files written, {kept} already there and left as they are")
+    if folder.resolve() != source:
+        print(f"{folder}: {written} files written, {kept} already there and left as they are")
 
 
 def lab(folder: Path, flags: Sequence[str]) -> int:
@@ -54,7 +55,7 @@ def lab(folder: Path, flags: Sequence[str]) -> int:
     sys.stdout.flush()
     if os.name == "posix":
         os.execv(sys.executable, command)
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is JupyterLab's to handle
+    signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is JupyterLab's to handle
     return subprocess.call(command)
 
 

@@ -22,6 +22,23 @@ def paper_example() -> Problem:
     )
 
 
+def paper_repeated(periods: int) -> Problem:
+    """The paper's demands repeated over any horizon, with capacities 20, 10 and 7."""
+    paper = paper_example()
+    facilities = [
+        Facility(
+            f.name,
+            (f.demand * periods)[:periods],
+            capacity,
+            f.setup_cost[0],
+            f.unit_cost[0],
+            f.holding_cost[0],
+        )
+        for f, capacity in zip(paper.facilities, (20, 10, 7))
+    ]
+    return Problem(periods, facilities, paper.links)
+
+
 def counterexample() -> Problem:
     """Two facilities and two periods on which the paper's construction misses the optimum."""
     return Problem(

@@ -69,7 +69,7 @@ class Plan(Shown):
         return Table(["cost", "set-up", "unit", "holding", "backlog", "total"], rows)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Plan) and self._key() == other._key()
+        return self is other or (isinstance(other, Plan) and self._key() == other._key())
 
     def __hash__(self) -> int:
         return hash(self.production.tobytes())

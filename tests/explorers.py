@@ -1,13 +1,11 @@
 """Every explorer, set up as its lesson has it, with a control to move and values to move it to."""
 
-from benchmarks.solvers import growth_problem
-
 import lotsizing as ls
 from lotsizing import widgets
 
 WORKS = ls.examples.bicycle_works()
 SHOP = ls.Problem(6, [ls.Facility("Bikes", [2, 3, 4, 3, 5, 2], 7, 10, ls.Power(6, 0.7), 1, 2)])
-SCHEDULE = ls.evaluate(SHOP, [5, 2, 4, 3, 3, 2])
+SCHEDULE = ls.evaluate(SHOP, [3, 2, 7, 0, 7, 0])
 SMALL = ls.Problem(5, [ls.Facility("Bikes", [2, 3, 4, 3, 5], 7, 10, holding_cost=1)])
 
 EXPLORERS = {
@@ -27,7 +25,7 @@ EXPLORERS = {
     "missing_corners": (widgets.missing_corners, "capacity", [k / 4 for k in range(13, 22)]),
     "method_race": (
         lambda: widgets.method_race(
-            {"three facilities": {n: growth_problem(n) for n in range(2, 9)}},
+            {"three facilities": {n: ls.examples.paper_repeated(n) for n in range(2, 9)}},
             ["dominant-set", "construction", "strong", "lot-for-lot"],
             seconds=0.3,
         ),

@@ -16,43 +16,46 @@ from .style import FAINT, GREY, INK, PALETTE, RED, clipped, roomy, short
 
 Series = Mapping[str, tuple[Any, Any]]
 # Not the facilities' first three colours, and told apart by shape as well.
-LOOKS = ((INK, "o"), (PALETTE[3], "s"), (PALETTE[4], "^"), (PALETTE[5], "D"), (PALETTE[6], "v"))
+LOOKS = tuple(zip((INK, *PALETTE[3:7]), "os^Dv", ("-", "--", ":", "-", "--")))
+DASHES = {"-": None, "--": (7, 3), ":": (2.4, 3)}
+MOST_DOTS = 30
 
 
 def curves(
     series: Series,
     xlabel: str,
     ylabel: str,
-    title: str = "",
+    *,
     log: bool = False,
+    joined: bool = True,
     into: Picture | None = None,
 ) -> Picture:
-    """Lines, one for each name in `series`, which maps it to its x and y values."""
+    """A line, or just dots, for each name in `series`, which maps it to its x and y values."""
     picture = into or Picture()
     x, y = (np.concatenate([np.ravel(pair[k]) for pair in series.values()]) for k in (0, 1))
     frame = Frame(span(x, 0.03), log_span(y) if log else span(y), xlabel, ylabel, log=log)
-    margins = (0.95, 0.2, 0.55, 0.35 if title else 0.1)
-    [panel] = picture.arrange([frame], 3.0, keys=series_keys(series), margins=margins)
-    draw_series(panel, series)
-    panel.title(title)
-    picture.alt = f"{title or 'Chart'}: {ylabel} against {xlabel}, for {', '.join(series)}."
+    keys = series_keys(series, joined)
+    [panel] = picture.arrange([frame], 3.0, keys=keys, margins=(0.95, 0.2, 0.55, 0.1))
+    draw_series(panel, series, joined)
+    picture.alt = f"Chart of {ylabel} against {xlabel}, for {', '.join(series)}."
     return picture
 
 
-def series_keys(series: Series) -> list[Key]:
+def series_keys(series: Series, joined: bool = True) -> list[Key]:
     """The legend for `draw_series`."""
-    looks = zip(series.items(), cycle(LOOKS))
     return [
-        (name, colour, "--" if len(x) > 30 and k % 2 else "-" if len(x) > 30 else marker)
-        for k, ((name, (x, _)), (colour, marker)) in enumerate(looks)
+        (name, colour, line if joined and len(x) > MOST_DOTS else marker)
+        for (name, (x, _)), (colour, marker, line) in zip(series.items(), cycle(LOOKS))
     ]
 
 
-def draw_series(panel: Marks, series: Series) -> None:
-    """Lines with a marker at each point, unless there are too many to tell apart."""
-    for k, ((x, y), (colour, marker)) in enumerate(zip(series.values(), cycle(LOOKS))):
-        panel.line(x, y, colour, 2.2, (5, 3) if len(x) > 30 and k % 2 else None)
-        for a, b in zip(x, y) if len(x) <= 30 else ():
+def draw_series(panel: Marks, series: Series, joined: bool = True) -> None:
+    """Lines with a marker at each point, or with a dash pattern if the points are too many."""
+    for (x, y), (colour, marker, line) in zip(series.values(), cycle(LOOKS)):
+        smooth = joined and len(x) > MOST_DOTS
+        if joined:
+            panel.line(x, y, colour, 2.4, DASHES[line] if smooth else None)
+        for a, b in () if smooth else zip(x, y):
             if math.isfinite(b):
                 panel.dot(a, b, marker, 7, colour, width=0.8)
 

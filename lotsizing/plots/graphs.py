@@ -86,17 +86,17 @@ def shortest_path(
     nodes = in_order(graph)
     x, last = {node: k for k, node in enumerate(nodes)}, len(nodes) - 1
     step = last + 1 if step is None else step
-    distance = nx.single_source_bellman_ford_path_length(graph, 0, weight="cost")
     paths = nx.single_source_bellman_ford_path(graph, 0, weight="cost")
+    distance = {node: nx.path_weight(graph, path, "cost") for node, path in paths.items()}
     target = nodes[min(step, last)]
     chosen = set(pairwise(paths[target]))
     keys = [
-        ("a sequence", FAINT, "-"),
+        ("an earlier arc", FAINT, "-"),
         ("being compared", PALETTE[4], "-"),
         ("cheapest path", INK, "-"),
     ]
     [panel] = picture.arrange([Frame((-1.3, last + 0.5), (-0.36, 1.08))], keys=keys, margins=BARE)
-    turn = np.linspace(0, np.pi, 40)
+    turn = np.linspace(0, np.pi, 31)
 
     def height(u: Any, v: Any) -> float:
         return 0.08 + 0.92 * ((x[v] - x[u]) / last) ** 0.8
@@ -104,7 +104,7 @@ def shortest_path(
     def rank(arc: tuple[Any, Any]) -> int:
         return 2 if arc in chosen else int(arc[1] == target and step <= last)
 
-    arcs = sorted(graph.edges, key=rank)
+    arcs = sorted((arc for arc in graph.edges if x[arc[1]] <= step), key=rank)
     for u, v in arcs:
         look = [("#e4e4e4", 1), (PALETTE[4], 1.8), (INK, 2.8)][rank((u, v))]
         panel.line(

@@ -36,12 +36,26 @@ class _Mark(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def _outline(text: str, bold: bool) -> tuple[Path, float]:
-    """The letters as a path one unit high, and its width. They are never read as mathematics."""
-    font = FontProperties(family="DejaVu Sans", weight="bold" if bold else "normal")
-    vertices, codes = text_to_path.get_text_path(font, text, ismath=False)
-    points = np.array(vertices).reshape(-1, 2) / text_to_path.FONT_SCALE
-    return Path(points, codes), float(points[:, 0].max(initial=0))
+def _outline(text: str, bold: bool) -> tuple[Path, Path, float]:
+    """The letters as a path one unit high, a box round them, and their width.
+
+    Further lines are centred under the first. Nothing is ever read as mathematics.
+    """
+    if "\n" in text:
+        lines = [_outline(line, bold) for line in text.split("\n")]
+        width = max(line[2] for line in lines)
+        moves = (
+            Affine2D().translate((width - w) / 2, -1.1 * k) for k, (_, _, w) in enumerate(lines)
+        )
+        path = Path.make_compound_path(*(line[0].transformed(m) for line, m in zip(lines, moves)))
+    else:
+        font = FontProperties(family="DejaVu Sans", weight="bold" if bold else "normal")
+        vertices, codes = text_to_path.get_text_path(font, text, ismath=False)
+        points = np.array(vertices).reshape(-1, 2) / text_to_path.FONT_SCALE
+        path, width = Path(points, codes), float(points[:, 0].max(initial=0))
+    low = -0.2 - 1.1 * text.count("\n")
+    box = [(-0.1, low), (width + 0.2, low), (width + 0.2, 0.9), (-0.1, 0.9), (0, 0)]
+    return path, Path(box, closed=True), width
 
 
 @lru_cache
@@ -113,14 +127,13 @@ class Marks(Artist):
         backing: str | None = None,
         on_axes: bool = False,
     ) -> None:
-        """One line of text. `align` runs from 0, starting at the point, to 1, ending there."""
+        """Text. `align` runs from 0, starting at the point, to 1, ending there."""
         if not text.strip():
             return
-        path, width = _outline(text, bold)
+        path, box, width = _outline(text, bold)
         anchor = (x, y, on_axes, offset[0] - align * width * size, offset[1] - 0.36 * size, size)
         if backing:
-            box = [(-0.1, -0.2), (width + 0.2, -0.2), (width + 0.2, 0.9), (-0.1, 0.9), (0, 0)]
-            self.items.append(_Mark(Path(box, closed=True), backing, anchor=anchor))
+            self.items.append(_Mark(box, backing, anchor=anchor))
         self.items.append(_Mark(path, colour, anchor=anchor))
 
     def title(self, text: str, colour: str = INK, size: float = 12) -> None:

@@ -200,6 +200,12 @@ def compare(plans: Mapping[str, Plan], into: Picture | None = None) -> Picture:
                     size=10 if m * n <= 9 else 8.5,
                     backing="#ffffffcc",
                 )
+    corners = (panels[0], 0, -38 if beside else -96), (panels[-1] if beside else panels[0], 1, 0)
+    for (panel, side, shift), (name, shown) in zip(corners, plans.items()):
+        words = f"{name}: {short(shown.cost)}"
+        panel.label(
+            side, 1, words, (shift, 33 if beside else 15), side, 12, bold=True, on_axes=True
+        )
     picture.alt = f"{first_name}: {_describe(first)}. {second_name}: {_describe(second)}."
     return picture
 

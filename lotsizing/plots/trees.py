@@ -122,7 +122,8 @@ def construction_tree(
                     x, depth, "o", 11 * size, colour if plan in branch else tint(colour), colour
                 )
             if widest <= 26 or plan in branch:
-                _write_schedule(panel, x, depth, plan, j, is_last, plan in branch)
+                costed = is_last and (widest <= 21 or plan.cost == least)
+                _write_schedule(panel, x, depth, plan, j, costed, plan in branch)
     sizes = ", ".join(str(len(level)) for level in visible)
     picture.alt = f"The construction as a tree, with {sizes} plans on its levels."
     return picture
@@ -136,9 +137,8 @@ def _write_schedule(
     if depth == 1:
         panel.label(x, depth, vector([lots]), (0, 14), size=10.5, bold=bold, backing="#ffffffdd")
         return
-    for k, lot in enumerate(lots):
-        panel.label(
-            x, depth, short(lot), (0, -14 - 10.5 * k), size=9.5, bold=bold, backing="#ffffffdd"
-        )
+    panel.label(
+        x, depth, "\n".join(map(short, lots)), (0, -14), size=9.5, bold=bold, backing="#ffffffdd"
+    )
     if costed:
         panel.label(x, depth, short(plan.cost), (0, 14), size=9, bold=True, backing="#ffffffdd")

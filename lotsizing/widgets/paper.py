@@ -39,13 +39,7 @@ def paper_sliders(problem: Problem | None = None) -> Explorer:
 def against_the_optimum(picture: Picture, d1: PartialDominantSet, solution: Solution) -> Caption:
     """Draw and describe the best of D¹ beside a solution."""
     best, name = d1.best(), "optimum" if solution.optimal else "best plan found"
-    plots.compare(
-        {
-            f"best of D¹: {number(best.cost)}": best,
-            f"{name}: {number(solution.cost)}": solution.plan,
-        },
-        picture,
-    )
+    plots.compare({"best of D¹": best, name: solution.plan}, picture)
     excess = round(best.cost - solution.cost, 6)
     if not theorem_2_obstacles(d1.problem):
         verdict = "No supplier's capacity can bind, so Theorem 2 holds: D¹ has an optimum."

@@ -22,7 +22,7 @@ def basic_sets() -> Explorer:
         "limit": slider("backlog limit α", 2, 0, 2),
         "setup": slider("set-up", 6, 0, 20),
         "holding": slider("holding", 1, 0, 8, 0.5),
-        "backlog": slider("backlog cost", 2, 0, 8, 0.5),
+        "backlog": slider("backlog cost", 3, 0, 8, 0.5),
         "power": slider("a lot costs 6x to the power", 1, 0.3, 1, 0.1),
     }
 

@@ -1,7 +1,9 @@
 """Each explorer against the same view drawn afresh through ipywidgets.interact."""
 
+import io
 import statistics
 import time
+from contextlib import redirect_stderr, redirect_stdout
 
 import ipywidgets
 from explorers import EXPLORERS
@@ -31,9 +33,10 @@ def afresh(explorer, name, values):
         pictures.append(print_figure(picture, "png", bbox_inches="tight"))
 
     slider = ipywidgets.FloatSlider(-1, min=-1, max=1000)
-    interactive = ipywidgets.interactive(view, value=slider)
-    interactive.clear_output = False  # outside a notebook it would only print control codes
-    seconds = drag(slider, values)
+    with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):  # it clears its output
+        ipywidgets.interact(view, value=slider)
+        pictures.clear()
+        seconds = drag(slider, values)
     assert len(pictures) == len(values)
     return seconds
 

@@ -71,14 +71,6 @@ def assembly():
         yield Ratio.mean("Dellaert-Jeunet", rows, 10)
 
 
-def growth_problem(periods):
-    """The paper's demands repeated, with capacities 20, 10 and 7."""
-    data = ls.examples.paper_example().to_dict()
-    for facility, capacity in zip(data["facilities"], (20, 10, 7)):
-        facility.update(demand=(facility["demand"] * periods)[:periods], capacity=capacity)
-    return ls.Problem.from_dict(data | {"periods": periods})
-
-
 def peak_megabytes(call):
     tracemalloc.start()
     call()
@@ -88,7 +80,7 @@ def peak_megabytes(call):
 
 
 def construction():
-    problem = growth_problem(7)
+    problem = ls.examples.paper_repeated(7)
 
     def survey(_=None):
         d1 = ls.partial_dominant_set(problem)
@@ -136,7 +128,7 @@ def scale():
             seconds, s = timed(lambda _, p=problem: ls.solve(p, time_limit=30), repeats=1)
         yield f"{name}: {s.method}, {seconds:.3g} s, {memory.megabytes:.0f} MB, gap {s.gap:.2%}"
     for m, n in ((3, 3), (3, 4), (2, 5)):
-        data = growth_problem(n).to_dict()
+        data = ls.examples.paper_repeated(n).to_dict()
         data["facilities"], data["links"] = data["facilities"][-m:], data["links"][-(2 * m - 3) :]
         problem = ls.examples.paper_example() if n == 3 else ls.Problem.from_dict(data)
         seconds, d = timed(lambda _, p=problem: ls.dominant_set(p))

@@ -1,0 +1,81 @@
+"""A fresh problem from a seed, small enough to do by hand."""
+
+import random
+from dataclasses import dataclass
+from typing import Any
+
+from ..construction import partial_dominant_set
+from ..display import Shown, Table, number
+from ..errors import ProblemError
+from ..model import Problem
+from ..parts import Facility, Link
+from ..solvers import solve
+from .judging import Feedback, Wrong, feasible, judge
+
+
+@dataclass(frozen=True, repr=False)
+class Practice(Shown):
+    """A `problem` to do by the paper's construction, with `check` and an `answer_key`."""
+
+    seed: int | str
+    problem: Problem
+
+    def check(self, production: Any) -> Feedback:
+        """Judge a plan: it must be feasible, and cost no more than the best of D¹."""
+
+        def rule(answer: Any) -> None:
+            plan = feasible(self.problem, answer)
+            if plan.cost > partial_dominant_set(self.problem).best().cost + 1e-9:
+                raise Wrong(f"feasible at {number(plan.cost)}, but D¹ has a cheaper plan")
+
+        return judge(rule, production)
+
+    @property
+    def answer_key(self) -> Table:
+        """D², its dead ends, D¹ with its costs, and the true optimum."""
+        d1, solution = partial_dominant_set(self.problem), solve(self.problem)
+        dead, least = d1.dead_ends(), d1.best().cost
+        rows: list[list[object]] = [
+            ["D²", str(plan), "", "dead end" if plan in dead else ""]
+            for plan in partial_dominant_set(self.problem, 2)
+        ]
+        rows += [
+            ["D¹", str(plan), plan.cost, "best of D¹" if plan.cost == least else ""] for plan in d1
+        ]
+        rows.append(["D", str(solution.plan), solution.cost, "optimal"])
+        return Table(["set", "plan", "cost", ""], rows, f"Answer key for seed {self.seed}")
+
+    def _table(self) -> Table:
+        table = self.problem._table()
+        table.title = f"Practice {self.seed}: list D² and D¹, and find the cheapest plan of D¹"
+        return table
+
+
+def practice(seed: int | str) -> Practice:
+    """A feasible problem with two facilities, three periods and four to eight plans in D¹.
+
+    The same seed, a number or a text such as a student number, gives the same problem.
+
+    >>> practice(7).problem == practice(7).problem != practice(8).problem
+    True
+    """
+    if not isinstance(seed, int | str):
+        raise ProblemError(f"A seed is a whole number or a text, not a {type(seed).__name__}")
+    rng = random.Random(str(seed))
+
+    def draw(low: int, high: int) -> int:
+        return low + int(rng.random() * (high - low + 1))  # random() is the same in every Python
+
+    while True:
+        parts = Facility(
+            "Parts", [draw(0, 2) for _ in range(3)], draw(5, 9), draw(2, 9), 0, draw(1, 4)
+        )
+        assembly = Facility(
+            "Assembly", [draw(1, 6) for _ in range(3)], draw(4, 8), draw(2, 9), 0, draw(1, 4)
+        )
+        problem = Problem(3, [parts, assembly], [Link("Parts", "Assembly")])
+        if (
+            4 <= len(partial_dominant_set(problem)) <= 8
+            and len(partial_dominant_set(problem, 2)) >= 3
+        ):
+            return Practice(seed, problem)

@@ -1,0 +1,123 @@
+"""Ways of judging an answer. Each raises `Wrong` with the reason, without giving the game away."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from .. import checks
+from ..display import escape, number
+from ..errors import ProblemError
+from ..model import Problem
+from ..plan import Plan, evaluate
+from ..sequences import production_sequences
+from ..solvers import solve
+
+
+class Wrong(Exception):
+    """Why an answer is not right."""
+
+
+@dataclass(frozen=True, repr=False)
+class Feedback:
+    """True if the answer is `right`; None while there is no answer."""
+
+    right: bool | None
+    message: str
+
+    def __bool__(self) -> bool:
+        return bool(self.right)
+
+    def __repr__(self) -> str:
+        return {None: "", True: "✓ ", False: "✗ Not yet: "}[self.right] + self.message
+
+    def _repr_html_(self) -> str:
+        colour = {None: "#999999", True: "#009e73", False: "#c1121f"}[self.right]
+        style = f"border-left:4px solid {colour};padding:2px 8px"
+        return f'<div style="{style}">{escape(repr(self))}</div>'
+
+
+def judge(rule: Callable[[Any], None], answer: Any) -> Feedback:
+    """Apply a rule to an answer. No answer, and no kind of answer, raises an exception."""
+    if answer is None or answer is Ellipsis:
+        return Feedback(None, "Not answered yet. Put your answer in place of None.")
+    try:
+        rule(answer)
+    except (Wrong, ProblemError) as fault:
+        return Feedback(False, f"{fault}.")
+    return Feedback(True, "Right.")
+
+
+def equals(answer: Any, right: float, mistakes: Mapping[float, str], hint: str) -> None:
+    """A number, with a word for each well-known mistake."""
+    value = checks.amount(answer, "the answer")
+    if not math.isclose(value, right, abs_tol=1e-6):
+        known = (why for mistake, why in mistakes.items() if math.isclose(value, mistake))
+        raise Wrong(
+            next(known, f"{number(value)} is too {'high' if value > right else 'low'}; {hint}")
+        )
+
+
+def numbers(answer: Any, what: str = "the answer") -> list[float]:
+    """A list of numbers of either sign."""
+    try:
+        if isinstance(answer, str):
+            raise TypeError
+        return [float(value) for value in answer]
+    except (TypeError, ValueError):
+        raise Wrong(f"{what} must be a list of numbers") from None
+
+
+def by_period(answer: Any, right: Any, hint: str) -> None:
+    """One number for each period."""
+    values = numbers(answer)
+    if len(values) != len(right):
+        raise Wrong(f"there are {len(right)} periods, but {len(values)} numbers")
+    for i, (value, wanted) in enumerate(zip(values, right), 1):
+        if not math.isclose(value, wanted, abs_tol=1e-6):
+            raise Wrong(f"period {i} is not {number(value)}; {hint}")
+
+
+def feasible(problem: Problem, answer: Any) -> Plan:
+    """The answer as a plan that breaks no rule."""
+    plan = evaluate(problem, answer)
+    if not plan.feasible:
+        raise Wrong(f"{plan} is infeasible. {plan.violations[0]}")
+    return plan
+
+
+def optimal(problem: Problem, answer: Any, whole_units: bool = False) -> None:
+    """Any plan that costs as little as the optimum."""
+    plan = feasible(problem, answer)
+    if whole_units and (plan.production % 1).any():
+        raise Wrong("feasible, but not in whole units")
+    excess = round(plan.cost - solve(problem, whole_units=whole_units).cost, 6)
+    if excess > 0:
+        raise Wrong(f"feasible at {number(plan.cost)}, but some plan is {number(excess)} cheaper")
+
+
+def extreme_schedule(problem: Problem, answer: Any) -> Plan:
+    """A lone facility's schedule made only of capacity-constrained sequences."""
+    plan = feasible(problem, answer)
+    for sequence in production_sequences(plan):
+        if not sequence.capacity_constrained:
+            a, b = sequence.partial[:2]
+            raise Wrong(
+                f"{plan} is feasible, but periods {a} and {b} are both partial in one sequence"
+            )
+    return plan
+
+
+def called_with(function: Any, *arguments: Any) -> Any:
+    """What a student's function returns, or why it did not."""
+    if not callable(function):
+        raise Wrong("pass the function itself, without calling it")
+    try:
+        result = function(*arguments)
+    except Exception as error:
+        raise Wrong(
+            f"on {arguments} your function raised {type(error).__name__}: {error}"
+        ) from None
+    if result is None:
+        raise Wrong(f"on {arguments} your function returned nothing")
+    return result

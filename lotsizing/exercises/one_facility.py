@@ -1,0 +1,171 @@
+"""The rules for the exercises of lessons 02 to 04. They compute their answers; none is stored."""
+
+import math
+import random
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from .. import checks, examples
+from ..basic_sets import basic_sets_of
+from ..costs import Discount, Power, check_concave
+from ..display import number
+from ..dominant import dominant_set
+from ..errors import ProblemError
+from ..model import Problem
+from ..parts import Facility
+from ..plan import evaluate
+from ..schedules import extreme_schedules
+from ..sequences import regeneration_points
+from ..solvers import florian_klein_graph, solve
+from .judging import (
+    Wrong,
+    by_period,
+    called_with,
+    equals,
+    extreme_schedule,
+    feasible,
+    numbers,
+    optimal,
+)
+
+
+def _bikes(demand: list[int], *fields: Any) -> Problem:
+    return Problem(len(demand), [Facility("Bikes", demand, *fields)])
+
+
+SHOP = _bikes([3, 4, 3], 7, 6, 6, 1, 3, 2)
+SIX_WEEKS = _bikes([2, 3, 4, 3, 5, 2], 7, 10, Power(6, 0.7), 1, 2)
+
+
+def which_are_concave(answer: Any) -> None:
+    curves: dict[str, Callable[[float], float]] = {
+        "a": lambda x: 10 + 2 * x,
+        "b": lambda x: 2 * x + 3 * max(0, x - 5),
+        "c": Discount([5, 3], [5]),
+        "d": lambda x: 10 * math.ceil(x / 5),
+    }
+    letters = answer if isinstance(answer, str | set) else checks.items(answer, "the answer")
+    chosen = {str(letter).lower() for letter in letters} - set(" ,")
+    if not chosen <= set(curves):
+        raise Wrong('answer with letters from a to d, such as "ab"')
+    for letter, curve in curves.items():
+        try:
+            check_concave(curve, 16, f"({letter})")
+        except ProblemError:
+            if letter in chosen:
+                raise
+        else:
+            if letter not in chosen:
+                raise Wrong("you left out a cost that never dips below a chord")
+
+
+def sign_pattern(answer: Any) -> None:
+    plan = evaluate(SHOP, [5, 1, 4])
+    if numbers(answer) not in basic_sets_of(plan):
+        i = int(np.argmin((1 - 2 * np.array(answer)) * plan.inventory[0]))
+        sign = "≤" if answer[i] else "≥"
+        raise Wrong(f"your k asks for I {sign} 0 in period {i + 1}, and that is not so")
+
+
+def on_one_border(answer: Any) -> None:
+    plan = feasible(SHOP, answer)
+    regions = len({k[0][:2] for k in basic_sets_of(plan)})
+    if regions != 2:
+        raise Wrong(f"{plan} lies in {regions} of the regions; each zero among I₁, I₂ doubles that")
+
+
+def kink_wins(answer: Any) -> None:
+    corners = list(
+        dominant_set(SHOP.what_if("Bikes", holding_cost=checks.amount(answer, "the answer")))
+    )
+    [middle] = (corner for corner in corners if not corner.inventory.any())
+    for corner in corners:
+        if corner != middle and corner.cost <= middle.cost:
+            raise Wrong(f"then {corner} costs {number(corner.cost)}, against {number(middle.cost)}")
+
+
+def find_regeneration_points(answer: Any) -> None:
+    plan = evaluate(SIX_WEEKS, [5, 0, 7, 0, 5, 2])
+    given, right = {0, *numbers(answer)}, set(regeneration_points(plan))
+    for point in sorted(given - right):
+        raise Wrong(f"no period {number(point)} ends with zero inventory")
+    if right - given:
+        raise Wrong(f"those are regeneration points, but you have missed {len(right - given)}")
+
+
+def extreme_with_a_full_start(answer: Any) -> None:
+    lots = extreme_schedule(SIX_WEEKS, answer).production[0]
+    if lots[0] != 7 or not lots[1]:
+        raise Wrong("extreme, but week 1 must be full and week 2 must make something")
+
+
+def list_schedules(answer: Any) -> None:
+    given = answer if isinstance(answer, set) else checks.items(answer, "the answer")
+    found = {extreme_schedule(_bikes([2, 3, 4], 5), schedule) for schedule in given}
+    if missing := len(extreme_schedules([2, 3, 4], 5)) - len(found):
+        raise Wrong(f"all of those are extreme, but you have missed {missing}")
+
+
+def two_ends(answer: Any) -> None:
+    if len(checks.items(answer, "the answer")) != 2:
+        raise Wrong("give two schedules")
+    a, b = (feasible(SIX_WEEKS, schedule) for schedule in answer)
+    if a == b:
+        raise Wrong("the two schedules must differ")
+    middle = (a.production[0] + b.production[0]) / 2
+    by_period(middle, [7, 0, 4, 3, 3, 2], "that is where their midpoint differs from the schedule")
+
+
+def arc_cost(answer: Any) -> None:
+    problem = examples.wagner_whitin()
+    right, setup = (
+        florian_klein_graph(problem).edges[0, 3]["cost"],
+        problem.facilities[0].setup_cost[0],
+    )
+    mistakes = {
+        right - setup: "that is the holding cost; add the set-up",
+        right - problem.demand[0, 2]: "month 3's demand waits for two months, not one",
+    }
+    equals(answer, right, mistakes, "one set-up, plus the stock at the end of months 1 and 2")
+
+
+def cheapest_sequence(answer: Any) -> None:
+    problem = _bikes([2, 3, 4], 7, 10, 0, 1)
+    plan = extreme_schedule(problem, answer)
+    if inner := regeneration_points(plan)[1:-1]:
+        raise Wrong(f"week {inner[0]} ends with no stock, so this is more than one sequence")
+    if plan.cost > florian_klein_graph(problem).edges[0, 3]["cost"]:
+        raise Wrong(
+            f"a capacity-constrained sequence, at {number(plan.cost)}, but not the cheapest"
+        )
+
+
+def lot_sizing_function(answer: Any) -> None:
+    rng = random.Random(0)
+    for n in (2, 3, 4, 5, 6, 6, 6, 6):
+        demand = [rng.choice([0, 2, 5, 9]) if i else 0 for i in range(n)]
+        right = solve(_bikes(demand, None, 10, 0, 1)).cost
+        [cost] = numbers([called_with(answer, list(demand), 10, 1)], "what it returns")
+        if not math.isclose(cost, right):
+            raise Wrong(
+                f"for demand {demand}, set-up 10 and holding 1 it returns {number(cost)}, "
+                f"but the optimum is {number(right)}"
+            )
+
+
+RULES: dict[str, Callable[[Any], None]] = {
+    "2.1": which_are_concave,
+    "2.2": sign_pattern,
+    "2.3": on_one_border,
+    "2.4": kink_wins,
+    "3.1": find_regeneration_points,
+    "3.2": extreme_with_a_full_start,
+    "3.3": list_schedules,
+    "3.4": two_ends,
+    "4.1": arc_cost,
+    "4.2": lambda answer: optimal(examples.snyder_shen(), answer),
+    "4.3": cheapest_sequence,
+    "4.4": lot_sizing_function,
+}

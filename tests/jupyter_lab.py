@@ -1,0 +1,115 @@
+"""A real JupyterLab on a copy of the course, and a Chromium page to drive it."""
+
+import json
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+
+BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+CHROMIUM = os.environ.get("LOTSIZING_CHROMIUM") or next(
+    filter(None, map(shutil.which, BROWSERS)), None
+)
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+]
+SETTINGS = {
+    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+    "notebook-extension/tracker": {"windowingMode": "none"},
+}
+
+
+@contextmanager
+def serve(folder):
+    """Start `lotsizing lab` in a scratch folder, and yield a Site."""
+    for name, values in SETTINGS.items():
+        path = folder / "settings" / "@jupyterlab" / f"{name}.jupyterlab-settings"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(json.dumps(values))
+    with socket.socket() as spare:
+        spare.bind(("127.0.0.1", 0))
+        port = spare.getsockname()[1]
+    token = secrets.token_hex(16)
+    places = {"JUPYTERLAB_SETTINGS_DIR": "settings", "JUPYTERLAB_WORKSPACES_DIR": "workspaces"}
+    places |= {"JUPYTER_DATA_DIR": "data", "JUPYTER_CONFIG_DIR": "config"}
+    environment = os.environ | {key: str(folder / name) for key, name in places.items()}
+    command = [
+        sys.executable,
+        "-m",
+        "lotsizing",
+        "lab",
+        folder / "course",
+        "--no-browser",
+        f"--port={port}",
+    ]
+    command += ["--LabApp.expose_app_in_browser=True", "--LabApp.extension_manager=readonly"]
+    with open(folder / "log", "w") as log:
+        server = subprocess.Popen(
+            command, env=environment | {"JUPYTER_TOKEN": token}, stdout=log, stderr=log
+        )
+    try:
+        for _ in range(600):
+            if "is running at" in (folder / "log").read_text() or server.poll() is not None:
+                break
+            time.sleep(0.1)
+        assert server.poll() is None, (folder / "log").read_text()
+        from playwright.sync_api import sync_playwright
+
+        with sync_playwright() as playwright:
+            browser = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
+            yield Site(browser, f"http://127.0.0.1:{port}", token, folder / "course")
+            browser.close()
+    finally:
+        server.terminate()
+        server.wait(30)
+
+
+class Site:
+    def __init__(self, browser, address, token, course):
+        self.browser, self.address, self.token, self.course = browser, address, token, course
+        self.outside = []  # what pages tried to fetch from anywhere else
+
+    @contextmanager
+    def open(self, name, run=True, width=1280, height=720):
+        """A page that shows a notebook, after Run All. It can reach only this server."""
+        context = self.browser.new_context(viewport={"width": width, "height": height})
+        context.set_default_timeout(60_000)
+        context.route(lambda url: not url.startswith(self.address), self._refuse)
+        page = context.new_page()
+        try:
+            workspace = secrets.token_hex(4)
+            page.goto(f"{self.address}/lab/workspaces/{workspace}/tree/{name}?token={self.token}")
+            page.wait_for_function(
+                f"() => {PANEL}?.sessionContext?.session?.kernel?.status == 'idle'"
+            )
+            if run:
+                command(page, "notebook:run-all-cells")
+                assert not page.locator(
+                    "[data-mime-type='application/vnd.jupyter.stderr']"
+                ).all_inner_texts()
+            yield page
+            page.evaluate("() => jupyterapp.serviceManager.sessions.shutdownAll()")
+        finally:
+            context.close()
+
+    def _refuse(self, route):
+        self.outside.append(route.request.url)
+        route.abort()
+
+
+PANEL = "window.jupyterapp?.shell?.currentWidget"
+
+
+def command(page, name, **arguments):
+    """Run a JupyterLab command to its end."""
+    page.evaluate(
+        "async ([name, args]) => { await jupyterapp.commands.execute(name, args) }",
+        [name, arguments],
+    )
