@@ -13,7 +13,6 @@ from nbclient import NotebookClient
 
 FOLDER = Path(__file__).resolve().parent.parent / "notebooks"
 NOTEBOOKS = sorted(FOLDER.glob("*.ipynb"))
-WIDGET = "application/vnd.jupyter.widget-view+json"
 STRICT = "import warnings; warnings.simplefilter('error')"
 LENIENT = "warnings.simplefilter('ignore')"  # the kernel warns about itself as it shuts down
 
@@ -41,7 +40,8 @@ def execute(notebook):
         cell.execution_count = count
         cell.outputs = [o for o in cell.outputs if o.get("data") != {"text/plain": ""}]  # progress
         for output in cell.outputs:
-            output.get("data", {}).pop(WIDGET, None)
+            if "image/png" in output.get("data", {}):  # the still picture is all that is kept
+                output.data = {kind: output.data[kind] for kind in ("image/png", "text/plain")}
             if "execution_count" in output:
                 output.execution_count = count
     return notebook

@@ -1,6 +1,7 @@
 """A Figure that can be redrawn quickly: its axes are painted once, and only the marks again."""
 
 import base64
+import html
 import io
 import math
 from collections.abc import Sequence
@@ -142,8 +143,12 @@ class Picture(Figure):
         return out.getvalue()
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        data = {"image/png": base64.b64encode(self.export("png")).decode(), "text/plain": self.alt}
-        return data, {"image/png": {"alt": self.alt, "width": round(100 * WIDTH)}}
+        png, width = base64.b64encode(self.export("png")).decode(), round(100 * WIDTH)
+        # JupyterLab gives alt text only to HTML, and a code host shows only the PNG.
+        source = f"data:image/png;base64,{png}"
+        tag = f'<img alt="{html.escape(self.alt)}" width="{width}" src="{source}">'
+        data = {"image/png": png, "text/html": tag, "text/plain": self.alt}
+        return data, {"image/png": {"alt": self.alt, "width": width}}
 
 
 def _apply(panel: Marks, frame: Frame) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import ipywidgets as w
+from traitlets import Unicode
 
 from ..display import escape
 from ..errors import ProblemError
@@ -63,6 +64,11 @@ class Status(w.HTML):
         )
 
 
+class _Image(w.Image):
+    # The browser fails on an image's tooltip, which carries the alt text, unless it has this.
+    description = Unicode("").tag(sync=True)
+
+
 class Screen(w.VBox):
     """A box with one reused `picture`, shown in one `image`, and a `status`."""
 
@@ -70,11 +76,12 @@ class Screen(w.VBox):
         super().__init__(layout={"width": PIXELS, "max_width": "100%", "overflow": "hidden"})
         self.picture, self.status = Picture(), Status(status_lines)
         look = {"width": "100%", "margin": "0", "object_fit": "contain", "flex": "none"}
-        self.image = w.Image(format="jpeg", layout=look)
+        self.image = _Image(format="jpeg", layout=look)
         self.add_class("lotsizing")
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         """The live widget, and a still picture for readers who have no kernel."""
         still, metadata = self.picture._repr_mimebundle_()
+        del still["text/html"]
         still["text/plain"] += f"\n{self.status.text}"
         return super()._repr_mimebundle_(**options) | still, metadata

@@ -61,7 +61,7 @@ class Lab(Screen):
 
     def _build(self) -> None:
         self.editor = Editor(self._edit)
-        self.example = choose("215px", list(self._gallery))
+        self.example = choose("200px", list(self._gallery))
         self.whole = w.Checkbox(description="whole units", indent=False, layout={"width": "100px"})
         self.seconds = choose("70px", [(f"{s} s", s) for s in (1, 5, 20, 60, 300)])
         self.seconds.value = 5
@@ -70,7 +70,7 @@ class Lab(Screen):
             w.HTML(layout={"overflow": "auto", "max_height": "84px"}),
             w.HTML(),
         )
-        self.panel = _switch(["Values", "Structure", "Files"], "76px")
+        self.panel = _switch(["Values", "Structure", "Files"], "82px")
         self.view = _switch(list(VIEWS), "99px")
         self.field, self.period = (
             choose("130px", [(v, k) for k, v in WORDS.items()]),
