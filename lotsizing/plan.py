@@ -200,13 +200,18 @@ def _broken(
 
 def _read_table(problem: Problem, production: Any) -> np.ndarray:
     shape = (len(problem.names), problem.periods)
-    expected = f"production must be a {shape[0]} × {shape[1]} table of numbers"
+    expected = (
+        f"production must be a {shape[0]} × {shape[1]} table of numbers, a row for each facility"
+    )
+    if shape[0] == 1:
+        expected = f"production must be a list of {shape[1]} lots, one for each period"
     try:
         table = np.atleast_2d(np.array(getattr(production, "production", production), dtype=float))
     except (TypeError, ValueError, OverflowError):
-        raise ProblemError(f"{expected}: a row per facility, a column per period") from None
+        raise ProblemError(expected) from None
     if table.shape != shape:
-        raise ProblemError(f"{expected}, not {' × '.join(map(str, table.shape))}")
+        given = table.size if len(table) == 1 == shape[0] else " × ".join(map(str, table.shape))
+        raise ProblemError(f"{expected}, not {given}")
     if not np.isfinite(table).all():
         j, i = np.argwhere(~np.isfinite(table))[0]
         place = f"{called(problem.names[j])}: production in period {i + 1}"

@@ -82,3 +82,20 @@ def feasible_problems(count, *args, **options):
     problems = (random_problem(seed, *args, **options) for seed in range(100 * count))
     feasible = (problem for problem in problems if ls.diagnose(problem) is None)
     return [next(feasible) for _ in range(count)]
+
+
+def hard_problem():
+    """Eight facilities in a line over forty periods: far more than a second's work."""
+    rng = random.Random(1)
+    parts = [
+        ls.Facility(
+            f"F{j}",
+            [rng.randint(0, 99) for _ in range(40)],
+            150 * (8 - j),
+            400 * (8 - j),
+            0,
+            1 + j % 3,
+        )
+        for j in range(8)
+    ]
+    return ls.Problem(40, parts, [ls.Link(f"F{j}", f"F{j + 1}") for j in range(7)])

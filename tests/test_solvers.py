@@ -10,7 +10,7 @@ import brute
 import networkx as nx
 import numpy as np
 import pytest
-from support import case, expected, feasible_problems, needs_cases, random_problem
+from support import case, expected, feasible_problems, hard_problem, needs_cases, random_problem
 
 import lotsizing as ls
 from lotsizing import progress
@@ -243,22 +243,6 @@ def test_rules_of_thumb_are_feasible_and_claim_nothing(method):
         finished += 1
         assert brute.feasible(problem, solution.plan.production) and not solution.optimal
     assert finished > 15
-
-
-def hard_problem():
-    rng = random.Random(1)
-    parts = [
-        ls.Facility(
-            f"F{j}",
-            [rng.randint(0, 99) for _ in range(40)],
-            150 * (8 - j),
-            400 * (8 - j),
-            0,
-            1 + j % 3,
-        )
-        for j in range(8)
-    ]
-    return ls.Problem(40, parts, [ls.Link(f"F{j}", f"F{j + 1}") for j in range(7)])
 
 
 @pytest.mark.parametrize("method", ["strong", "textbook"])

@@ -5,6 +5,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from .. import checks
 from ..display import escape, number
 from ..errors import ProblemError
@@ -63,7 +65,9 @@ def numbers(answer: Any, what: str = "the answer") -> list[float]:
     try:
         if isinstance(answer, str):
             raise TypeError
-        return [float(value) for value in answer]
+        return [
+            float(value) for value in (answer.flat if isinstance(answer, np.ndarray) else answer)
+        ]
     except (TypeError, ValueError):
         raise Wrong(f"{what} must be a list of numbers") from None
 
@@ -76,6 +80,11 @@ def by_period(answer: Any, right: Any, hint: str) -> None:
     for i, (value, wanted) in enumerate(zip(values, right), 1):
         if not math.isclose(value, wanted, abs_tol=1e-6):
             raise Wrong(f"period {i} is not {number(value)}; {hint}")
+
+
+def several(answer: Any) -> list[Any]:
+    """The items of a list or a set."""
+    return list(answer) if isinstance(answer, set) else checks.items(answer, "the answer")
 
 
 def feasible(problem: Problem, answer: Any) -> Plan:

@@ -24,6 +24,7 @@ from .judging import (
     feasible,
     numbers,
     optimal,
+    several,
 )
 
 WORKS, PAPER = examples.bicycle_works(), examples.paper_example()
@@ -35,7 +36,7 @@ def _least(answer: Any, step: float, fault: Callable[[float], str | None]) -> No
     """The least multiple of `step` at which `fault` finds nothing wrong."""
     value = checks.amount(answer, "the answer")
     if value % step:
-        raise Wrong(f"the answer is a multiple of {number(step)}")
+        raise Wrong("give a whole number" if step == 1 else f"the answer is a multiple of {step}")
     if why := fault(value):
         raise Wrong(f"{number(value)} is not enough. {why}")
     if not fault(value - step):
@@ -61,10 +62,9 @@ def backlog_function(answer: Any) -> None:
 def frames_schedules(answer: Any) -> None:
     demand = evaluate(SHORT, [[0, 0, 0], [0, 0, 0], [2, 7, 0]]).demand[1]
     single = Problem(3, [Facility("Frames", demand, 6)])
-    given = answer if isinstance(answer, set) else checks.items(answer, "the answer")
-    found = {extreme_schedule(single, schedule) for schedule in given}
+    found = {extreme_schedule(single, schedule) for schedule in several(answer)}
     if missing := len(extreme_schedules(demand.tolist(), 6)) - len(found):
-        raise Wrong(f"all of those are extreme, but you have missed {missing}")
+        raise Wrong(f"all of those are extreme, but the list is {missing} short")
 
 
 def dead_end(answer: Any) -> None:
@@ -118,7 +118,7 @@ def subset(answer: Any) -> None:
 def relaxed(answer: Any) -> None:
     problem = Problem(2, [Facility("Bikes", [2, 8], setup_cost=10, holding_cost=1)])
     mistakes = {solve(problem).cost: "that is the true optimum; here y may be a fraction"}
-    equals(answer, relaxation_bound(problem), mistakes, "at the optimum each y is X / M")
+    equals(answer, relaxation_bound(problem), mistakes, "at the optimum each y is X / U")
 
 
 def uncapacitated_count(answer: Any) -> None:
@@ -139,7 +139,11 @@ RULES: dict[str, Callable[[Any], None]] = {
     "1.1": lambda a: by_period(
         a, TWO_LOTS.demand[0], "a frame takes two tubes, and a bike one more"
     ),
-    "1.2": lambda a: by_period(a, TWO_LOTS.inventory[1], "frames go to the market and to Bikes"),
+    "1.2": lambda a: by_period(
+        a,
+        TWO_LOTS.inventory[1],
+        "keep a running sum, and remember that frames go to the market too",
+    ),
     "1.3": lambda a: _least(a, 1, lambda c: diagnose(WORKS.what_if("Frames", capacity=c))),
     "1.4": backlog_function,
     "5.1": lambda a: by_period(

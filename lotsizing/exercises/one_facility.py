@@ -28,6 +28,7 @@ from .judging import (
     feasible,
     numbers,
     optimal,
+    several,
 )
 
 
@@ -46,8 +47,8 @@ def which_are_concave(answer: Any) -> None:
         "c": Discount([5, 3], [5]),
         "d": lambda x: 10 * math.ceil(x / 5),
     }
-    letters = answer if isinstance(answer, str | set) else checks.items(answer, "the answer")
-    chosen = {str(letter).lower() for letter in letters} - set(" ,")
+    text = answer if isinstance(answer, str) else " ".join(map(str, several(answer)))
+    chosen = set(text.lower().replace("and", "")) - set(" ,()")
     if not chosen <= set(curves):
         raise Wrong('answer with letters from a to d, such as "ab"')
     for letter, curve in curves.items():
@@ -63,9 +64,10 @@ def which_are_concave(answer: Any) -> None:
 
 def sign_pattern(answer: Any) -> None:
     plan = evaluate(SHOP, [5, 1, 4])
-    if numbers(answer) not in basic_sets_of(plan):
-        i = int(np.argmin((1 - 2 * np.array(answer)) * plan.inventory[0]))
-        sign = "≤" if answer[i] else "≥"
+    k = numbers(answer)
+    if k not in basic_sets_of(plan):
+        i = int(np.argmin((1 - 2 * np.array(k)) * plan.inventory[0]))
+        sign = "≤" if k[i] else "≥"
         raise Wrong(f"your k asks for I {sign} 0 in period {i + 1}, and that is not so")
 
 
@@ -90,9 +92,9 @@ def find_regeneration_points(answer: Any) -> None:
     plan = evaluate(SIX_WEEKS, [5, 0, 7, 0, 5, 2])
     given, right = {0, *numbers(answer)}, set(regeneration_points(plan))
     for point in sorted(given - right):
-        raise Wrong(f"no period {number(point)} ends with zero inventory")
+        raise Wrong(f"period {number(point)} does not end with zero inventory")
     if right - given:
-        raise Wrong(f"those are regeneration points, but you have missed {len(right - given)}")
+        raise Wrong(f"those are regeneration points, but the list is {len(right - given)} short")
 
 
 def extreme_with_a_full_start(answer: Any) -> None:
@@ -102,14 +104,13 @@ def extreme_with_a_full_start(answer: Any) -> None:
 
 
 def list_schedules(answer: Any) -> None:
-    given = answer if isinstance(answer, set) else checks.items(answer, "the answer")
-    found = {extreme_schedule(_bikes([2, 3, 4], 5), schedule) for schedule in given}
+    found = {extreme_schedule(_bikes([2, 3, 4], 5), schedule) for schedule in several(answer)}
     if missing := len(extreme_schedules([2, 3, 4], 5)) - len(found):
-        raise Wrong(f"all of those are extreme, but you have missed {missing}")
+        raise Wrong(f"all of those are extreme, but the list is {missing} short")
 
 
 def two_ends(answer: Any) -> None:
-    if len(checks.items(answer, "the answer")) != 2:
+    if len(several(answer)) != 2:
         raise Wrong("give two schedules")
     a, b = (feasible(SIX_WEEKS, schedule) for schedule in answer)
     if a == b:

@@ -75,7 +75,7 @@ def polygon(
     side.label(0, 0.46, "Basic sets", align=0, bold=True)
     names = ["I₁", "I₂"] if problem.periods == 3 else ["I¹₁", "I²₁"]
     for row, (k, region) in enumerate(plane.regions.items(), 1):
-        tag = "ABCD"[2 * k[0] + k[1]]
+        tag = "PQST"[2 * k[0] + k[1]]
         signs = ", ".join(f"{name} {'≥≤'[sign]} 0" for name, sign in zip(names, k))
         side.dot(0.04, 0.46 - 0.095 * row, "s", 14, tint(FILLS[k], 0.4))
         side.label(0.04, 0.46 - 0.095 * row, tag, size=10, bold=True)

@@ -43,7 +43,9 @@ def cumulative(
         frames.append(Frame(span(shift[0]), span(shift[1], 0.2), "ε", "cost"))
     keys = [("made", colour, "-"), ("demanded", INK, "-"), REGENERATION]
     keys += [("backlog limit", GREY, ":")] * bool(f.backlog_periods)
-    keys += [("partial", colour, "////"), ("full", colour, "bar"), CAPACITY]
+    keys += [("partial", colour, "////"), ("full", colour, "bar"), CAPACITY][
+        : 3 if np.isfinite(capacity).any() else 1
+    ]
     curves, lots, *extra = picture.arrange(frames, widths=(1, 1, 0.6)[: len(frames)], keys=keys)
 
     t = np.arange(n + 1)

@@ -1,7 +1,7 @@
 """Pictures of trees: Baker's search, and the paper's construction."""
 
 from collections.abc import Callable, Hashable, Sequence
-from itertools import chain, count
+from itertools import chain
 from typing import Any
 
 import networkx as nx
@@ -17,15 +17,25 @@ MOST_NODES = 400
 
 
 def _spread(
-    root: Hashable, children: Callable[[Any], Sequence[Any]]
+    root: Hashable, children: Callable[[Any], Sequence[Any]], room: float = 1
 ) -> dict[Any, tuple[int, float]]:
-    """Each node's depth and place: the leaves are evenly spaced, and a parent is amid its own."""
+    """Each node's depth and place: the leaves are evenly spaced, and a parent is amid its own.
+
+    The root's children are kept at least `room` apart.
+    """
     places: dict[Any, tuple[int, float]] = {}
-    leaves = count()
+    free = 0.0
+
+    def leaves(node: Hashable) -> int:
+        return sum(map(leaves, children(node))) or 1
 
     def visit(node: Hashable, depth: int) -> float:
+        nonlocal free
+        margin = max(0, room - leaves(node)) / 2 if depth == 1 else 0
+        free += margin
         below = [visit(child, depth + 1) for child in children(node)]
-        places[node] = depth, (below[0] + below[-1]) / 2 if below else next(leaves)
+        places[node] = depth, (below[0] + below[-1]) / 2 if below else free
+        free += margin + (not below)
         return places[node][1]
 
     visit(root, 0)
@@ -60,7 +70,7 @@ def search_tree(tree: nx.DiGraph, step: int | None = None, into: Picture | None 
         (y, x), data = places[node], tree.nodes[node]
         colour, marker = STATUS[data["status"]]
         panel.dot(x, y, marker, (17 if marker == "*" else 10) * min(1, 40 / (widest + 1)), colour)
-        if widest <= 18 or node == step:
+        if widest <= 18 or node in route:
             words = f"{data['period']}: {short(data['lot'])}" if node else "start"
             panel.label(x, y, words, (0, -13), size=10, bold=node == step, backing="#ffffffdd")
     picture.alt = f"Baker's search tree after {step + 1} of its {len(tree)} nodes."
@@ -89,9 +99,10 @@ def construction_tree(
         children[plan] = []
         children[plan.parent].append(plan)
     extended = set(list(children)[:shown])
-    places = _spread(None, children.__getitem__)
+    tips = sum(not below for below in children.values())
+    places = _spread(None, children.__getitem__, room=0.042 * tips * problem.periods)
     widest = max(x for _, x in places.values())
-    frame = Frame((-0.075 * widest - 1.2, widest + 0.8), (len(sets) + 0.62, 0.55))
+    frame = Frame((-0.075 * widest - 1.2, 1.02 * widest + 1), (len(sets) + 0.62, 0.55))
     keys = [("a partial plan", "white", "o"), ("dead end", RED, "X")]
     keys += [("cheapest complete plan", GOLD, "*"), ("chosen branch", INK, "-")][
         : 2 if chosen else 1
@@ -121,8 +132,8 @@ def construction_tree(
                 panel.dot(
                     x, depth, "o", 11 * size, colour if plan in branch else tint(colour), colour
                 )
-            if widest <= 26 or plan in branch:
-                costed = is_last and (widest <= 21 or plan.cost == least)
+            if (widest <= 36 and len(sets[0]) <= 8) or plan in branch:
+                costed = is_last and (widest <= 22.5 or plan.cost == least)
                 _write_schedule(panel, x, depth, plan, j, costed, plan in branch)
     sizes = ", ".join(str(len(level)) for level in visible)
     picture.alt = f"The construction as a tree, with {sizes} plans on its levels."

@@ -1,13 +1,15 @@
 """Controls wired to one picture. Each explorer owns its state and its Figure."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
 import ipywidgets as w
 
-from ..errors import InfeasibleError
+from ..errors import InfeasibleError, ProblemError
 from ..plots.charts import message
+from ..plots.picture import Picture
 from .screen import Screen, button, explain, row
 
 
@@ -33,9 +35,11 @@ class Explorer(Screen):
         controls: Mapping[str, w.Widget],
         rows: Sequence[Sequence[str | w.Widget]],
         presets: Mapping[str, Mapping[str, Any]] | None = None,
+        still: Mapping[str, Any] | None = None,
     ):
         super().__init__()
         self.draw, self.controls, self._busy = draw, dict(controls), False
+        self._still_values = still
         for name, control in controls.items():
             control.add_class(f"lotsizing-{name}")
             control.observe(lambda _: self.set(), "value")
@@ -73,6 +77,15 @@ class Explorer(Screen):
             self.status.say(caption.lines, caption.trouble)
         finally:
             self._busy = False
+
+    def _still(self) -> tuple[Picture, str]:
+        """A stepper's first step says little, so its still picture is of a later one."""
+        picture = Picture()
+        if self._still_values:
+            with suppress(ProblemError):
+                caption = self.draw(picture, **{**self.values, **self._still_values})
+                return picture, "\n".join(caption.lines)
+        return super()._still()
 
     def _drawn(self) -> Caption:
         try:

@@ -26,7 +26,7 @@ def grid(problem: Problem, sliders: Callable[[int], Controls]) -> tuple[Controls
             f"Sliders suit up to {MOST_SLIDERS} quantities; use what_if_lab(problem)"
         )
     groups = [sliders(j) for j in range(len(problem.names))]
-    rows = [[label(name, "62px", bold=True), *group] for name, group in zip(problem.names, groups)]
+    rows = [[label(name, "68px", bold=True), *group] for name, group in zip(problem.names, groups)]
     return {name: control for group in groups for name, control in group.items()}, rows
 
 

@@ -125,7 +125,12 @@ def shortest_path(problem: Problem) -> Explorer:
             )
         return Caption(lines, limits={"step": {"max": len(nodes)}})
 
-    return Explorer(draw, controls, [[*stepper(controls["step"]), "capacity"]])
+    return Explorer(
+        draw,
+        controls,
+        [[*stepper(controls["step"]), "capacity"]],
+        still={"step": problem.periods * 3 // 4},
+    )
 
 
 _WHY = {
@@ -161,4 +166,6 @@ def search_tree(problem: Problem) -> Explorer:
             )
         return Caption(lines, limits={"step": {"max": len(tree) - 1}})
 
-    return Explorer(draw, controls, [[*stepper(controls["step"]), "capacity"]])
+    return Explorer(
+        draw, controls, [[*stepper(controls["step"]), "capacity"]], still={"step": MOST_NODES}
+    )

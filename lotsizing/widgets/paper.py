@@ -84,7 +84,7 @@ def construction(problem: Problem | None = None) -> Explorer:
         }
         return replace(_branch(levels, chosen), limits=limits)
 
-    explorer = Explorer(draw, controls, rows)
+    explorer = Explorer(draw, controls, rows, still={"step": 8})
     controls["step"].observe(lambda _: setattr(controls["branch"], "value", FOLLOW), "value")
     return explorer
 

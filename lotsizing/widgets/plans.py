@@ -79,7 +79,7 @@ def edit_plan(plan: Plan) -> Explorer:
     controls["backlog"] = slider("backlog limit α", last.backlog_periods, 0, problem.periods - 1)
     controls["lead"] = slider("lead time λ", last.lead_time, 0, problem.periods - 1)
     controls["stock"] = slider("initial stock", last.initial_stock, 0, roomy(sum(last.demand)))
-    rows.append([label(last.name, "62px", bold=True), "backlog", "lead", "stock"])
+    rows.append([label(last.name, "68px", bold=True), "backlog", "lead", "stock"])
 
     def draw(picture: Picture, backlog: int, lead: int, stock: float, **values: float) -> Caption:
         changed = problem.what_if(

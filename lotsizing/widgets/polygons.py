@@ -68,7 +68,7 @@ def missing_corners() -> Explorer:
             ]
         )
 
-    parts, assembly = (label(name, "75px", bold=True) for name in problem.names)
+    parts, assembly = (label(name, "88px", bold=True) for name in problem.names)
     return Explorer(
         draw, controls, [[parts, "capacity", "holding"], [assembly, "capacity2", "holding2"]]
     )

@@ -79,9 +79,13 @@ class Screen(w.VBox):
         self.image = _Image(format="jpeg", layout=look)
         self.add_class("lotsizing")
 
+    def _still(self) -> tuple[Picture, str]:
+        return self.picture, self.status.text
+
     def _repr_mimebundle_(self, **options: Any) -> Any:
         """The live widget, and a still picture for readers who have no kernel."""
-        still, metadata = self.picture._repr_mimebundle_()
+        picture, words = self._still()
+        still, metadata = picture._repr_mimebundle_()
         del still["text/html"]
-        still["text/plain"] += f"\n{self.status.text}"
+        still["text/plain"] += f"\n{words}"
         return super()._repr_mimebundle_(**options) | still, metadata

@@ -146,11 +146,11 @@ def _comparison(request: Request) -> Result:
 
 def _sweep(request: Request) -> Result:
     name, field, period, low, high = request.swept
-    if not 0 <= low < high:
+    if not 0 <= low < high < 1e15:
         raise ProblemError("A sweep runs from a value that is not negative to a larger one.")
     values = np.linspace(low, high, 21)
-    if high - low >= 10 or field in ("backlog_periods", "lead_time"):
-        values = np.unique(values.round())
+    if high - low >= 10 or field in ("backlog_periods", "lead_time"):  # whole numbers, then
+        values = np.arange(math.ceil(low), math.floor(high) + 1, math.ceil((high - low) / 30))
     period = None if field in SINGLE else period
     problems = [request.problem.what_if(name, period=period, **{field: value}) for value in values]
     with Progress("Sweeping") as progress:

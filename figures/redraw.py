@@ -1,0 +1,90 @@
+"""Redraw every picture in this folder, and its index, from the package."""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+import lotsizing as ls
+from lotsizing import plots
+from lotsizing.plots.picture import Picture
+
+HEADER = """# Figures
+
+The course's key pictures, for your own slides. `python3 start.py figures` redraws them.
+
+| Picture | Lesson | Files |
+|:--|:--|:--|
+"""
+
+
+def pictures() -> Iterator[tuple[str, str, str, Picture]]:
+    """Each picture, after its file name, its lesson and its caption."""
+    paper, tiny = ls.examples.paper_example(), ls.examples.counterexample()
+    sets = [list(ls.partial_dominant_set(paper, level)) for level in (3, 2, 1)]
+    best = min(sets[-1], key=lambda plan: plan.cost)
+
+    links = [
+        ("1", "2", 2),
+        ("1", "3", 1),
+        ("2", "4", 1),
+        ("3", "4", 3),
+        ("3", "5", 1),
+        ("4", "5", 2),
+    ]
+    markets = {"1": 0, "2": [1, 0, 2], "3": 0, "4": [0, 2, 1], "5": [3, 4, 5]}
+    facilities = [ls.Facility(f"F{name}", demand) for name, demand in markets.items()]
+    general = ls.Problem(3, facilities, [ls.Link(f"F{a}", f"F{b}", units) for a, b, units in links])
+    caption = "A general acyclic network: a facility supplies later ones, the market, or both"
+    yield "general-network", "01", caption, plots.network(general)
+    yield "three-facility-network", "06", "The network of the paper's example", plots.network(paper)
+
+    shop = ls.Problem(3, [ls.Facility("Bikes", [3, 4, 3], 7, 6, 6, 1, 3, backlog_periods=2)])
+    caption = "A feasible polygon cut into its basic sets, with lines of equal cost"
+    yield "basic-sets", "02", caption, plots.polygon(plots.Plane(shop))
+
+    weeks = ls.Problem(6, [ls.Facility("Bikes", [2, 3, 4, 3, 5, 2], capacity=7)])
+    caption = "Regeneration points, and a sequence that is not capacity-constrained"
+    yield (
+        "regeneration-points",
+        "03",
+        caption,
+        plots.cumulative(ls.evaluate(weeks, [3, 2, 7, 0, 7, 0])),
+    )
+
+    graph = ls.florian_klein_graph(ls.examples.wagner_whitin())
+    caption = "Wagner and Whitin's example as a shortest path"
+    yield "shortest-path", "04", caption, plots.shortest_path(graph)
+
+    caption = "D³, D² and D¹ of the paper's example, with the dead ends"
+    yield "construction-tree", "06", caption, plots.construction_tree(sets, chosen=best)
+
+    printed = ls.evaluate(paper, [[14, 14, 11], [8, 8, 2], [3, 4, 5]])
+    marked = {"optimum": ls.solve(paper).cost, "printed plan": printed.cost}
+    yield (
+        "thirteen-costs",
+        "06",
+        "The costs of D¹, against the optimum",
+        plots.costs(sets[-1], marked),
+    )
+
+    caption = "The counterexample's polygon, and the corners that the construction misses"
+    yield (
+        "counterexample",
+        "07",
+        caption,
+        plots.polygon(plots.Plane(tiny), ls.partial_dominant_set(tiny)),
+    )
+
+
+def redraw(folder: Path) -> None:
+    index = HEADER
+    for name, lesson, caption, picture in pictures():
+        (folder / f"{name}.svg").write_bytes(picture.export("svg"))
+        (folder / f"{name}.png").write_bytes(picture.export("png", dpi=200))
+        image = f'<img src="{name}.png" alt="{picture.alt}" width="430">'
+        index += f"| {caption}<br>{image} | {lesson} | [SVG]({name}.svg), [PNG]({name}.png) |\n"
+    (folder / "README.md").write_bytes(index.encode())
+
+
+if __name__ == "__main__":
+    redraw(Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).resolve().parent)
