@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from . import checks
 from .display import Shown, Table, number, vector
 from .errors import ProblemError, TooLargeError
 from .exact import exact
@@ -52,6 +53,7 @@ class BasicSets(Shown):
 
 def basic_sets_of(plan: Plan) -> BasicSets:
     """The basic sets that contain a plan: sized, iterable, and usable with `in`."""
+    checks.instance(plan, Plan)
     return BasicSets(plan)
 
 
@@ -139,6 +141,7 @@ def is_extreme(plan: Plan) -> Extremeness:
     >>> bool(verdict), [str(end) for end in verdict.ends]
     (False, ['(3, 2 / 1, 4)', '(3, 2 / 3, 2)'])
     """
+    checks.instance(plan, Plan)
     problem = plan.problem
     if plan.production.size > MOST_CELLS:
         raise TooLargeError(

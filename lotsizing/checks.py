@@ -23,7 +23,7 @@ def amount(value: Any, place: str) -> float:
     if isinstance(value, bool) or not isinstance(value, Real | Decimal):
         raise ProblemError(f"{place} must be a number, not {reprlib.repr(value)}")
     try:
-        result = float(value)
+        result = float(str(value) if isinstance(value, np.float32) else value)
     except OverflowError:
         result = math.inf
     if not math.isfinite(result):
@@ -41,7 +41,10 @@ def ceiling(value: Any, place: str) -> float:
     """A capacity: an amount, or None or infinity for unlimited."""
     if value is None or (isinstance(value, float) and value == math.inf):
         return math.inf
-    return amount(value, place)
+    try:
+        return amount(value, place)
+    except TooLargeError as error:
+        raise TooLargeError(f"{error}, or none at all for unlimited") from None
 
 
 def whole(value: Any, place: str) -> int:
@@ -60,6 +63,13 @@ def text(value: Any, place: str) -> str:
     if any(c < " " or "\ud800" <= c <= "\udfff" or c in "\ufffe\uffff" for c in value):
         raise ProblemError(f"{place} must be one line without control characters, not {value!r}")
     return str(value)
+
+
+def instance(value: Any, kind: type) -> None:
+    """Insist that an argument is a Problem, or a Plan."""
+    if not isinstance(value, kind):
+        advice = "pass its .plan" if hasattr(value, "plan") else "see load and evaluate"
+        raise ProblemError(f"Expected a {kind.__name__}, not a {type(value).__name__}; {advice}")
 
 
 def is_list(value: Any) -> bool:

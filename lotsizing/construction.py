@@ -140,6 +140,7 @@ def partial_dominant_set(
     >>> [len(partial_dominant_set(paper_example(), level)) for level in (3, 2, 1)]
     [5, 14, 13]
     """
+    checks.instance(problem, Problem)
     if not 1 <= checks.whole(level, "level") <= len(problem.names):
         raise ProblemError(f"level must be from 1 to {len(problem.names)}, not {level}")
     return PartialDominantSet(problem, int(level), limit)

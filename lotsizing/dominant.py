@@ -50,6 +50,7 @@ def dominant_set(problem: Problem, basic_set: Any = None, *, limit: int = LIMIT)
     >>> len(d), d.best().cost
     (50, 616.5)
     """
+    checks.instance(problem, Problem)
     if problem.demand.size > MOST_CELLS:
         raise TooLargeError(
             f"The dominant set is listed for up to {MOST_CELLS} quantities (facilities × periods), "

@@ -6,6 +6,7 @@ every plan does.
 
 from itertools import accumulate
 
+from . import checks
 from .display import counted, number
 from .errors import InfeasibleError
 from .exact import due
@@ -29,6 +30,7 @@ def latest_plan(problem: Problem, whole_units: bool = False) -> Plan:
 
 def latest_lots(problem: Problem, whole_units: bool = False) -> list[list[int]]:
     """The latest plan's production, in the exact steps of `problem.counted`."""
+    checks.instance(problem, Problem)
     data = problem.counted
     step = data.scale if whole_units else 1
     demand, rows = data.demand, {}

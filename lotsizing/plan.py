@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from . import checks
 from .costs import charge, charge_jointly
 from .display import Shown, Table, counted, number, vector
 from .errors import ProblemError
@@ -103,6 +104,7 @@ def evaluate(problem: Problem, production: Any) -> Plan:
     >>> evaluate(paper_example(), [[14, 14, 11], [8, 8, 2], [3, 4, 5]]).cost
     678.0
     """
+    checks.instance(problem, Problem)
     return evaluate_rows(problem, _read_table(problem, production), range(len(problem.names)))
 
 
@@ -146,7 +148,8 @@ def evaluate_rows(
 
 def tolerance(problem: Problem) -> np.ndarray:
     """For each facility, the size below which a quantity counts as zero."""
-    return ROUNDING * (problem.total_production + [f.initial_stock for f in problem.facilities])
+    throughput = problem.total_production + [f.initial_stock for f in problem.facilities]
+    return np.minimum(ROUNDING * throughput, np.maximum(0.01, 1e-15 * throughput))
 
 
 def total_demand(problem: Problem, production: np.ndarray) -> np.ndarray:

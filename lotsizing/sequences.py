@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from . import checks
 from .errors import ProblemError
 from .plan import Plan, allowed_backlog, evaluate, tolerance
 
@@ -61,6 +62,7 @@ def production_sequences(plan: Plan, facility: str | None = None) -> list[Produc
 
 
 def _row(plan: Plan, facility: str | None) -> int:
+    checks.instance(plan, Plan)
     if facility is None and len(plan.problem.names) > 1:
         raise ProblemError(f"Say which facility: {', '.join(plan.problem.names)}")
     return 0 if facility is None else plan.problem.index(facility)

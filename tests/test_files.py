@@ -140,12 +140,12 @@ SHEET = "facility,field,all periods,1,2\nA,demand,,1,4\nB,capacity,3\nfrom,to,un
 
 def test_a_sheet_typed_by_hand():
     typed = "My plan\n\n;FACILITY;Field;All Periods;Jan;Feb\n;A;Demand;1;;4,5\n"
-    typed += ";B;Set-up cost;€ 3\n;From;To;Units\n;b;a\n"
+    typed += ";B;Set-up cost;€ 3\n;b;Lead time;0\n;From;To\n;b;a\n"
     problem, notes = formats.from_bytes(typed.encode(), "p.csv")
     assert problem.demand.tolist() == [[1, 4.5], [0, 0]] and problem.labels == ("Jan", "Feb")
     assert problem.links == (ls.Link("B", "A"),) and problem.facilities[1].setup_cost == (3, 3)
     assert all(
-        words in " ".join(notes) for words in ("My plan", "capacity to unlimited", "D7 to 1")
+        words in " ".join(notes) for words in ("My plan", "capacity to unlimited", "D8 to 1")
     )
 
 
@@ -171,6 +171,7 @@ def test_a_sheet_typed_by_hand():
         ("p.csv", SHEET.replace("capacity,3", "unit cost,3 up to 5 then 4"), "C3: .*not concave"),
         ("p.csv", SHEET.replace("capacity,3", "unit cost,__import__('os')"), "C3: .*a number"),
         ("p.csv", SHEET.replace("B,A", "B,C"), "cell B5: unknown facility 'C'"),
+        ("p.csv", "facility,field,all periods,1,2,3\nA,demand,5,6,7", "cell C2: .*one cell early"),
         ("p.csv", SHEET + "A,B,1", "cycle"),
     ],
 )

@@ -48,10 +48,10 @@ def test_every_kind_of_violation_is_put_in_words():
     )
 
 
-def test_one_unit_short_among_billions_is_seen():
-    problem = ls.Problem(2, [ls.Facility("A", [5e9, 1], setup_cost=7)])
-    assert not ls.evaluate(problem, [5e9 - 1, 2]).feasible
-    assert ls.evaluate(problem, [5e9, 1]).cost == 14
+def test_one_unit_short_among_trillions_is_seen():
+    problem = ls.Problem(2, [ls.Facility("A", [5e13, 1], setup_cost=7)])
+    assert not ls.evaluate(problem, [5e13 - 1, 2]).feasible
+    assert ls.evaluate(problem, [5e13, 1]).cost == 14
 
 
 def test_surplus_stock_is_kept_and_charged():
@@ -142,6 +142,15 @@ def test_a_bad_structure_is_named(changes, words):
 def test_a_bad_production_table_is_named(X):
     with pytest.raises(ls.ProblemError, match="production"):
         ls.evaluate(PAPER, X)
+
+
+def test_the_wrong_kind_of_argument_is_named(tmp_path):
+    for call in (ls.solve, ls.dominant_set, ls.partial_dominant_set, ls.latest_plan):
+        with pytest.raises(ls.ProblemError, match="Expected a Problem, not a str"):
+            call("paper.json")
+    for call in (ls.is_extreme, ls.period_kinds, lambda s: ls.save_plan(s, tmp_path / "p.csv")):
+        with pytest.raises(ls.ProblemError, match="pass its .plan"):
+            call(ls.solve(PAPER))
 
 
 def test_problems_and_plans_cannot_change():

@@ -155,6 +155,23 @@ def test_one_unit_beside_millions_still_pays_its_setup(seed):
         assert check(problem, method, optimum).cost == pytest.approx(optimum, abs=1e-3)
 
 
+@pytest.mark.parametrize("penalty", [1e9, 1e12])
+@pytest.mark.parametrize("seed", range(15))
+def test_a_prohibitive_cost_does_not_drown_the_others(penalty, seed):
+    rng = random.Random(seed)
+    demand = [100 * rng.randint(0, 7) for _ in range(4)]
+    supplier = ls.Facility("A", 0, 1300, [80, 80, rng.choice([80, penalty]), 80], 0, 0.01)
+    customer = ls.Facility("B", demand, None, 50, 0, 0.01, penalty, backlog_periods=1)
+    problem = ls.Problem(4, [supplier, customer], [ls.Link("A", "B")])
+    for method in ("strong", "textbook"):
+        check(problem, method, ls.dominant_set(problem).best().cost)
+
+
+def test_silver_meal_is_not_fooled_by_decimals():
+    problem = ls.Problem(2, [ls.Facility("A", [0.1, 0.2], 0.3, 10, 0, 1)])
+    assert ls.solve(problem, "silver-meal").cost == pytest.approx(10.2)
+
+
 def test_a_falling_function_cannot_be_paid_on_both_sides():
     hump = lambda q: q * (3 - q)  # noqa: E731
     facility = ls.Facility(

@@ -52,6 +52,15 @@ LAYOUTS = {
     "extra column": [[*row, note] for row, note in zip(DOWN, ["Comment", "a", None, "b", None])],
     "reordered": [row[::-1] for row in DOWN],
     "shouting": [[" PERIOD ", "DEMAND (units)", "SETUP_COST", "carrying cost per unit"], *DOWN[1:]],
+    "summaries": [*DOWN[:3], ["Subtotal", 2100], *DOWN[3:], ["Total 2026", 2800], ["Max", 1200]],
+    "parameters below": [*BARE, [], ["K", 1500], ["h", 0.5], ["Interest rate", 0.1]],
+    "settings on the header row": [
+        [*BARE[0], None, *SETTINGS[0]],
+        [*BARE[1], None, *SETTINGS[1]],
+        *BARE[2:],
+    ],
+    "units row": [DOWN[0], [None, "pieces", "$", "$"], *DOWN[1:]],
+    "other demands": [[*DOWN[0], "Unmet demand", "Sales"], *([*row, 0, 7] for row in DOWN[1:])],
     "costs once": [*DOWN[:2], *BARE[2:]],
 }
 
@@ -114,7 +123,7 @@ def test_a_workbook_with_dates_and_a_cover_sheet():
     problem, notes = from_bytes(as_workbook([["Read me"]], rows), "t.xlsx")
     assert problem.labels == ("2026-01-01", "2026-02-01") and "Ignored the sheet 'Page 0'." in notes
     with pytest.raises(ls.ProblemError, match="cell B3: .*formula with no saved value"):
-        from_bytes(as_workbook([*rows[:2], ["Feb", "=B2*2"], rows[2]]), "t.xlsx")
+        from_bytes(as_workbook([*rows[:2], [rows[2][0], "=B2*2"], rows[2]]), "t.xlsx")
 
 
 @needs_cases
@@ -146,6 +155,7 @@ def test_nothing_is_guessed_silently(tmp_path, capsys):
         "Month,f3,F2\nJan,5,1\nFeb,6,2",
         "Month,Demand F3,F2 demand\nJan,5,1\nFeb,6,2",
         "Month,Demand (F3),demand_F2,Total\nJan,5,1,6\nFeb,6,2,8",
+        "Month,F2 (units),F3 (units)\nJan,1,5\nFeb,2,6",
         ",Jan,Feb\nF2,1,2\nF3,5,6",
         "Demand,Jan,Feb\nF2,1,2\nF3,5,6",
         "Product,Jan,Feb\nF2,1,2\nF3,5,6",
@@ -181,6 +191,10 @@ def test_demand_alone_goes_to_the_end_product():
         ("Holding cost,20%\nPeriod,Demand\n1,5", "cell B1: .*not '20%'"),
         ("Period,Item,Demand\n1,A,5\n1,B,6", "cell B1: several facilities"),
         ('Period,Demand\n1,5\n"2,6\n3,7', "cell A3: a quotation mark"),
+        ("Month,Jan,Feb,FY26\nDemand,1,2,3", "cell D1: 'FY26' is not like the other periods"),
+        ("Month,Demand\nJan,1\nQ1,1\nApr,2", "cell A3: 'Q1' is not like"),
+        ("Product,Code,1,2\nDemand,1001,4,5", "cell B1: 'Code' is not like"),
+        ("Month;Demand\n01.2026;1.200\n02.2026;800", "cell B2: '1.200' is ambiguous"),
         ("5,6,7\n8,9,10", "headed 'Demand'"),
         ("Period,Demand\n", "headed 'Demand'"),
     ],
@@ -188,6 +202,18 @@ def test_demand_alone_goes_to_the_end_product():
 def test_what_cannot_be_read_is_named(text, words):
     with pytest.raises(ls.ProblemError, match=f"^t.csv: .*{words}"):
         read(text)
+
+
+def test_columns_keep_their_own_facility():
+    problem, _ = read("Month,Demand A,Demand B\nJan,10,1\nFeb,20,2")
+    assert problem.names == ("A", "B") and problem.demand.tolist() == [[10, 20], [1, 2]]
+    problem, _ = read("Month,Facility,Demand\nJan,f1,7\nFeb,f1,8", ls.examples.paper_example())
+    assert problem.demand.tolist() == [[7, 8], [1, 2], [3, 4]]
+
+
+def test_doubtful_order_and_units_are_noted():
+    _, notes = read("Date,Demand (000s)\n2026-02,1\n2026-01,2")
+    assert "2026-01 follows 2026-02" in notes and "without converting units" in notes
 
 
 def test_a_misspelt_facility_is_not_dropped():

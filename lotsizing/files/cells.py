@@ -17,6 +17,7 @@ Rows = list[list[Any]]
 
 UNLIMITED = {"unlimited", "inf", "infinite", "infinity", "∞", "none", "no limit"}
 _CURRENCY = re.compile(r"^(usd|eur|gbp|chf|us|rs\.?|r|kr\.?)(?=[\s\d])|(usd|eur|gbp|chf|kr\.?|zł)$")
+_MONTH_AND_YEAR = re.compile(r"\d\d?\.(19|20)\d\d|(19|20)\d\d\.\d\d?")
 # How a number looks with each decimal mark; the other mark may part the thousands.
 _NUMBER = {
     point: re.compile(
@@ -154,7 +155,10 @@ class Sheet:
     @cached_property
     def _marks(self) -> set[str]:
         """The decimal marks that the sheet's unmistakable numbers, or else its commas, imply."""
-        marks = {mark for c in self.cells.values() if len(c.readings) == 1 for mark in c.readings}
+        plain = (c for c in self.cells.values() if len(c.readings) == 1)
+        marks = {
+            mark for c in plain if not _MONTH_AND_YEAR.fullmatch(c.text) for mark in c.readings
+        }
         return marks or ({"."} if self.separator == "," else set())
 
     @staticmethod

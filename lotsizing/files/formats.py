@@ -7,6 +7,7 @@ import uuid
 from collections.abc import Callable
 from pathlib import Path
 
+from .. import checks
 from ..errors import ProblemError, TooLargeError
 from ..model import Problem
 from ..plan import KINDS, Plan
@@ -29,6 +30,8 @@ def load(
         on_note: told, a sentence at a time, what was ignored or defaulted. By default the
             notes are printed to standard error.
     """
+    if onto is not None:
+        checks.instance(onto, Problem)
     with open(path, "rb") as file:
         problem, notes = from_bytes(file.read(MOST_BYTES + 1), Path(path).name, onto)
     for note in notes:
@@ -63,6 +66,7 @@ def from_bytes(content: bytes, name: str, onto: Problem | None = None) -> tuple[
 
 def save(problem: Problem, path: str | os.PathLike[str]) -> None:
     """Write a problem as .json, .csv, .tsv or .xlsx. A failed save leaves the old file alone."""
+    checks.instance(problem, Problem)
     _replace(Path(path), to_bytes(problem, Path(path).suffix))
 
 
@@ -79,6 +83,7 @@ def to_bytes(problem: Problem, suffix: str) -> bytes:
 
 def save_plan(plan: Plan, path: str | os.PathLike[str]) -> None:
     """Write a plan as .csv, .tsv or .xlsx: a row for each facility and period, then the total."""
+    checks.instance(plan, Plan)
     _replace(Path(path), plan_to_bytes(plan, Path(path).suffix))
 
 

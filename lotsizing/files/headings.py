@@ -23,7 +23,7 @@ _WORDS = {
     "starting stock, starting inventory",
     "period": "period, periods, t, time, time period, month, months, week, weeks, day, date, "
     "quarter, year, periode, periodo, mois, monat, mes, woche, semaine, datum",
-    "facility": "facility, product, item, sku, plant",
+    "facility": "facility, product, item, part, sku, plant",
     "total": "total, totals, sum, grand total, total demand, average, mean, summe, gesamt, somme",
 }
 _MEANING = {
@@ -58,7 +58,7 @@ def column_meaning(text: str, names: Sequence[str]) -> tuple[str, str | None] | 
     """A heading's meaning, and its facility if it names one: 'Frames', 'Frames capacity'."""
     if len(text) > 300:
         return None
-    if name := facility_named(text, names):
+    if name := facility_named(text, names) or facility_named(text.split("(")[0], names):
         return "demand", name
     stranger = None
     for gap in re.finditer(r"[\s_:(-]+(?:(?:of|for|at)\s+)?", text):
@@ -69,5 +69,5 @@ def column_meaning(text: str, names: Sequence[str]) -> tuple[str, str | None] | 
                 return field, name
             if field == "demand" and "demand" in words.lower() and rest.strip():
                 stranger = stranger or ("demand", rest.strip())
-    field = meaning(text)
+    field = None if stranger and len(stranger[1]) == 1 else meaning(text)  # Demand A ≠ demanda
     return (field, None) if field else stranger

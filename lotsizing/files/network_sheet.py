@@ -27,6 +27,10 @@ FORMAT = "lotsizing format"
 FACILITIES = ("facility", "field", "all periods")
 LINKS = ("from", "to", "units")
 JOINT = ("joint set-up", "facility", "all periods")
+_HEADERS: dict[Sequence[str], Sequence[str]] = {
+    header: header for header in (FACILITIES, LINKS, JOINT)
+}
+_HEADERS |= dict.fromkeys([("from", "to", ""), ("supplier", "customer", "units")], LINKS)
 
 
 def rows(problem: Problem) -> Rows:
@@ -69,7 +73,7 @@ def read(sheet: Sheet) -> Problem:
     blocks: dict[Sequence[str], list[list[Cell]]] = {(): [], FACILITIES: [], LINKS: [], JOINT: []}
     current, corner = blocks[()], None
     for line in _lines(sheet):
-        header = next((h for h in blocks if h and _heads(sheet, line[0], h)), None)
+        header = next((h for words, h in _HEADERS.items() if _heads(sheet, line[0], words)), None)
         if header is None and corner is None and _heads(sheet, line[0], [FORMAT]):
             schema.check_format(sheet.entry(sheet.at(line[0].row, line[0].column + 1), "format"))
         elif header is None:
@@ -89,6 +93,7 @@ class _Reader:
         self.sheet, self.left, self.periods = sheet, header[0].column, header[3:]
         self.columns = {cell.column for cell in header}
         self.fields: dict[str, dict[str, Any]] = {}
+        self._lookalikes: list[tuple[Cell, str]] = []
         if not self.periods:
             raise header[-1].fault("the periods' numbers or names must follow this cell")
 
@@ -97,6 +102,11 @@ class _Reader:
     ) -> Problem:
         for line in facilities:
             self._facility_row(line)
+        for cell, known in self._lookalikes:
+            if len(self.fields[cell.text]) < len(self.fields[known]):
+                raise cell.fault(
+                    f"is {cell.text!r} the same as {known!r}, which has this row already?"
+                )
         for name, fields in self.fields.items():
             if missing := [key for key in (*BY_PERIOD, *SINGLE) if key not in fields]:
                 self.sheet.note(f"{name}: defaulted {schema.defaults(missing)}.")
@@ -127,7 +137,8 @@ class _Reader:
 
     def _facility_row(self, line: list[Cell]) -> None:
         name, heading, value = self._start(line)
-        field, fields = meaning(heading.text), self.fields.setdefault(name.text, {})
+        field = meaning(heading.text)
+        fields = self.fields.setdefault(self._owner(name), {})
         if field not in BY_PERIOD and field not in SINGLE:
             raise heading.fault(checks.unknown("field", heading.text, [*BY_PERIOD, *SINGLE]))
         assert field is not None
@@ -139,13 +150,29 @@ class _Reader:
             read = self.sheet.entry(value, field) if field in SINGLE else self._values(line, field)
             fields[field] = read
 
+    def _owner(self, name: Cell) -> str:
+        """The facility that a row belongs to. "bikes" is "Bikes", unless that is already whole."""
+        known = facility_named(name.text, list(self.fields))
+        if known is None or len(self.fields[known]) < len(BY_PERIOD) + len(SINGLE):
+            return known or name.text
+        if known != name.text:
+            self._lookalikes.append((name, known))
+        return name.text
+
     def _values(self, line: list[Cell], field: str) -> list[Any]:
         for cell in line:
             if cell.column not in self.columns:
                 raise cell.fault("this value has no period above it in the header")
         always = self._start(line)[2]
         usual = None if always.blank else self.sheet.entry(always, field)
-        cells = (self.sheet.at(always.row, period.column) for period in self.periods)
+        cells = [self.sheet.at(always.row, period.column) for period in self.periods]
+        filled = [not cell.blank for cell in cells]
+        if not always.blank and any(filled):
+            if len(cells) > 2 and all(filled[:-1]) and not filled[-1]:
+                raise always.fault(
+                    "this row seems to start one cell early; leave 'all periods' blank"
+                )
+            self.sheet.note(f"Took {always.place} for the periods that its row leaves blank.")
         return [
             usual if c.blank and not always.blank else self.sheet.entry(c, field) for c in cells
         ]

@@ -77,12 +77,12 @@ def read_workbook(content: bytes) -> list[Sheet]:
     def tables(data_only: bool) -> dict[str, Rows]:
         book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=data_only)
         found: dict[str, Rows] = {}
-        count = 0
+        count = 0.0
         for page in sorted(book.worksheets, key=lambda page: page is not book.active):
             page.reset_dimensions()
             found[page.title] = []
             for row in page.iter_rows(values_only=True):
-                count += len(row) or 1
+                count += len(row) - row.count(None) + (len(row) + 1) / 5  # blanks are cheap
                 _check_cells(count)
                 found[page.title].append(list(row))
         return found
@@ -111,7 +111,7 @@ def read_workbook(content: bytes) -> list[Sheet]:
     return [sheet for sheet in found if sheet.cells] or [Sheet([])]
 
 
-def _check_cells(count: int) -> None:
+def _check_cells(count: float) -> None:
     if count > MOST_CELLS:
         raise TooLargeError(f"the file has more than the limit of {MOST_CELLS:,} cells")
 

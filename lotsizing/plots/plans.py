@@ -6,6 +6,7 @@ from itertools import islice
 
 import numpy as np
 
+from .. import checks
 from ..display import number
 from ..errors import ProblemError, TooLargeError
 from ..plan import KINDS, Plan
@@ -44,6 +45,7 @@ def draw_capacity(panel: Marks, plan: Plan, j: int) -> None:
 
 
 def _refuse_many(plan: Plan) -> None:
+    checks.instance(plan, Plan)
     if len(plan.problem.names) > MOST_FACILITIES:
         raise TooLargeError(
             f"A plan is drawn for up to {MOST_FACILITIES} facilities; show it as a table"

@@ -9,7 +9,8 @@ from ..costs import charge
 from ..errors import InfeasibleError, ProblemError
 from ..feasibility import diagnose, latest_plan
 from ..model import Problem
-from ..plan import Plan, evaluate, total_demand
+from ..plan import Plan, evaluate, tolerance, total_demand
+from ..progress import Progress
 
 
 def in_turn(problem: Problem, method: str, rule: Callable[[Problem], Plan]) -> Plan:
@@ -43,20 +44,21 @@ def lot_for_lot(single: Problem) -> Plan:
 def silver_meal(single: Problem) -> Plan:
     """Let a lot take in the next period's while that fits and the cost per period does not rise."""
     facility, lots = single.facilities[0], lot_for_lot(single).production[0].copy()
+    room = single.capacity[0] + tolerance(single)[0]
 
     def per_period(u: int, v: int) -> float:
         """The set-up and holding cost of making the lots of periods u to v in u."""
-        held = (charge(facility.holding_cost[i], lots[i + 1 : v + 1].sum()) for i in range(u, v))
-        return (facility.setup_cost[u] + sum(held)) / (v - u + 1)
+        stock = lots[v:u:-1].cumsum()[::-1].tolist()
+        held = sum(map(charge, facility.holding_cost[u:v], stock))
+        return (facility.setup_cost[u] + held) / (v - u + 1)
 
-    for u in range(single.periods):
-        v = u
-        while (
-            lots[u]
-            and v + 1 < single.periods
-            and lots[u : v + 2].sum() <= single.capacity[0, u]
-            and per_period(u, v + 1) <= per_period(u, v)
-        ):
-            v += 1
-        lots[u], lots[u + 1 : v + 1] = lots[u : v + 1].sum(), 0
+    with Progress("Silver-Meal") as progress:
+        for u in range(single.periods):
+            v, cost = u, per_period(u, u)
+            while lots[u] and v + 1 < single.periods and lots[u : v + 2].sum() <= room[u]:
+                progress.update(f"period {v + 1} of {single.periods}")
+                if (longer := per_period(u, v + 1)) > cost * (1 + 1e-12):
+                    break
+                v, cost = v + 1, longer
+            lots[u], lots[u + 1 : v + 1] = lots[u : v + 1].sum(), 0
     return evaluate(single, lots)

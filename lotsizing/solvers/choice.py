@@ -2,21 +2,20 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 
 from .. import checks
 from ..construction import partial_dominant_set, theorem_2_obstacles
-from ..costs import is_function
 from ..dominant import dominant_set
 from ..errors import ProblemError, TooLargeError
 from ..feasibility import latest_lots, latest_plan
 from ..model import Problem
-from ..parts import CURVES
 from ..plan import Plan
-from ..progress import OutOfTime, within
+from ..progress import OutOfTime, seconds_left, within
 from . import baselines, recursion, wagner_whitin
 from .baker import baker
 from .florian_klein import florian_klein
-from .preconditions import linear_costs, one_facility
+from .preconditions import linear_costs, may_be_negative, one_facility
 from .solution import Solution
 
 EXACT: dict[str, Callable[[Problem], Plan]] = {
@@ -56,8 +55,7 @@ def solve(
     >>> print(solution.plan, solution.cost, solution.optimal)
     (11, 14, 14 / 5, 6.5, 6.5 / 4, 4.5, 3.5) 616.5 True
     """
-    if not isinstance(problem, Problem):
-        raise ProblemError(f"solve needs a Problem, not a {type(problem).__name__}; see load")
+    checks.instance(problem, Problem)
     if method not in METHODS:
         raise ProblemError(checks.unknown("method", method, METHODS))
     with within(checks.ceiling(time_limit, "time_limit")):
@@ -108,7 +106,8 @@ def _run(problem: Problem, method: str, whole_units: bool) -> Solution:
         if method in ("strong", "textbook"):
             from .mixed_integer import mixed_integer  # HiGHS is loaded on first use
 
-            plan, bound = mixed_integer(problem, whole_units, method == "strong")
+            starts = _quick_plans(problem) if method == "strong" else []
+            plan, bound = mixed_integer(problem, whole_units, method == "strong", starts)
         elif method in EXACT:
             plan = EXACT[method](problem)
             bound = plan.cost
@@ -126,14 +125,19 @@ def _run(problem: Problem, method: str, whole_units: bool) -> Solution:
             else "a joint_cost rules out the rest"
         )
         raise ProblemError(f"The {method} method cannot keep to whole units here; {advice}")
-    if bound < 0 and not _may_be_negative(problem):
+    if bound < 0 and not may_be_negative(problem):
         bound = 0.0
     return Solution(plan, min(bound, plan.cost), method)
 
 
-def _may_be_negative(problem: Problem) -> bool:
-    costs = (cost for f in problem.facilities for key in CURVES for cost in getattr(f, key))
-    return problem.joint_cost is not None or any(map(is_function, costs))
+def _quick_plans(problem: Problem) -> list[Plan]:
+    """Under a time limit, a decent plan to fall back on, if a quarter of the time yields one."""
+    if len(problem.names) > 1 and math.isfinite(seconds_left()):
+        with suppress(ProblemError, OutOfTime), within(seconds_left() / 4):
+            return [
+                baselines.in_turn(problem, "facility-by-facility", RULES["facility-by-facility"])
+            ]
+    return []
 
 
 def relaxation_bound(problem: Problem, strong: bool = False) -> float:

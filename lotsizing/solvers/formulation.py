@@ -12,6 +12,7 @@ from ..costs import Cost, Discount, charge, is_function
 from ..model import Problem
 from ..plan import Plan
 from .highs import Program, Terms, unit_for
+from .preconditions import may_be_negative
 
 Knots = dict[tuple[str, int, int], set[float]]  # by field, facility and period
 
@@ -22,9 +23,10 @@ class Formulation:
     `made[j, i]` is the least that facility j has made after i periods in any feasible plan: no
     plan is behind the latest one. It gives M, the `largest` that each lot can be. Every plan
     pays `offset`, which is left out of the objective so that it cannot drown the rest.
+    What the `best` cost so far has above that is at `stake`, and sets the scale of the costs.
     """
 
-    def __init__(self, latest: Plan, knots: Knots, whole_units: bool):
+    def __init__(self, latest: Plan, knots: Knots, whole_units: bool, best: float):
         self.problem = problem = latest.problem
         self.knots, self.whole_units = knots, whole_units
         self.made = np.pad(latest.production.cumsum(axis=1), ((0, 0), (1, 0)))
@@ -33,7 +35,8 @@ class Formulation:
         self.left_over = latest.inventory[:, -1]
         self.unit = [unit_for(total, 10, 1e6) for total in problem.total_production]
         self.offset = unavoidable_cost(problem)
-        self.program = Program(unit_for(abs(latest.cost - self.offset), 100, 1e7))
+        self.stake = abs(best - self.offset)
+        self.program = Program(unit_for(self.stake, 100, 1e7))
         self.setup_rows: list[int] = []
         self.X, self.y, self.stock, self.owed = np.zeros((4, *problem.demand.shape), dtype=int)
         for j in range(len(problem.names)):
@@ -45,6 +48,10 @@ class Formulation:
                 shared = self.program.column(cost, 1, whole=True)
                 for name in joint.facilities:
                     self.program.row([(shared, 1), (self.y[problem.index(name), i], -1)], low=0)
+        if self.stake and not may_be_negative(problem):
+            # A prohibitive cost would swamp HiGHS's tolerances. Lowering it keeps the bound valid.
+            deterrent = 1e4 * self.stake * min(problem.counted.scale, 1e9)
+            self.program.cost = [min(cost, deterrent) for cost in self.program.cost]
 
     def _add_columns(self, j: int) -> None:
         program, f, unit = self.program, self.problem.facilities[j], self.unit[j]

@@ -5,6 +5,7 @@ set-ups fixed and is costed again by `evaluate`; it is optimal only if that meet
 """
 
 import math
+from collections.abc import Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import partial
@@ -17,11 +18,18 @@ from ..costs import Discount
 from ..feasibility import latest_plan
 from ..model import Problem
 from ..plan import Plan, evaluate
-from ..progress import OutOfTime, Progress, seconds_left
+from ..progress import OutOfTime, Progress, seconds_left, within
 from .cuts import Separator
 from .formulation import Formulation, Knots
 from .highs import Solver
-from .preconditions import linear_costs, no_backlog, no_capacity, no_joint_function, require
+from .preconditions import (
+    linear_costs,
+    may_be_negative,
+    no_backlog,
+    no_capacity,
+    no_joint_function,
+    require,
+)
 from .warm_start import search_patterns
 
 CUT_ROUNDS = 30
@@ -41,17 +49,30 @@ WARM_OPTIONS = {
 }
 
 
-def mixed_integer(problem: Problem, whole_units: bool, strong: bool) -> tuple[Plan, float]:
+def mixed_integer(
+    problem: Problem, whole_units: bool, strong: bool, starts: Sequence[Plan] = ()
+) -> tuple[Plan, float]:
     """The best plan found, and a lower bound that equals its cost if it is proved optimal."""
     require(problem, "strong" if strong else "textbook", no_joint_function)
+    bound = -math.inf
+    if whole_units and problem.total_production.max() > 1e5:
+        # HiGHS is unsure of integers this large, and the real optimum is often whole anyway.
+        with within(seconds_left() / 2):
+            plan, bound = mixed_integer(problem, False, strong, starts)
+        if not (plan.production % 1).any() and bound >= plan.cost:
+            return plan, bound
+        starts = [*starts, plan]
+    starts = [plan for plan in starts if not (whole_units and (plan.production % 1).any())]
     with Progress("Solving") as progress:
-        search = _Search(latest_plan(problem, whole_units), whole_units, progress)
+        search = _Search(latest_plan(problem, whole_units), whole_units, progress, starts)
         with suppress(OutOfTime):
             while not search.proved():
                 search.attempt(strong)
                 if not search.refine():
                     break
-    return search.best, search.best.cost if search.proved() else search.bound
+    if search.proved():
+        return search.best, search.best.cost
+    return search.best, max(bound, search.floor if search.out_of_scale() else search.bound)
 
 
 def relaxed_cost(problem: Problem, strong: bool) -> float:
@@ -66,31 +87,44 @@ def relaxed_cost(problem: Problem, strong: bool) -> float:
 class _Search:
     """The best plan and the best bound so far, and the model that is to bring them together."""
 
-    def __init__(self, latest: Plan, whole_units: bool, progress: Progress):
+    def __init__(
+        self, latest: Plan, whole_units: bool, progress: Progress, starts: Sequence[Plan] = ()
+    ):
         self.latest, self.whole_units, self.progress = latest, whole_units, progress
         self.problem = problem = latest.problem
+        self.best = min([latest, *starts], key=lambda plan: plan.cost)
         self.knots: Knots = {}
-        self.model = Formulation(latest, self.knots, whole_units)
-        self.best, self.bound = latest, -math.inf
-        self.proposals: list[Plan] = []
+        self.model = Formulation(latest, self.knots, whole_units, self.best.cost)
+        self.bound = self.floor = -math.inf if may_be_negative(problem) else self.model.offset
+        self.proposal = latest  # HiGHS's last
         # X ≤ M·y lets M × tolerance through without a set-up, so a wide range needs a fine one.
         sizes = np.where(problem.demand > 0, problem.demand, np.inf).min(axis=1)
         wide = (self.model.largest.max(axis=1) > 1e4 * np.minimum(sizes, 1)).any()
-        self.tolerance = 1e-9 if wide else 1e-6
+        self.tolerances = [1e-9, 1e-7, 1e-6] if wide else [1e-6, 1e-9]  # to be tried in turn
+
+    def out_of_scale(self) -> bool:
+        """Whether the model was scaled for plans so much dearer that its bound is only noise."""
+        stake = abs(self.best.cost - self.model.offset)
+        return (
+            1e-13 * abs(self.best.cost)
+            < stake
+            < min(self.model.stake / 2, 10 * self.model.program.cost_unit)
+        )
 
     def proved(self) -> bool:
         cost = self.best.cost
         noise = 1e-13 * abs(cost) + 1e-11 * self.model.program.cost_unit
-        return cost - self.bound <= 1e-9 * abs(cost - self.model.offset) + noise
+        allowance = 1e-9 * abs(cost - self.model.offset) + noise
+        return cost - self.bound <= allowance and not self.out_of_scale()
 
     def attempt(self, strong: bool) -> None:
         """Solve the model as it stands."""
         model, problem = self.model, self.problem
-        options: dict[str, Any] = {"mip_feasibility_tolerance": self.tolerance}
+        options: dict[str, Any] = {"mip_feasibility_tolerance": self.tolerances[0]}
         start: dict[int, float] = {}
         if strong:
             self._prepare()
-            if self.proved():
+            if self.proved() or self.out_of_scale():
                 return
             start = dict(zip(model.y.flat, (self.best.production > 0).ravel().astype(float)))
             unforeseen = no_backlog(problem) or linear_costs(problem) or problem.joint_setups
@@ -105,13 +139,14 @@ class _Search:
             choices = values[model.program.whole].round()
             exact.restrict(model.program.whole, choices, choices)
             polished = exact.relax()
-            self.proposals.append(self._offer(values if polished is None else polished))
+            self.proposal = self._offer(values if polished is None else polished)
 
     def _prepare(self) -> None:
         """Raise the bound with cuts, and lower the best cost with a warm start."""
         pricer = Solver(self.model.program, presolve="off")  # taken before cuts slow it down
         pricer.drop(self.model.setup_rows)
-        relaxed = self.relax(CUT_ROUNDS)
+        with within(seconds_left() / 3):
+            relaxed = self.relax(CUT_ROUNDS)
         if relaxed is None:
             return
         setups = relaxed[self.model.y]
@@ -120,21 +155,24 @@ class _Search:
                 self._price(pricer, setups > threshold)
         hard_from = 30 if no_capacity(self.problem) else 100  # it names a capacity, if any binds
         if setups.size >= hard_from and not self.proved():
-            search_patterns(self.model, setups, partial(self._price, pricer), self.progress)
+            with suppress(OutOfTime), within(seconds_left() / 2):
+                search_patterns(self.model, setups, partial(self._price, pricer), self.progress)
 
     def relax(self, rounds: int) -> np.ndarray | None:
         """Solve the relaxation, and again after each round of cuts."""
         solver, separator = Solver(self.model.program, presolve="off"), Separator(self.model)
         rows, first_cut = self.model.program.rows, len(self.model.program.rows)
+        values, idle = None, np.zeros(first_cut, dtype=bool)
         for done in range(rounds + 1):
-            values = solver.relax(seconds_left())
+            if (solved := solver.relax(seconds_left())) is None:
+                break
+            values, idle = solved, solver.idle_rows()
             self.bound = max(self.bound, solver.bound + self.model.offset)
-            self.progress.update(f"lower bound {self.bound:.2f}")
-            if values is None or done == rounds or not separator.add_violated(values):
+            self.progress.say(f"lower bound {self.bound:.2f}")
+            if done == rounds or not seconds_left() or not separator.add_violated(values):
                 break
             solver.pass_rows()
-        if values is not None:  # idle cuts would only slow the branching down
-            rows[first_cut:] = compress(rows[first_cut:], ~solver.idle_rows()[first_cut:])
+        rows[first_cut:] = compress(rows[first_cut:], ~idle[first_cut:])  # they only slow HiGHS
         return values
 
     def _price(self, pricer: Solver, pattern: np.ndarray) -> float:
@@ -166,22 +204,24 @@ class _Search:
         return plan
 
     def refine(self) -> bool:
-        """Prepare another attempt, with secants through the last plan or a finer tolerance."""
+        """Prepare another attempt, with new secants, a new scale or another tolerance."""
         if self.proved() or not seconds_left():
             return False
         count = sum(map(len, self.knots.values()))
-        for plan in (self.best, *self.proposals[-1:]):
+        for plan in (self.best, self.proposal):
             tables = {"unit_cost": plan.production, "holding_cost": plan.inventory}
             for (field, j, i), knots in self.knots.items():
                 q = float(tables.get(field, -plan.inventory)[j, i])
                 exact = isinstance(getattr(self.problem.facilities[j], field)[i], Discount)
                 if q > 0 and not exact and not any(math.isclose(q, knot) for knot in knots):
                     knots.add(q)
-        if sum(map(len, self.knots.values())) == count:
-            if self.tolerance == 1e-9:
+        if self.out_of_scale():
+            self.bound = self.floor
+        elif sum(map(len, self.knots.values())) == count:
+            if len(self.tolerances) == 1:
                 return False
-            self.tolerance = 1e-9
-        self.model = Formulation(self.latest, self.knots, self.whole_units)
+            del self.tolerances[0]
+        self.model = Formulation(self.latest, self.knots, self.whole_units, self.best.cost)
         return True
 
 

@@ -1,7 +1,8 @@
-"""What a method needs of a problem. Each function returns what is wrong, or None."""
+"""What a method needs of a problem. Each need returns what is wrong, or None."""
 
 from collections.abc import Callable
 
+from ..costs import is_function
 from ..display import number
 from ..errors import ProblemError
 from ..model import Problem
@@ -64,3 +65,9 @@ def early_never_pays(problem: Problem) -> str | None:
                 f"{i + 1} and held costs {number(early)}, against {number(late)} a period later"
             )
     return None
+
+
+def may_be_negative(problem: Problem) -> bool:
+    """Only a Python function can make a cost negative."""
+    costs = (cost for f in problem.facilities for key in CURVES for cost in getattr(f, key))
+    return problem.joint_cost is not None or any(map(is_function, costs))

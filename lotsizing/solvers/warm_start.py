@@ -12,7 +12,7 @@ import networkx as nx
 import numpy as np
 
 from ..costs import charge
-from ..progress import Progress
+from ..progress import Progress, seconds_left
 from .formulation import Formulation
 
 CHILDREN = 300
@@ -36,13 +36,16 @@ def search_patterns(
     for _ in range(1 if relaxed.size < 100 else STARTS):
         chance = relaxed[:, :, None] * random.uniform(1, 3, CHILDREN) + 0.03
         children = random.random(chance.shape) < chance  # the last axis runs over patterns
+        reserve = seconds_left() / 2  # for pricing what has been bred
         elite, costs = children[:, :, :0], np.zeros(0)
         for generation in range(min(relaxed.size // 3, 200)):
-            progress.update(f"looking for a first plan, round {generation + 1}")
+            progress.say(f"looking for a first plan, round {generation + 1}")
             cost, used = judge(children)
             costs, ranks = np.unique(np.append(costs, cost), return_index=True)
             elite, costs = np.dstack([elite, used])[:, :, ranks[:SURVIVORS]], costs[:SURVIVORS]
             children = _breed(elite, elite, groups, random)
+            if seconds_left() < reserve:
+                break
 
         # The judge is a percent or two out, so finish with true prices, around the best so far.
         best, least, candidates, idle_rounds = elite[:, :, :1], np.inf, elite, 0

@@ -5,7 +5,7 @@ from typing import Any
 
 import ipywidgets as w
 
-from ... import examples, sensitivity
+from ... import checks, examples, sensitivity
 from ...display import number
 from ...errors import InfeasibleError, ProblemError, TooLargeError
 from ...files.formats import from_bytes
@@ -290,8 +290,7 @@ def _switch(options: Sequence[str], width: str) -> w.ToggleButtons:
 
 
 def _fitting(problem: Problem) -> Problem:
-    if not isinstance(problem, Problem):
-        raise ProblemError(f"The lab needs a Problem, not a {type(problem).__name__}; see load")
+    checks.instance(problem, Problem)
     if len(problem.names) > MOST_FACILITIES or problem.periods > MOST_PERIODS:
         raise TooLargeError(
             f"The lab takes up to {MOST_FACILITIES} facilities and {MOST_PERIODS} periods; "

@@ -150,7 +150,7 @@ def _sweep(request: Request) -> Result:
         raise ProblemError("A sweep runs from a value that is not negative to a larger one.")
     values = np.linspace(low, high, 21)
     if high - low >= 10 or field in ("backlog_periods", "lead_time"):  # whole numbers, then
-        values = np.arange(math.ceil(low), math.floor(high) + 1, math.ceil((high - low) / 30))
+        values = np.arange(np.ceil(low), np.floor(high) + 1, np.ceil((high - low) / 30))
     period = None if field in SINGLE else period
     problems = [request.problem.what_if(name, period=period, **{field: value}) for value in values]
     with Progress("Sweeping") as progress:

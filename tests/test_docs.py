@@ -1,0 +1,49 @@
+"""The manual's examples run, its links lead somewhere, and the package is as it says."""
+
+import ast
+import doctest
+import re
+
+import pytest
+from support import ROOT
+
+import lotsizing as ls
+from lotsizing import exercises, plots, widgets
+from lotsizing.files.formats import from_bytes
+from lotsizing.solvers.choice import METHODS
+
+PAGES = [ROOT / "README.md", ROOT / "figures" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+REFERENCE = (ROOT / "docs" / "reference.md").read_text("utf-8")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: f"{page.parent.name}/{page.name}")
+def test_examples_and_links(page):
+    text = page.read_text("utf-8")
+    results = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert not results.failed and results.attempted >= text.count("```python")
+    for link in re.findall(r"\]\(([^)]+)\)", text):
+        assert (page.parent / link).exists(), link
+
+
+def test_the_two_sample_files_are_one_problem():
+    samples = re.findall(r"```(json|csv)\n(.*?)```", REFERENCE, re.DOTALL)
+    first, second = (from_bytes(text.encode(), f"sample.{kind}")[0] for kind, text in samples)
+    assert first == second and first.joint_setups
+
+
+def test_every_public_name_is_in_the_reference():
+    names = [name for module in (ls, plots, widgets, exercises) for name in module.__all__]
+    assert [name for name in [*names, *METHODS] if not re.search(rf"`{name}[`(]", REFERENCE)] == []
+
+
+def test_imports_run_one_way():
+    table = (ROOT / "docs" / "contributing.md").read_text("utf-8").split("| Layer |")[1]
+    rows = re.findall(r"^\| \w+ \| (`.*?`) \|", table, re.MULTILINE)
+    layer = {name: k for k, row in enumerate(rows) for name in re.findall(r"`(\w+)`", row)}
+    package = ROOT / "lotsizing"
+    for path in set(package.rglob("*.py")) - set(package.glob("__*.py")):
+        parts = path.relative_to(package).with_suffix("").parts
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level == len(parts):
+                for name in [node.module] if node.module else [alias.name for alias in node.names]:
+                    assert layer[name.split(".")[0]] <= layer[parts[0]], f"{path} imports {name}"
