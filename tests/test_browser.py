@@ -13,7 +13,7 @@ from support import hard_problem
 
 import lotsizing as ls
 
-PATIENCE = {"timeout": 60_000}
+PATIENCE = {"timeout": 30_000}
 
 
 @pytest.fixture(scope="module")
@@ -32,20 +32,23 @@ def expect(locator):
 
 
 def says(screen, words):
+    screen.scroll_into_view_if_needed()
     expect(screen.get_by_role("status")).to_contain_text(words, **PATIENCE)
 
 
 def move_a_slider(screen):
-    """Press an arrow key on the first slider, and wait for a new picture and new words."""
+    """Nudge the step slider, or else the first, and wait for a new picture and new words."""
+    screen.scroll_into_view_if_needed()
     image, status = screen.locator("img"), screen.get_by_role("status")
-    handle = screen.locator(".noUi-handle").first
-    handle.scroll_into_view_if_needed()
+    step = screen.locator(".lotsizing-step")
+    handle = (step if step.count() else screen).locator(".noUi-handle").first
     picture, words = image.get_attribute("src"), status.text_content()
     at_the_top = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
     handle.press("ArrowLeft" if at_the_top else "ArrowRight")
     expect(image).not_to_have_attribute("src", picture, **PATIENCE)
     expect(status).not_to_have_text(words, **PATIENCE)
     expect(image).to_have_js_property("naturalWidth", 1075)
+    image.click()  # a slider that has the focus takes Page Down for itself
 
 
 def test_the_first_explorer(site):
@@ -133,7 +136,7 @@ def test_the_lab_from_example_to_download(site, tmp_path):
         table.write_text("Set-up cost;500\nHolding cost;2\nWeek;1;2;3;4\nDemand;90;120;80;70\n")
         press("Files")
         with page.expect_file_chooser() as chooser:
-            lab.get_by_role("button", name="Upload").click()
+            lab.locator(".widget-upload").click()
         chooser.value.set_files(table)
         says(lab, "Optimal cost 1380")
         with page.expect_download() as download:

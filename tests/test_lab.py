@@ -140,7 +140,7 @@ def test_an_infeasible_edit_is_mended():
     lab = what_if_lab(PAPER)
     type_in(lab, "F2", "capacity", "5")
     assert lab.solution is None and "F2 is 3 units short by period 3" in says(lab)
-    assert "F2 capacity in period 3 5 → 8" in says(lab) and "no plan" in lab.picture.alt
+    assert "F2 capacity in period 3 from 5 to 8" in says(lab) and "no plan" in lab.picture.alt
     lab.buttons["Mend it"].click()
     assert lab.solution.optimal and lab.problem.capacity[1].tolist() == [5, 5, 8]
 

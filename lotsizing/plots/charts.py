@@ -18,7 +18,7 @@ Series = Mapping[str, tuple[Any, Any]]
 # Not the facilities' first three colours, and told apart by shape as well.
 LOOKS = tuple(zip((INK, *PALETTE[3:7]), "os^Dv", ("-", "--", ":", "-", "--")))
 DASHES = {"-": None, "--": (7, 3), ":": (2.4, 3)}
-MOST_DOTS = 30
+MOST_DOTS = 40
 
 
 def curves(

@@ -23,12 +23,12 @@ def choose(width: str, options: Any = ()) -> w.Dropdown:
     return w.Dropdown(options=options, layout={"width": width, "flex": "none"})
 
 
-def offer(dropdown: w.Dropdown, options: dict[str, Any]) -> None:
+def offer(dropdown: w.Dropdown, options: dict[str, Any], otherwise: Any = None) -> None:
     """Change a list's options, keeping the choice if it is still among them."""
     if tuple(options.items()) != tuple(dropdown.options):
         chosen, values = dropdown.value, list(options.values())
         dropdown.options = tuple(options.items())
-        dropdown.value = chosen if chosen in values else next(iter(values), None)
+        dropdown.value = chosen if chosen in values else otherwise or values[0]
 
 
 def box(width: str = "52px", **options: Any) -> w.Text:
@@ -135,7 +135,9 @@ class Editor:
         self._problem, self._showing, n = problem, True, problem.periods
         try:
             for dropdown in (self.facility, self.doomed, self.supplier, self.customer):
-                offer(dropdown, {name: name for name in problem.names})
+                at_the_market = dropdown in (self.facility, self.customer)
+                first = problem.names[problem.order[-1 if at_the_market else 0]]
+                offer(dropdown, {name: name for name in problem.names}, first)
             f = problem.facilities[problem.index(self.facility.value)]
             shared = enumerate(problem.joint_setups)
             joint = {

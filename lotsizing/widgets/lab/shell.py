@@ -5,22 +5,20 @@ from typing import Any
 
 import ipywidgets as w
 
-from ... import checks, examples, sensitivity
-from ...display import number
-from ...errors import InfeasibleError, ProblemError, TooLargeError
+from ... import checks, examples
+from ...errors import TooLargeError
 from ...files.formats import from_bytes
 from ...model import Problem
-from ...plots.charts import message
 from ...plots.plans import MOST_FACILITIES
-from ...solvers import Solution, solve
+from ...solvers import Solution
 from ..screen import Screen, button, explain, label, row
-from . import downloads
 from .editor import WORDS, Edit, Editor, choose, offer
-from .views import VIEWS, Answer, Request, Result, Scenario
+from .report import Report, prepare, solved
+from .views import VIEWS, Answer, Request, Scenario
 from .worker import Show, Worker
 
 MOST_PERIODS = 400
-OWN = "Your own problem"
+OWN, EDITED = "Your own problem", "(edited, or uploaded)"
 
 
 def what_if_lab(problem: Problem | None = None) -> "Lab":
@@ -61,11 +59,13 @@ class Lab(Screen):
 
     def _build(self) -> None:
         self.editor = Editor(self._edit)
-        self.example = choose("200px", list(self._gallery))
+        self.example = choose("200px", [*self._gallery, EDITED])
         self.whole = w.Checkbox(description="whole units", indent=False, layout={"width": "100px"})
         self.seconds = choose("70px", [(f"{s} s", s) for s in (1, 5, 20, 60, 300)])
         self.seconds.value = 5
-        self.upload = w.FileUpload(accept=".json,.csv,.tsv,.txt,.xlsx", layout={"width": "120px"})
+        self.upload = w.FileUpload(
+            accept=".json,.csv,.tsv,.txt,.xlsx", layout={"width": "120px", "flex": "none"}
+        )
         self.links, self.tables = (
             w.HTML(layout={"overflow": "auto", "max_height": "84px"}),
             w.HTML(),
@@ -114,8 +114,10 @@ class Lab(Screen):
             self.view,
             self._stage,
         ]
+        self.status.layout.min_height, self.status.layout.height = self.status.layout.height, None
+        self.status.layout.max_height = "104px"  # room for the notes on an upload
         self.seconds.tooltip = "Time limit for each solve"
-        self._on(self.example, lambda title: self._open(Scenario(self._gallery[title])))
+        self._on(self.example, self._choose)
         self._on(self.whole, lambda on: self._go(Scenario(self.problem, on)))
         self._on(self.upload, self._load)
         self._on(self.seconds, lambda _: self._update(solve_again=True))
@@ -144,6 +146,10 @@ class Lab(Screen):
     def _open(self, scenario: Scenario, notes: Sequence[str] = ()) -> None:
         self._start = scenario
         self._go(scenario, notes)
+
+    def _choose(self, title: str) -> None:
+        if title in self._gallery:
+            self._open(Scenario(self._gallery[title]))
 
     def _edit(self, edit: Edit) -> None:
         try:
@@ -190,75 +196,47 @@ class Lab(Screen):
         """Bring the controls up to date now, and the answer as soon as it is ready."""
         scenario, view, panel = self._history[-1], self.view.value, self.panel.value
         self._show_controls(scenario)
-        known = (
-            self._answer
-            if self._answer and self._answer.scenario == scenario and not solve_again
-            else None
-        )
-        swept = (
-            self.swept.value,
-            self.field.value,
-            self.period.value or None,
-            self.low.value,
-            self.high.value,
-        )
+        current = self._answer is not None and self._answer.scenario == scenario
+        known = self._answer if current and not solve_again else None
+        period = self.period.value or None
+        swept = self.swept.value, self.field.value, period, self.low.value, self.high.value
         settings = self._pinned, self.seconds.value, swept, self.by_period.value
+        preface = [f"Nothing was changed. {refusal}"] if refusal else []
 
         def waiting() -> None:
-            self._answer, self._mended, self.links.value = known, None, ""
-            self.buttons["Pin"].disabled = known is None
-            self.buttons["Mend it"].layout.display = "none"
+            self._offer(known, Report([]))
             self.status.say(["Working…"])
 
-        def slow() -> None:
-            self.image.layout.visibility, self.tables.value = "hidden", ""
-
         def job() -> Show:
-            answer = known or _solved(scenario, settings[1])
-            lines, trouble = [_headline(answer), *notes], answer.solution is None or bool(refusal)
-            mended = None if answer.solution else sensitivity.mend(*scenario)
-            if mended is not None and mended != scenario.problem:
-                changes = sensitivity.differences(scenario.problem, mended)
-                lines.append(
-                    "Checked to mend it: " + "; ".join(f"{p} {a} → {b}" for p, a, b in changes)
-                )
+            answer = known or solved(scenario, settings[1])
             try:
-                result = VIEWS[view](Request(answer, self.picture, *settings))
-                drawn = not result.tables
+                report = prepare(Request(answer, self.picture, *settings), view, panel == "Files")
             except Exception as error:
-                message(explain(error), self.picture)
-                result, drawn = (
-                    Result("" if isinstance(error, ProblemError) else explain(error)),
-                    False,
-                )
-            lines = (
-                [f"Nothing was changed. {refusal}"] * bool(refusal)
-                + lines
-                + [result.remark] * bool(result.remark)
-            )
-            image = b"" if result.tables else self.picture.quick_jpeg()
-            links = (
-                downloads.links(answer, self.picture if drawn else None) if panel == "Files" else ""
-            )
+                report = Report([explain(error)])
 
             def show() -> None:
-                self._answer, self._mended = answer, mended if mended != scenario.problem else None
-                self.buttons["Pin"].disabled = False
-                self.buttons["Mend it"].layout.display = None if self._mended else "none"
-                self._show_stage(image, result)
-                self.links.value = links
-                self.status.say(lines, trouble)
+                self._offer(answer, report)
+                self._show_stage(report)
+                headline, *rest = report.lines
+                trouble = answer.solution is None or bool(refusal)
+                self.status.say([*preface, headline, *notes, *rest], trouble)
 
             return show
 
-        self._worker.start(job, waiting, slow)
+        self._worker.start(job, waiting, slow=lambda: self._show_stage(Report([])))
+
+    def _offer(self, answer: Answer | None, report: Report) -> None:
+        """Offer for pinning, mending and download only what belongs to the present scenario."""
+        self._answer, self._mended, self.links.value = answer, report.mended, report.links
+        self.buttons["Pin"].disabled = answer is None
+        self.buttons["Mend it"].layout.display = None if report.mended else "none"
 
     def _show_controls(self, scenario: Scenario) -> None:
         problem, self._quiet = scenario.problem, True
         try:
             self.editor.show(problem)
             self.whole.value = scenario.whole_units
-            self.example.value = next((t for t, p in self._gallery.items() if p == problem), None)
+            self.example.value = next((t for t, p in self._gallery.items() if p == problem), EDITED)
             self.buttons["Undo"].disabled = len(self._history) == 1
             offer(self.swept, {name: name for name in problem.names})
             offer(
@@ -274,15 +252,15 @@ class Lab(Screen):
         finally:
             self._quiet = False
 
-    def _show_stage(self, image: bytes, result: Result) -> None:
-        tables = "".join(f"<div>{table._repr_html_()}</div>" for table in result.tables)
+    def _show_stage(self, report: Report) -> None:
+        tables = "".join(f"<div>{table._repr_html_()}</div>" for table in report.tables)
         style = "display:flex;flex-wrap:wrap;gap:4px 24px;line-height:18px"
         self.tables.value = f'<div style="{style}">{tables}</div>'
-        self.tables.layout.display = None if result.tables else "none"
-        self.image.layout.display = "none" if result.tables else None
-        if image:
-            self.image.value, self.image.tooltip = image, self.picture.alt
-        self.image.layout.visibility = "visible"
+        self.tables.layout.display = None if report.tables else "none"
+        self.image.layout.display = "none" if report.tables else None
+        self.image.layout.visibility = "visible" if report.image else "hidden"
+        if report.image:
+            self.image.value, self.image.tooltip = report.image, self.picture.alt
 
 
 def _switch(options: Sequence[str], width: str) -> w.ToggleButtons:
@@ -297,23 +275,3 @@ def _fitting(problem: Problem) -> Problem:
             "call solve(problem) for more"
         )
     return problem
-
-
-def _solved(scenario: Scenario, seconds: float) -> Answer:
-    try:
-        return Answer(scenario, solve(scenario.problem, "auto", scenario.whole_units, seconds))
-    except Exception as error:
-        kind = "Infeasible" if isinstance(error, InfeasibleError) else "Not solved"
-        return Answer(scenario, None, f"{kind}: {explain(error)}")
-
-
-def _headline(answer: Answer) -> str:
-    solution = answer.solution
-    if solution is None:
-        return answer.reason
-    if solution.optimal:
-        return f"Optimal cost {number(solution.cost)} (method: {solution.method})"
-    return (
-        f"Best found in the time limit: {number(solution.cost)}. Not proved optimal: "
-        f"lower bound {number(round(solution.lower_bound, 2))}, gap {solution.gap:.1%}"
-    )
