@@ -95,6 +95,18 @@ def test_cuts_and_warm_start_keep_the_optimum(plain):
         check(problem, "strong", ls.solve(problem, "textbook").cost)
 
 
+def test_the_recursion_loses_nothing_by_staying_near_the_latest_plan():
+    rng = random.Random(0)
+    for _ in range(60):
+        demand = [rng.choice([0, 1, 3, 4, 8]) for _ in range(14)]
+        fields = rng.randint(4, 9), rng.randint(0, 90), 2, rng.choice([0, 0.1, 3])
+        problem = ls.Problem(
+            14, [ls.Facility("A", demand, *fields, initial_stock=rng.choice([0, 7]))]
+        )
+        if ls.diagnose(problem) is None:
+            check(problem, "recursion", ls.solve(problem, "florian-klein").cost)
+
+
 def test_whole_units_against_every_whole_plan():
     for k, problem in enumerate(feasible_problems(25, 2, 3, concave=True, most=2)):
         problem = problem.what_if("F1", capacity=3.5) if k % 2 else problem

@@ -96,7 +96,7 @@ def shortest_path(
         ("cheapest path", INK, "-"),
     ]
     [panel] = picture.arrange([Frame((-1.3, last + 0.5), (-0.36, 1.08))], keys=keys, margins=BARE)
-    turn = np.linspace(0, np.pi, 31)
+    turn = np.linspace(0, np.pi, 25)
 
     def height(u: Any, v: Any) -> float:
         return 0.08 + 0.92 * ((x[v] - x[u]) / last) ** 0.8

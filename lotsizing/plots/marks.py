@@ -48,6 +48,12 @@ def _outline(text: str, bold: bool) -> tuple[Path, Path, float]:
             Affine2D().translate((width - w) / 2, -1.1 * k) for k, (_, _, w) in enumerate(lines)
         )
         path = Path.make_compound_path(*(line[0].transformed(m) for line, m in zip(lines, moves)))
+    elif len(text) > 1 and text.isascii() and text.isdigit() and text != "00":
+        # New numbers turn up in every frame. Digits are all as wide, so they need no typesetting.
+        advance = _outline("00", bold)[2] - _outline("0", bold)[2]
+        digits: list[Any] = [_outline(digit, bold)[0] for digit in text]
+        points = np.vstack([np.add(d.vertices, (k * advance, 0)) for k, d in enumerate(digits)])
+        path, width = Path(points, np.hstack([d.codes for d in digits])), points[:, 0].max()
     else:
         font = FontProperties(family="DejaVu Sans", weight="bold" if bold else "normal")
         vertices, codes = text_to_path.get_text_path(font, text, ismath=False)

@@ -132,7 +132,7 @@ def _run(problem: Problem, method: str, whole_units: bool) -> Solution:
 
 def _quick_plans(problem: Problem) -> list[Plan]:
     """Under a time limit, a decent plan to fall back on, if a quarter of the time yields one."""
-    if len(problem.names) > 1 and math.isfinite(seconds_left()):
+    if len(problem.names) > 1 and problem.demand.size >= 30 and math.isfinite(seconds_left()):
         with suppress(ProblemError, OutOfTime), within(seconds_left() / 4):
             return [
                 baselines.in_turn(problem, "facility-by-facility", RULES["facility-by-facility"])

@@ -8,6 +8,7 @@ This is the echelon view, and it stays valid with backlog, lead times and initia
 import math
 from collections import defaultdict
 from functools import cache
+from itertools import accumulate
 
 import numpy as np
 
@@ -49,7 +50,7 @@ class Separator:
             first = min(cover)
             terms, constant = self.made_by(j, first)
             lots = [
-                (model.y[j, t], cover[t]) if t in cover else (model.X[j, t], 1)
+                (model.y.item(j, t), cover[t]) if t in cover else (model.X.item(j, t), 1.0)
                 for t in range(first, l + 1)
             ]
             model.program.row([*terms, *lots], low=made[l + 1] - constant, unit=model.unit[j])
@@ -96,16 +97,16 @@ class Separator:
             for l in range(k + 1, min(n, k + REACH) + 1):
                 paid += setups[l - 1]
                 lots = (made[l] - made[k]) / C
-                if (needed := math.ceil(lots - 1e-9)) > 0:
+                if (needed := math.ceil(lots - 1e-9)) > paid + 1e-7:
                     rows.append((lots - needed + 1, needed - paid, l, needed))
-            chain, level = [], max(0, max((row[1] for row in rows), default=0) - 1)
+            if not rows:
+                continue
+            chain, level = [], max(0, max(row[1] for row in rows) - 1)
             wraps = level > 0
             for row in sorted(rows, reverse=True):  # falling remainders, rising shortages
                 if row[1] > level + 1e-7:
                     chain.append(row)
                     level = row[1]
-            if not chain:
-                continue
             remainders = [row[0] for row in chain]
             rest = 1 - remainders[0] if wraps else 0
             weights = [C * (a - b) for a, b in zip(remainders, [*remainders[1:], -rest])]
@@ -114,10 +115,10 @@ class Separator:
                 > so_far - made[k] + slack
             ):
                 terms, constant = self.made_by(j, k)
-                sizes = [
-                    (model.y[j, t], sum(w for w, row in zip(weights, chain) if t < row[2]))
-                    for t in range(k, max(row[2] for row in chain))
-                ]
+                ending = {row[2] - 1: w for w, row in zip(weights, chain)}
+                periods = range(max(ending), k - 1, -1)
+                sums = accumulate(ending.get(t, 0) for t in periods)
+                sizes = zip(model.y[j, periods].tolist(), sums)
                 low = made[k] + sum(w * row[3] for w, row in zip(weights, chain)) - C * rest
                 model.program.row([*terms, *sizes], low=low - constant, unit=model.unit[j])
 
@@ -127,7 +128,7 @@ class Separator:
         if k == 0 or k >= problem.periods:
             return [], problem.total_production[j] if k else 0.0
         terms = defaultdict(float, model.inventory(j, k - 1))
-        constant = self.demand_so_far[j, k - 1] - problem.facilities[j].initial_stock
+        constant = self.demand_so_far.item(j, k - 1) - problem.facilities[j].initial_stock
         for h, units, lead_time in self.customers[j]:
             theirs, more = self.made_by(h, k + lead_time)
             constant += units * more

@@ -107,10 +107,10 @@ class Formulation:
         customers = self.customers(j)
 
         def drawn(i: int) -> list[tuple[int, float]]:
-            return [(self.X[h, i + lead], a) for h, a, lead in customers if i + lead < n]
+            return [(self.X.item(h, i + lead), a) for h, a, lead in customers if i + lead < n]
 
         for i in range(n):  # I[i] − I[i−1] − X[i] + what customers draw = −R[i]
-            terms = [*self.inventory(j, i), (self.X[j, i], -1), *drawn(i)]
+            terms = [*self.inventory(j, i), (self.X.item(j, i), -1), *drawn(i)]
             terms += [(k, -a) for k, a in self.inventory(j, i - 1)] if i else []
             right = (0 if i else f.initial_stock) - f.demand[i]
             self.program.row(terms, right, right, unit)
@@ -122,7 +122,7 @@ class Formulation:
     def inventory(self, j: int, i: int) -> Terms:
         """I[j, i] as terms."""
         owed = [(self.owed[j, i], -1)] if self.problem.facilities[j].backlog_periods else []
-        return [(self.stock[j, i], 1), *owed]
+        return [(self.stock.item(j, i), 1), *owed]
 
     def customers(self, j: int) -> list[tuple[int, float, int]]:
         """Each customer's row, the units of j that it uses, and its lead time."""

@@ -44,7 +44,6 @@ WARM_OPTIONS = {
     "mip_allow_cut_separation_at_nodes": False,
     "mip_detect_symmetry": False,
     "mip_pool_soft_limit": 30,
-    "mip_pscost_minreliable": 1,
     "mip_root_presolve_only": True,
 }
 
@@ -80,7 +79,7 @@ def relaxed_cost(problem: Problem, strong: bool) -> float:
     require(problem, "relaxation", no_joint_function)
     with Progress("Relaxing") as progress:
         search = _Search(latest_plan(problem), False, progress)
-        search.relax(CUT_ROUNDS if strong else 0)
+        search.relax(Solver(search.model.program, presolve="off"), CUT_ROUNDS if strong else 0)
     return search.bound
 
 
@@ -129,7 +128,7 @@ class _Search:
             start = dict(zip(model.y.flat, (self.best.production > 0).ravel().astype(float)))
             unforeseen = no_backlog(problem) or linear_costs(problem) or problem.joint_setups
             if not unforeseen and not self.whole_units:  # then the warm start can be relied on
-                options |= WARM_OPTIONS
+                options |= WARM_OPTIONS | {"mip_pscost_minreliable": 1 if model.y.size < 100 else 2}
         self.progress.update("starting HiGHS")
         solver = Solver(model.program, **options)
         values = solver.branch(start, self.progress, model.offset)
@@ -143,24 +142,50 @@ class _Search:
 
     def _prepare(self) -> None:
         """Raise the bound with cuts, and lower the best cost with a warm start."""
-        pricer = Solver(self.model.program, presolve="off")  # taken before cuts slow it down
-        pricer.drop(self.model.setup_rows)
+        model, uncut = self.model, len(self.model.program.rows)
+        solver = Solver(model.program, presolve="off")
         with within(seconds_left() / 3):
-            relaxed = self.relax(CUT_ROUNDS)
+            relaxed = self.relax(solver, CUT_ROUNDS)
         if relaxed is None:
             return
-        setups = relaxed[self.model.y]
-        for threshold in (0.49, 1e-9):
-            if not self.proved():
-                self._price(pricer, setups > threshold)
-        hard_from = 30 if no_capacity(self.problem) else 100  # it names a capacity, if any binds
-        if setups.size >= hard_from and not self.proved():
+        capacitated = bool(no_capacity(self.problem))  # it names a capacity, if any binds
+        self._dive(solver, relaxed, steps=0 if capacitated else 10)
+        if self.proved():
+            return
+        pricer = Solver(model.program, presolve="off")
+        pricer.drop([*model.setup_rows, *range(uncut, len(model.program.rows))])
+        self._price(pricer, relaxed[model.y] > 1e-9)
+        if model.y.size >= (30 if capacitated else 100) and not self.proved():
             with suppress(OutOfTime), within(seconds_left() / 2):
-                search_patterns(self.model, setups, partial(self._price, pricer), self.progress)
+                search_patterns(
+                    model, relaxed[model.y], partial(self._price, pricer), self.progress
+                )
 
-    def relax(self, rounds: int) -> np.ndarray | None:
+    def _dive(self, solver: Solver, values: np.ndarray | None, steps: int) -> None:
+        """Round the largest fractional set-up the cheaper way, until none is left."""
+        columns = self.model.y.ravel()
+        while values is not None:
+            fractions = np.where(values[columns] < 1 - 1e-9, values[columns], 0)
+            if fractions.max() < 1e-9:
+                self._offer(values)
+            if fractions.max() < 1e-9 or not steps:
+                return
+            chosen, before, tries = [columns[fractions.argmax()]], solver.bound, []
+            for setting in (1, 0):
+                solver.restrict(chosen, setting, setting)
+                if (values := solver.relax(seconds_left())) is not None:
+                    tries.append((solver.bound, setting, values))
+                    if math.isclose(solver.bound, before):
+                        break
+            if not tries:
+                return
+            solver.bound, setting, values = min(tries, key=lambda tried: tried[0])
+            solver.restrict(chosen, setting, setting)
+            steps -= 1
+
+    def relax(self, solver: Solver, rounds: int) -> np.ndarray | None:
         """Solve the relaxation, and again after each round of cuts."""
-        solver, separator = Solver(self.model.program, presolve="off"), Separator(self.model)
+        separator = Separator(self.model)
         rows, first_cut = self.model.program.rows, len(self.model.program.rows)
         values, idle = None, np.zeros(first_cut, dtype=bool)
         for done in range(rounds + 1):

@@ -16,7 +16,7 @@ from ..feasibility import latest_lots
 from ..model import Problem
 from ..plan import Plan, evaluate
 from ..progress import Progress
-from .preconditions import linear_costs, one_facility, require
+from .preconditions import early_never_pays, linear_costs, one_facility, require
 
 LIMIT = 100_000_000
 
@@ -35,8 +35,14 @@ class Grid:
         self.low = [q // step for q in accumulate(latest_lots(problem)[0], initial=0)]
         self.capacity = [min(c // step, self.low[-1]) for c in data.capacity[0]]
         self.high = [min(q, self.low[-1]) for q in accumulate(self.capacity, initial=0)]
+        curved = linear_costs(problem)  # it names a curve, if there is one
+        steady = len(set(f.capacity)) == 1 and f.setup_cost == tuple(sorted(f.setup_cost)[::-1])
+        if steady and not (curved or f.backlog_periods or early_never_pays(problem)):
+            # A plan that is a full lot ahead of the latest could put off a lot at no extra cost.
+            lot = self.capacity[-1]
+            self.high = [min(q, least + lot) for q, least in zip(self.high, self.low)]
         self.work = sum(self.high) - sum(self.low) + self.low[-1] + data.stock[0] // step
-        if linear_costs(problem):  # it names a curve, if there is one
+        if curved:
             points = self.work // problem.periods
             self.work *= 60 if any(map(callable, f.holding_cost + f.backlog_cost)) else 1
             lots = sum(c for c, cost in zip(self.capacity, f.unit_cost) if callable(cost))
@@ -78,8 +84,7 @@ def recursion(problem: Problem) -> Plan:
                 for x, cost in enumerate(price(unit_cost, 1, most), 1):
                     np.minimum(made, before[most - x : -x] + cost, out=made)
             else:
-                slope = np.arange(count + most) * (unit_cost * size)
-                made = _window_minima(before - slope, most + 1) + slope[most:]
+                made = _cheapest_lots(before, most, unit_cost * size)
             after = np.minimum(before[most:], made + facility.setup_cost[i])
             first, last = low[i + 1] - zero[i + 1], high[i + 1] - zero[i + 1]  # inventories
             owing = min(max(0, -first), count)
@@ -100,11 +105,12 @@ def recursion(problem: Problem) -> Plan:
     return evaluate(problem, lots)
 
 
-def _window_minima(values: np.ndarray, width: int) -> np.ndarray:
-    """The least of every run of `width` values, found by doubling the width."""
+def _cheapest_lots(values: np.ndarray, most: int, rate: float) -> np.ndarray:
+    """For each q, the least values[q − x] + rate × x over 0 ≤ x ≤ most, by doubling x's range."""
     covered = 1
-    while covered < width:
-        shift = min(covered, width - covered)
-        values = np.minimum(values[shift:], values[:-shift])
+    while covered <= most:
+        shift = min(covered, most + 1 - covered)
+        earlier = values[:-shift]
+        values = np.minimum(values[shift:], earlier + rate * shift if rate else earlier)
         covered += shift
     return values

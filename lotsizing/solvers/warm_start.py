@@ -18,7 +18,7 @@ from .formulation import Formulation
 CHILDREN = 300
 SURVIVORS = 100
 PRICED = 20  # patterns a round
-STARTS = 4  # fresh populations, for a problem large enough to repay them
+STARTS = 3  # fresh populations, for a problem large enough to repay them
 
 
 def search_patterns(
@@ -32,32 +32,43 @@ def search_patterns(
     A pattern is a Boolean M×N table, and `price` gives the true cost of the best plan within it.
     """
     random, judge, groups = np.random.default_rng(0), _Judge(model), _groups(model)
-    priced: set[bytes] = set()
-    for _ in range(1 if relaxed.size < 100 else STARTS):
-        chance = relaxed[:, :, None] * random.uniform(1, 3, CHILDREN) + 0.03
-        children = random.random(chance.shape) < chance  # the last axis runs over patterns
-        reserve = seconds_left() / 2  # for pricing what has been bred
+
+    def evolve(children: np.ndarray) -> np.ndarray:
+        """The fittest patterns, best first. The last axis runs over the patterns."""
+        reserve = seconds_left() * 3 / 4
         elite, costs = children[:, :, :0], np.zeros(0)
-        for generation in range(min(relaxed.size // 3, 200)):
+        for generation in range(min(relaxed.size * 3 // 10, 200)):
             progress.say(f"looking for a first plan, round {generation + 1}")
             cost, used = judge(children)
             costs, ranks = np.unique(np.append(costs, cost), return_index=True)
-            elite, costs = np.dstack([elite, used])[:, :, ranks[:SURVIVORS]], costs[:SURVIVORS]
+            elite, costs = np.dstack([elite, used]).take(ranks[:SURVIVORS], 2), costs[:SURVIVORS]
             children = _breed(elite, elite, groups, random)
             if seconds_left() < reserve:
                 break
+        return elite
 
-        # The judge is a percent or two out, so finish with true prices, around the best so far.
-        best, least, candidates, idle_rounds = elite[:, :, :1], np.inf, elite, 0
-        while idle_rounds < min(relaxed.size // 30, 4):
-            idle_rounds += 1
-            fresh = (p for p in candidates.transpose(2, 0, 1) if p.tobytes() not in priced)
-            for pattern in islice(fresh, PRICED):
-                priced.add(pattern.tobytes())
-                if (true_cost := price(pattern)) < least:
-                    best, least, idle_rounds = pattern[:, :, None], true_cost, 0
-            cost, used = judge(_breed(best, elite, groups, random))
-            candidates = used[:, :, cost.argsort()]
+    def fresh_population() -> np.ndarray:
+        chance = relaxed[:, :, None] * random.uniform(1, 3, CHILDREN) + 0.03
+        return evolve(random.random(chance.shape) < chance)
+
+    elite = fresh_population()
+    if relaxed.size >= 100:  # one population soon becomes all alike, so cross several
+        populations = [elite, *(fresh_population() for _ in range(STARTS - 1))]
+        pool = np.dstack([population[:, :, :10] for population in populations])
+        elite = evolve(np.dstack([pool, *(_breed(pool, pool, groups, random) for _ in range(4))]))
+
+    # The judge is a percent or two out, so finish with true prices, around the best so far.
+    priced: set[bytes] = set()
+    best, least, candidates, idle_rounds = elite[:, :, :1], np.inf, elite, 0
+    while idle_rounds < (2 if relaxed.size < 100 else 8):
+        idle_rounds += 1
+        fresh = (p for p in candidates.transpose(2, 0, 1) if p.tobytes() not in priced)
+        for pattern in islice(fresh, PRICED):
+            priced.add(pattern.tobytes())
+            if (true_cost := price(pattern)) < least:
+                best, least, idle_rounds = pattern[:, :, None], true_cost, 0
+        cost, used = judge(_breed(best, elite, groups, random))
+        candidates = used.take(cost.argsort(), 2)
 
 
 def _breed(
@@ -69,8 +80,9 @@ def _breed(
     start, end = random.integers(n + 1, size=(2, CHILDREN))
     stretch = (start <= np.arange(n)[:, None]) & (np.arange(n)[:, None] < end)
     rows = random.choice(groups, CHILDREN).T | (random.random(CHILDREN) < 0.6)
-    parents = (random.choice(pool, CHILDREN, axis=2) for pool in (second, first))
-    children = np.where(rows[:, None] & stretch, *parents)
+    theirs, ours = (random.choice(pool, CHILDREN, axis=2) for pool in (second, first))
+    taken = rows[:, None] & stretch
+    children = (theirs & taken) | (ours & ~taken)
     for _ in range(2):  # then a group of facilities adds, drops or moves a set-up
         rows = random.choice(groups, CHILDREN).T & (random.random(CHILDREN) < 0.7)
         i = random.integers(n, size=CHILDREN)
@@ -116,13 +128,14 @@ class _Judge:
             needed, capacity = made[j], patterns[j] * self.model.largest[j, :, None]
             needed[1:] = self.market[j, :, None]
             for h, units, lead in self.customers[j]:
-                needed[1:] += units * made[h, np.arange(1 + lead, n + 1 + lead).clip(max=n)]
-            needed.clip(min=0, out=needed)
+                needed[1:] += units * made[h].take(range(1 + lead, n + 1 + lead), 0, mode="clip")
+            np.maximum(needed, 0, out=needed)
             for i in reversed(range(n)):
                 np.maximum(needed[i], needed[i + 1] - capacity[i], out=needed[i])
         lots, short = made[:, 1:] - made[:, :-1], made[:, 0]
         used = lots > 0
-        cost = np.einsum("ji,jik->k", self.rate, lots) + np.einsum("ji,jik->k", self.setup, used)
+        cost = np.einsum("ji,jik->k", self.rate, lots)
+        cost += np.einsum("ji,jik->k", self.setup, used.astype(float))
         cost += self.fine @ short + 2 * self.setup.max(axis=1) @ (short > 0)
         used[:, 0] |= short > 0
         return cost, used

@@ -1,5 +1,6 @@
 """The solvers against their baselines. Each function yields rows for `report`."""
 
+import multiprocessing
 import random
 import statistics
 import tracemalloc
@@ -112,6 +113,14 @@ def network(periods, most):
     return ls.Problem(periods, parts, [ls.Link(f"F{j}", f"F{j + 1}") for j in range(4)])
 
 
+def one_solve(data):
+    """Run in a process of its own, so that the memory is this solve's."""
+    problem = ls.Problem.from_dict(data)
+    with ResidentPeak() as memory:
+        seconds, s = timed(lambda _: ls.solve(problem, time_limit=30), repeats=1)
+    return f"{s.method}, {seconds:.3g} s, {memory.megabytes:.0f} MB, gap {s.gap:.2%}"
+
+
 def scale():
     """Time and memory at ten times the usual horizon and quantities."""
     problems = {
@@ -119,14 +128,16 @@ def scale():
         "1x520, demands to 100": single_facility(0, 520),
         "1x52, demands to 1000": single_facility(0, 52, 1000),
         "1x520, demands to 1000": single_facility(0, 520, 1000),
+        "1x520, demands to 1000, backlog": single_facility(0, 520, 1000).what_if(
+            "Item", backlog_periods=2, backlog_cost=3
+        ),
         "5x12, demands to 100": network(12, 100),
         "5x12, demands to 1000": network(12, 1000),
         "5x120, demands to 1000": network(120, 1000),
     }
-    for name, problem in problems.items():
-        with ResidentPeak() as memory:
-            seconds, s = timed(lambda _, p=problem: ls.solve(p, time_limit=30), repeats=1)
-        yield f"{name}: {s.method}, {seconds:.3g} s, {memory.megabytes:.0f} MB, gap {s.gap:.2%}"
+    with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
+        for name, problem in problems.items():
+            yield f"{name}: {pool.apply(one_solve, [problem.to_dict()])}"
     for m, n in ((3, 3), (3, 4), (2, 5)):
         data = ls.examples.paper_repeated(n).to_dict()
         data["facilities"], data["links"] = data["facilities"][-m:], data["links"][-(2 * m - 3) :]

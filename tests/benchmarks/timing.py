@@ -9,9 +9,12 @@ import psutil
 
 
 def timed(call, prepare=lambda: None, repeats=5, patience=6):
-    """The median seconds of call(prepare()), and its result. Slow calls are repeated less."""
+    """The median seconds of call(prepare()), and its result. Slow calls are repeated less.
+
+    Quick ones are repeated for half a second, since a few milliseconds are mostly noise.
+    """
     times = []
-    while len(times) < repeats and sum(times) < patience:
+    while (len(times) < repeats or sum(times) < 0.5) and sum(times) < patience:
         argument = prepare()
         start = time.perf_counter()
         result = call(argument)
