@@ -43,6 +43,8 @@ def make_environment() -> None:
     """Create the environment, unless there is one with a working pip."""
     if succeeds(PYTHON, "-c", "import pip.__main__"):
         return
+    if succeeds(PYTHON, "-m", "ensurepip"):  # made by another tool, or interrupted half way
+        return
     if not succeeds(sys.executable, "-c", "import venv, ensurepip"):
         sys.exit(
             "This Python has no venv module: install it (on Debian or Ubuntu, "

@@ -36,6 +36,7 @@ def network(problem: Problem, into: Picture | None = None) -> Picture:
         start, end = np.array(place[a]), np.array(place[b])
         dx, dy = (end - start) * (across, down)
         bend = -min(0.3, 2.2 * diameter / abs(dx)) if end[0] - start[0] > 1 else 0
+        bend *= -1.3 if start[1] + end[1] < 0 else 1  # round the nearer side of the nodes between
         nx.draw_networkx_edges(
             graph,
             place,

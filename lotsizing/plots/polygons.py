@@ -39,7 +39,7 @@ def polygon(
     points = np.array([plane.point(corner) for corner in plane.corners])
     low, high = ((0, 0), reach) if reach else (points.min(axis=0), points.max(axis=0))
     size = np.maximum(np.subtract(high, low), 1)
-    across, up = zip((low - 0.15 * size).tolist(), (high + 0.15 * size).tolist())
+    across, up = zip((low - 0.2 * size).tolist(), (high + 0.15 * size).tolist())
     xlabel, ylabel = (
         f"{clipped(problem.names[j], 14)}: made in period {i + 1}" for j, i in plane.free
     )
