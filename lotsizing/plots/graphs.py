@@ -77,6 +77,12 @@ def in_order(graph: nx.DiGraph) -> list[Any]:
     return sorted(graph, key=lambda v: v[0] - 0.5 if isinstance(v, tuple) else v)
 
 
+def _half_ellipses(ends: list[tuple[int, int]], widest: int) -> tuple[Any, Any, Any]:
+    """The middle, radius and height of the arc between each pair of ends, as columns."""
+    u, v = np.reshape(ends, (-1, 2)).T[:, :, None]
+    return (u + v) / 2, (v - u) / 2, 0.08 + 0.92 * ((v - u) / widest) ** 0.8
+
+
 def shortest_path(
     graph: nx.DiGraph, step: int | None = None, into: Picture | None = None
 ) -> Picture:
@@ -97,25 +103,23 @@ def shortest_path(
         ("cheapest path", INK, "-"),
     ]
     [panel] = picture.arrange([Frame((-1.3, last + 0.5), (-0.36, 1.08))], keys=keys, margins=BARE)
-    turn = np.linspace(0, np.pi, 25)
+    turn = np.append(np.linspace(0, np.pi, 25), np.nan)  # the NaN parts one arc from the next
 
-    def height(u: Any, v: Any) -> float:
-        return 0.08 + 0.92 * ((x[v] - x[u]) / last) ** 0.8
-
-    def rank(arc: tuple[Any, Any]) -> int:
-        return 2 if arc in chosen else int(arc[1] == target and step <= last)
-
-    arcs = sorted((arc for arc in graph.edges if x[arc[1]] <= step), key=rank)
-    for u, v in arcs:
-        look = [("#e4e4e4", 1), (PALETTE[4], 1.8), (INK, 2.8)][rank((u, v))]
+    arcs = [arc for arc in graph.edges if x[arc[1]] <= step]
+    rivals = [arc for arc in arcs if arc[1] == target and step <= last and arc not in chosen]
+    for group, colour, width in (
+        (arcs, "#e4e4e4", 1),
+        (rivals, PALETTE[4], 1.8),
+        (chosen, INK, 2.8),
+    ):
+        middle, radius, height = _half_ellipses(sorted((x[u], x[v]) for u, v in group), last)
         panel.line(
-            (x[u] + x[v]) / 2 + (x[v] - x[u]) / 2 * np.cos(turn), height(u, v) * np.sin(turn), *look
+            (middle + radius * np.cos(turn)).ravel(), (height * np.sin(turn)).ravel(), colour, width
         )
-    for u, v in filter(rank, arcs):
+    for u, v in [*rivals, *pairwise(paths[target])]:
+        middle, _, height = (part.item() for part in _half_ellipses([(x[u], x[v])], last))
         cost = short(graph.edges[u, v]["cost"])
-        panel.label(
-            (x[u] + x[v]) / 2, height(u, v), cost, size=10.5, bold=(u, v) in chosen, backing="white"
-        )
+        panel.label(middle, height, cost, size=10.5, bold=(u, v) in chosen, backing="white")
     for k, node in enumerate(nodes):
         face = GOLD if k == step else "white" if k > step else FAINT
         panel.dot(k, 0, "s" if isinstance(node, tuple) else "o", min(24, 400 / last), face)

@@ -68,7 +68,7 @@ def plan(
         least = steady[j] if steady else (0, 0)
         high = roomy(max(plan.inventory[j].max(), least[1]))
         low = roomy(max(-plan.inventory[j].min(), least[1] if steady else 0))
-        pad = (0.35 if beside else 0.2) * (high + low) or 0.8
+        pad = (0.35 if beside else 0.2) * (high + low) or 1.5
         labelled, last = beside and j == 0, not beside and j == m - 1
         top = max(_top(j, plan), 1.2 * least[0])
         making.append(period_frame(plan, (0, top), "production" * labelled, last))

@@ -98,8 +98,10 @@ class Explorer(Screen):
             return Caption([headline, explain(error)], trouble=True)
 
 
-def slider(text: str, value: float, low: float, high: float, step: float = 1) -> w.FloatSlider:
-    """A slider that shares its row equally with its neighbours."""
+def slider(
+    text: str, value: float, low: float, high: float, step: float = 1, share: float = 1
+) -> w.FloatSlider:
+    """A slider that takes its `share` of the row, against its neighbours' shares."""
     return w.FloatSlider(
         value=value,
         min=min(low, value),
@@ -108,7 +110,7 @@ def slider(text: str, value: float, low: float, high: float, step: float = 1) ->
         description=text,
         readout_format=".6",
         style={"description_width": "auto"},
-        layout={"flex": "1 1 0", "width": "auto", "min_width": "0"},
+        layout={"flex": f"{share} 1 0", "width": "auto", "min_width": "0"},
     )
 
 

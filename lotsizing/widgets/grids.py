@@ -39,14 +39,16 @@ def data_sliders(problem: Problem, holding: bool) -> tuple[Controls, Rows, Calla
     def sliders(j: int) -> Controls:
         f, total = problem.facilities[j], math.ceil(problem.total_production[j])
         capacity = min(max(f.capacity), total)
-        group = {f"capacity{j + 1}": slider("capacity", capacity, 0, roomy(max(total, 1)))}
+        group = {f"capacity{j + 1}": slider("capacity", capacity, 0, max(total, 1), share=2)}
         most = roomy(2 * max(*f.demand, 2))
         group |= {
             f"demand{j + 1}_{i}": slider(f"R{str(i).translate(LOW)}", r, 0, most)
             for i, r in enumerate(f.demand, 1)
         }
         if holding and not callable(rate := f.holding_cost[0]):
-            group[f"holding{j + 1}"] = slider("holding", rate, 0, roomy(max(2 * rate, 10)))
+            group[f"holding{j + 1}"] = slider(
+                "holding", rate, 0, roomy(max(2 * rate, 10)), share=1.4
+            )
         return group
 
     controls, rows = grid(problem, sliders)

@@ -13,18 +13,15 @@ from benchmarks.timing import Ratio
 from lotsizing.plots.picture import Picture
 
 
-def drag(control, values):
-    """The median seconds from a change of the control until its handlers have finished."""
-    times = []
-    for value in values:
-        start = time.perf_counter()
-        control.value = value
-        times.append(time.perf_counter() - start)
-    return statistics.median(times)
+def move(control, value):
+    """The seconds from a change of the control until its handlers have finished."""
+    start = time.perf_counter()
+    control.value = value
+    return time.perf_counter() - start
 
 
-def afresh(explorer, name, values):
-    """A new Figure for each value, turned into a PNG as matplotlib's inline backend does it."""
+def compare(title, explorer, name, values):
+    """The baseline makes a new Figure, and a PNG of it as matplotlib's inline backend does."""
     pictures = []
 
     def view(value):
@@ -36,13 +33,12 @@ def afresh(explorer, name, values):
     with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):  # it clears its output
         ipywidgets.interact(view, value=slider)
         pictures.clear()
-        seconds = drag(slider, values)
+        # The two take turns, ours first, so that it is the baseline that finds the caches warm.
+        ours, theirs = zip(*((move(explorer.controls[name], v), move(slider, v)) for v in values))
     assert len(pictures) == len(values)
-    return seconds
+    return Ratio(title, statistics.median(theirs), statistics.median(ours), target=5)
 
 
 def explorers():
     for title, (make, name, values) in EXPLORERS.items():
-        explorer = make()
-        ours = drag(explorer.controls[name], values)  # first, so the baseline gets the warm caches
-        yield Ratio(title, afresh(explorer, name, values), ours, target=5)
+        yield compare(title, make(), name, values)
