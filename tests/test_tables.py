@@ -211,6 +211,21 @@ def test_columns_keep_their_own_facility():
     assert problem.demand.tolist() == [[7, 8], [1, 2], [3, 4]]
 
 
+@pytest.mark.parametrize(
+    "months",
+    [
+        "gen feb mar apr mag giu lug ago set ott nov dic",
+        "jan feb mrt apr mei jun jul aug sep okt nov dec",
+        "janv. févr. mars avr. mai juin juil. août sept. oct. nov. déc.",
+        "marzec kwiecień czerwiec lipiec",
+        "Spring Summer Autumn Winter",
+    ],
+)
+def test_periods_in_other_words(months):
+    problem, _ = read(as_text([["Period", "Demand"], *([month, 5] for month in months.split())]))
+    assert problem.labels == tuple(months.split())
+
+
 def test_doubtful_order_and_units_are_noted():
     _, notes = read("Date,Demand (000s)\n2026-02,1\n2026-01,2")
     assert "2026-01 follows 2026-02" in notes and "without converting units" in notes

@@ -11,7 +11,7 @@ from .table_layout import FIELDS, TableLayout
 
 _MONTH = re.compile(
     r"(jan|feb|f[eé]v|mar|m[aä]r|mrz|apr|avr|abr|ma[iy]|jun|jul|jui|aug|ao[uû]|ago|sep|o[ck]t|nov"
-    r"|d[eéi][cz]|ene)\w*\.?([ '/-]*\d+)?"
+    r"|d[eéi][cz]|ene|gen|ma[gj]|giu|lug|set|ott|out|mrt|mei|des)\w*\.?([ '/-]*\d+)?"
 )
 _SUMMARY = re.compile(r"((grand|sub)[ -]?)?(totals?|sum|avg|average|mean|max|min|ytd)\b.*")
 
@@ -123,8 +123,9 @@ def _drop_strangers(table: TableLayout, column: int) -> None:
     Such rows are left out if they stand apart below the table. Within it they are a fault.
     """
     shapes = [_shape(cell.text) for cell in table.cells(column)]
-    usual = Counter(shapes).most_common(1)[0][0] if shapes[0] in ("a", "") else shapes[0]
-    if usual == "a" or shapes.count(usual) < 2:
+    unbroken = [shape for k, shape in enumerate(shapes) if table.rows[k] == table.rows[0] + k]
+    usual = Counter(unbroken).most_common(1)[0][0]
+    if usual in ("a", "") or shapes.count(usual) < 2:
         return
     end = len(shapes) - shapes[::-1].index(usual)
     if end < len(shapes) and table.rows[end] > table.rows[end - 1] + 1:
