@@ -146,6 +146,11 @@ def evaluate_rows(
     )
 
 
+def is_whole(plan: Plan) -> bool:
+    """Whether every lot is a whole number."""
+    return not (plan.production % 1).any()
+
+
 def tolerance(problem: Problem) -> np.ndarray:
     """For each facility, the size below which a quantity counts as zero."""
     throughput = problem.total_production + [f.initial_stock for f in problem.facilities]

@@ -11,7 +11,9 @@ from .. import checks
 from ..display import escape, number
 from ..errors import ProblemError
 from ..model import Problem
-from ..plan import Plan, evaluate
+from ..parts import Facility
+from ..plan import Plan, evaluate, is_whole
+from ..schedules import extreme_schedules
 from ..sequences import production_sequences
 from ..solvers import solve
 
@@ -98,7 +100,7 @@ def feasible(problem: Problem, answer: Any) -> Plan:
 def optimal(problem: Problem, answer: Any, whole_units: bool = False) -> None:
     """Any plan that costs as little as the optimum."""
     plan = feasible(problem, answer)
-    if whole_units and (plan.production % 1).any():
+    if whole_units and not is_whole(plan):
         raise Wrong("feasible, but not in whole units")
     excess = round(plan.cost - solve(problem, whole_units=whole_units).cost, 6)
     if excess > 0:
@@ -115,6 +117,14 @@ def extreme_schedule(problem: Problem, answer: Any) -> Plan:
                 f"{plan} is feasible, but periods {a} and {b} are both partial in one sequence"
             )
     return plan
+
+
+def all_schedules(demand: list[float], name: str, capacity: float, answer: Any) -> None:
+    """The whole of D[r], in any order."""
+    problem = Problem(len(demand), [Facility(name, demand, capacity)])
+    found = {extreme_schedule(problem, schedule) for schedule in several(answer)}
+    if missing := len(extreme_schedules(demand, capacity)) - len(found):
+        raise Wrong(f"all of those are extreme, but the list is {missing} short")
 
 
 def called_with(function: Any, *arguments: Any) -> Any:

@@ -12,11 +12,12 @@ from ..editing import with_periods
 from ..feasibility import diagnose
 from ..model import Problem
 from ..parts import Facility
-from ..plan import evaluate
+from ..plan import evaluate, is_whole
 from ..schedules import extreme_schedules
 from ..solvers import relaxation_bound, solve
 from .judging import (
     Wrong,
+    all_schedules,
     by_period,
     called_with,
     equals,
@@ -24,7 +25,6 @@ from .judging import (
     feasible,
     numbers,
     optimal,
-    several,
 )
 
 WORKS, PAPER = examples.bicycle_works(), examples.paper_example()
@@ -61,10 +61,7 @@ def backlog_function(answer: Any) -> None:
 
 def frames_schedules(answer: Any) -> None:
     demand = evaluate(SHORT, [[0, 0, 0], [0, 0, 0], [2, 7, 0]]).demand[1]
-    single = Problem(3, [Facility("Frames", demand, 6)])
-    found = {extreme_schedule(single, schedule) for schedule in several(answer)}
-    if missing := len(extreme_schedules(demand.tolist(), 6)) - len(found):
-        raise Wrong(f"all of those are extreme, but the list is {missing} short")
+    all_schedules(demand.tolist(), "Frames", 6, answer)
 
 
 def dead_end(answer: Any) -> None:
@@ -93,7 +90,7 @@ def missed_corner(answer: Any) -> None:
         raise Wrong(f"feasible, but it is the midpoint of {ends[0]} and {ends[1]}")
     if plan in partial_dominant_set(PAPER):
         raise Wrong("that is a corner, but the construction finds it")
-    if (plan.production % 1).any():
+    if not is_whole(plan):
         raise Wrong("a missing corner, but not in whole units")
 
 

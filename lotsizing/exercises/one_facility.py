@@ -16,11 +16,11 @@ from ..errors import ProblemError
 from ..model import Problem
 from ..parts import Facility
 from ..plan import evaluate
-from ..schedules import extreme_schedules
 from ..sequences import regeneration_points
 from ..solvers import florian_klein_graph, solve
 from .judging import (
     Wrong,
+    all_schedules,
     by_period,
     called_with,
     equals,
@@ -103,12 +103,6 @@ def extreme_with_a_full_start(answer: Any) -> None:
         raise Wrong("extreme, but week 1 must be full and week 2 must make something")
 
 
-def list_schedules(answer: Any) -> None:
-    found = {extreme_schedule(_bikes([2, 3, 4], 5), schedule) for schedule in several(answer)}
-    if missing := len(extreme_schedules([2, 3, 4], 5)) - len(found):
-        raise Wrong(f"all of those are extreme, but the list is {missing} short")
-
-
 def two_ends(answer: Any) -> None:
     if len(several(answer)) != 2:
         raise Wrong("give two schedules")
@@ -163,7 +157,7 @@ RULES: dict[str, Callable[[Any], None]] = {
     "2.4": kink_wins,
     "3.1": find_regeneration_points,
     "3.2": extreme_with_a_full_start,
-    "3.3": list_schedules,
+    "3.3": lambda answer: all_schedules([2, 3, 4], "Bikes", 5, answer),
     "3.4": two_ends,
     "4.1": arc_cost,
     "4.2": lambda answer: optimal(examples.snyder_shen(), answer),

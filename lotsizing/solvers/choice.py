@@ -10,7 +10,7 @@ from ..dominant import dominant_set
 from ..errors import ProblemError, TooLargeError
 from ..feasibility import latest_lots, latest_plan
 from ..model import Problem
-from ..plan import Plan
+from ..plan import Plan, is_whole
 from ..progress import OutOfTime, seconds_left, within
 from . import baselines, recursion, wagner_whitin
 from .baker import baker
@@ -118,7 +118,7 @@ def _run(problem: Problem, method: str, whole_units: bool) -> Solution:
             plan = baselines.in_turn(problem, method, RULES[method])
     except OutOfTime:
         plan = latest_plan(problem, whole_units)
-    if whole_units and (plan.production % 1).any():
+    if whole_units and not is_whole(plan):
         advice = (
             'use method="strong"'
             if problem.joint_cost is None

@@ -17,7 +17,7 @@ import numpy as np
 from ..costs import Discount
 from ..feasibility import latest_plan
 from ..model import Problem
-from ..plan import Plan, evaluate
+from ..plan import Plan, evaluate, is_whole
 from ..progress import OutOfTime, Progress, seconds_left, within
 from .cuts import Separator
 from .formulation import Formulation, Knots
@@ -58,10 +58,10 @@ def mixed_integer(
         # HiGHS is unsure of integers this large, and the real optimum is often whole anyway.
         with within(seconds_left() / 2):
             plan, bound = mixed_integer(problem, False, strong, starts)
-        if not (plan.production % 1).any() and bound >= plan.cost:
+        if is_whole(plan) and bound >= plan.cost:
             return plan, bound
         starts = [*starts, plan]
-    starts = [plan for plan in starts if not (whole_units and (plan.production % 1).any())]
+    starts = [plan for plan in starts if is_whole(plan) or not whole_units]
     with Progress("Solving") as progress:
         search = _Search(latest_plan(problem, whole_units), whole_units, progress, starts)
         with suppress(OutOfTime):

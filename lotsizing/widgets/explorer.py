@@ -80,8 +80,8 @@ class Explorer(Screen):
 
     def _still(self) -> tuple[Picture, str]:
         """A stepper's first step says little, so its still picture is of a later one."""
-        picture = Picture()
         if self._still_values:
+            picture = Picture()
             with suppress(ProblemError):
                 caption = self.draw(picture, **{**self.values, **self._still_values})
                 return picture, "\n".join(caption.lines)
