@@ -10,7 +10,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from ..model.plan import KINDS, Plan
+from ..model.plan import KINDS, Plan, has_lead_time
 from ..model.problem import Problem
 from ..support import checks
 from ..support.errors import ProblemError, TooLargeError
@@ -99,7 +99,7 @@ def to_bytes(problem: Problem, suffix: str) -> bytes:
 def save_plan(plan: Plan, path: str | os.PathLike[str]) -> None:
     """Write a plan as .csv, .tsv or .xlsx: a row for each facility and period, then the total.
 
-    Under that come the hours of any resources.
+    With a lead time, the last column has the releases. Under the total come the hours of any resources.
     """
     checks.instance(plan, Plan)
     _replace(Path(path), plan_to_bytes(plan, Path(path).suffix))
@@ -112,18 +112,19 @@ def plan_to_bytes(plan: Plan, suffix: str) -> bytes:
     tables |= {"production": plan.production, "inventory": plan.inventory}
     tables |= {f"{kind} cost": plan.costs[kind] for kind in KINDS}
     tables["cost"] = sum(plan.costs.values(), 0 * plan.production)
+    before_cost = [None] * len(tables)
+    if has_lead_time(problem):
+        tables["releases"] = plan.releases
     labels = problem.period_labels or range(1, problem.periods + 1)
     rows: Rows = [["facility", "period", *tables]]
     for j in plan.scheduled:
         for i, label in enumerate(labels):
             rows.append([problem.names[j], label, *(float(t[j, i]) for t in tables.values())])
     if plan.joint_cost:
-        rows.append(["joint costs", *[None] * len(tables), plan.joint_cost])
+        rows.append(["joint costs", *before_cost, plan.joint_cost])
     for resource, overtime_costs in zip(problem.resources, plan.overtime_cost):
-        rows.append(
-            [f"{resource.name}, overtime", *[None] * len(tables), float(overtime_costs.sum())]
-        )
-    rows.append(["total", *[None] * len(tables), plan.cost])
+        rows.append([f"{resource.name}, overtime", *before_cost, float(overtime_costs.sum())])
+    rows.append(["total", *before_cost, plan.cost])
     if problem.resources:
         rows += [[], ["resource", "period", "hours used", "overtime"]]
     for resource, *columns in zip(problem.resources, plan.load.tolist(), plan.overtime.tolist()):

@@ -7,6 +7,8 @@ see `solvers/diagnosis.py`.
 
 from itertools import accumulate
 
+import networkx as nx
+
 from ..support import checks
 from ..support.display import counted, number
 from ..support.errors import InfeasibleError, ProblemError
@@ -45,7 +47,8 @@ def latest_lots(problem: Problem, whole_units: bool = False) -> list[list[int]]:
     checks.instance(problem, Problem)
     data = problem.counted
     step = data.scale if whole_units else 1
-    demand, rows = data.demand, {}
+    demand = data.demand
+    rows: dict[int, list[int]] = {}
     for j in reversed(problem.order):  # customers before their suppliers
         if data.total[j] % step:
             raise _fractional_total(problem, j)
@@ -54,7 +57,7 @@ def latest_lots(problem: Problem, whole_units: bool = False) -> list[list[int]]:
         possible = list(accumulate(capacity))
         for period, (need, most) in enumerate(zip(needed, possible), 1):
             if need > most:
-                raise _short(problem, j, period, needed, possible)
+                raise _short(problem, j, period, needed, possible, rows)
         for i in range(problem.periods - 1, 0, -1):  # what a period cannot make moves earlier
             needed[i - 1] = max(needed[i - 1], needed[i] - capacity[i])
         rows[j] = [now - before for before, now in zip([0, *needed], needed)]
@@ -72,7 +75,12 @@ def bottleneck(problem: Problem, whole_units: bool = False) -> str | None:
 
 
 def _short(
-    problem: Problem, j: int, period: int, needed: list[int], possible: list[int]
+    problem: Problem,
+    j: int,
+    period: int,
+    needed: list[int],
+    possible: list[int],
+    lots: dict[int, list[int]],
 ) -> InfeasibleError:
     facility, scale = problem.facilities[j], problem.counted.scale
     need, most = needed[period - 1], possible[period - 1]
@@ -80,10 +88,26 @@ def _short(
     cause = f"it needs {number(need / scale)} by then and can make {number(most / scale)}"
     if period <= facility.lead_time:
         cause = f"its lead time allows nothing before period {facility.lead_time + 1}"
+        cause += _safety_stocks_behind(problem, j, period, lots)
     words = f"{called(facility.name)} is {counted(shortfall, 'unit')} short by period {period}"
     error = InfeasibleError(f"{words}: {cause}", facility.name, period, shortfall)
     error.needed, error.possible = (tuple(q / scale for q in row) for row in (needed, possible))
     return error
+
+
+def _safety_stocks_behind(problem: Problem, j: int, period: int, lots: dict[int, list[int]]) -> str:
+    """The safety stocks that add to j's need by this period: its own, and its customers'."""
+    facility, customers = problem.facilities[j], nx.descendants(problem.network, problem.names[j])
+    stocks = []
+    if facility.safety_stock:
+        safety, initial = number(facility.safety_stock), number(facility.initial_stock)
+        stocks.append(f"its safety stock of {safety} (it starts with {initial})")
+    for h, f in enumerate(problem.facilities):
+        if f.name in customers and f.safety_stock and any(lots[h][: period + f.lead_time]):
+            stocks.append(f"the safety stock of {number(f.safety_stock)} at {f.name}")
+    if not stocks:
+        return ""
+    return f", and the need includes {' and '.join(stocks[:3])}, which must be there from period 1"
 
 
 def _fractional_total(problem: Problem, j: int) -> InfeasibleError:

@@ -64,6 +64,52 @@ class Plan(Shown):
         return not self.violations
 
     @property
+    def releases(self) -> np.ndarray:
+        """X by the period in which each lot starts, which is its lead time before it completes."""
+        releases = np.zeros_like(self.production)
+        for j, facility in enumerate(self.problem.facilities):
+            started = self.production[j, facility.lead_time :]
+            releases[j, : len(started)] = started
+        return frozen(releases)
+
+    def record(self, facility: str) -> Table:
+        """One facility's rows of the plan, as a record of material requirements planning (MRP).
+
+        The net requirement is what the stock from the period before leaves uncovered, of the
+        gross requirement Y and of the stock that must remain.
+
+        >>> from lotsizing import Facility
+        >>> base = Facility("Base", demand=[3, 4, 5], lead_time=1, initial_stock=4)
+        >>> evaluate(Problem(3, [base]), [0, 8, 0]).record("Base")
+        Base: lead time 1, initial stock 4
+        period              1  2  3
+        gross requirements  3  4  5
+        net requirements    0  3  0
+        planned receipts    0  8  0
+        projected on hand   1  5  0
+        planned releases    8  0  0
+        """
+        j = self.problem.index(facility)
+        f = self.problem.facilities[j]
+        before = np.array([f.initial_stock, *self.inventory[j, :-1]])
+        must_remain = np.full(self.problem.periods, f.safety_stock)
+        must_remain[-1] = max(f.safety_stock, f.final_stock)
+        net = self.demand[j] + must_remain - before
+        net[net <= tolerance(self.problem)[j]] = 0
+        rows = {
+            "gross requirements": self.demand[j],
+            "net requirements": net,
+            "planned receipts": self.production[j],
+            "projected on hand": self.inventory[j],
+            "planned releases": self.releases[j],
+        }
+        title = f"{f.name}: lead time {f.lead_time}, initial stock {number(f.initial_stock)}"
+        if f.safety_stock:
+            title += f", safety stock {number(f.safety_stock)}"
+        body = [[heading, *values.tolist()] for heading, values in rows.items()]
+        return Table(["period", *self.problem.labels], body, title)
+
+    @property
     def breakdown(self) -> Table:
         """The cost by facility and kind."""
         sums = np.array([self.costs[kind].sum(axis=1) for kind in KINDS]).T
@@ -90,6 +136,8 @@ class Plan(Shown):
     def _table(self) -> Table:
         tables = {"production X": self.production, "total demand Y": self.demand}
         tables["inventory I"] = self.inventory
+        if has_lead_time(self.problem):
+            tables["releases"] = self.releases
         title = f"{'Feasible' if self.feasible else 'Infeasible'} plan, cost {number(self.cost)}"
         names = self.problem.names
         if self.problem.periods <= 6 and not (self.problem.period_labels or self.problem.resources):
@@ -161,6 +209,11 @@ def evaluate_rows(
         parent,
         *map(frozen, (load, *_overtime(problem, load))),
     )
+
+
+def has_lead_time(problem: Problem) -> bool:
+    """Whether some lots start before the period in which they complete."""
+    return any(facility.lead_time for facility in problem.facilities)
 
 
 def is_whole(plan: Plan) -> bool:

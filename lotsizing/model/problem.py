@@ -81,7 +81,7 @@ class Problem(Shown):
         _check_once([called(name) for name in self.names], self.names)
         keep_each("links", links, parts.checked_link, self.names)
         ends = [(link.supplier, link.customer) for link in self.links]
-        _check_once([f"Link {a} → {b}" for a, b in ends], ends)
+        _check_once([f"Link {a} → {b}" for a, b in ends], ends, "add the units into one link")
         keep_each("joint_setups", joint_setups, parts.checked_joint_setup, self.names, self.periods)
         keep("period_labels", _checked_labels(period_labels, self.periods))
         keep("joint_cost", joint_cost)
@@ -296,8 +296,10 @@ def _checked_labels(given: Any, periods: int) -> tuple[str, ...] | None:
     return None if all(label == str(i) for i, label in enumerate(labels, 1)) else labels
 
 
-def _check_once(descriptions: Sequence[str], things: Sequence[Any]) -> None:
+def _check_once(
+    descriptions: Sequence[str], things: Sequence[Any], advice: str = "it may be given only once"
+) -> None:
     times = Counter(things)
     for description, thing in zip(descriptions, things):
         if times[thing] > 1:
-            raise ProblemError(f"{description} is repeated: it may be given only once")
+            raise ProblemError(f"{description} is repeated: {advice}")
