@@ -1,20 +1,21 @@
-"""The `lotsizing` command: copy the course out, open it, or solve a file."""
+"""The `lotsizing` command: copy the course out, open it, or solve a problem from files."""
 
 import argparse
 import io
 import json
 import math
 import os
-import re
+import shlex
 import signal
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from .files import load
-from .files.cells import WARNING
-from .files.reading import NO_COSTS, has_no_costs
+from .files.formats import read_files
+from .files.reading import NO_COSTS, Reading, has_no_costs
+from .files.remarks import Choice, Remark
+from .model.plan import has_lead_time
 from .solvers import solve
 from .solvers.choice import METHODS
 from .support.errors import ProblemError
@@ -63,20 +64,16 @@ def lab(folder: Path, flags: Sequence[str]) -> int:
     return subprocess.call(command)
 
 
-def solve_file(options: argparse.Namespace) -> None:
-    """Print a file's plan and cost; notes on how it was read go to standard error."""
-    notes: list[str] = []
+def solve_files(options: argparse.Namespace) -> None:
+    """Print the plan and cost for some files; notes on how they were read go to standard error."""
     columns = dict(pair.rpartition("=")[::2] for pair in options.columns)
-    choices = {"columns": columns, "sheet": options.sheet, "encoding": options.encoding}
-    try:
-        problem = load(options.file, on_note=notes.append, **choices)
-    except ProblemError as error:
-        raise ProblemError(_as_flags(str(error))) from None
-    notes += [NO_COSTS] * (has_no_costs(problem) and NO_COSTS not in notes)
+    reading = Reading(read_files(options.files), onto=None)
+    problem = reading.problem(columns, options.sheet, options.encoding)
+    _say(note for note in reading.notes if note.is_warning and note != NO_COSTS)
     solution = solve(problem, options.method, options.whole_units, options.time_limit)
-    for note in notes:
-        kind = "warning" if note.startswith(WARNING) else "note"
-        print(f"{kind}: {_as_flags(note.removeprefix(WARNING))}", file=sys.stderr)
+    _say(note for note in reading.notes if not note.is_warning)
+    if has_no_costs(problem):
+        _say([NO_COSTS])
     if not options.json:
         print(solution)
         return
@@ -90,16 +87,25 @@ def solve_file(options: argparse.Namespace) -> None:
         "production": solution.plan.production.tolist(),
         "inventory": solution.plan.inventory.tolist(),
     }
+    if has_lead_time(problem):
+        answer["releases"] = solution.plan.releases.tolist()
     if problem.resources:
         answer["resources"] = [resource.name for resource in problem.resources]
         answer |= {"load": solution.plan.load.tolist(), "overtime": solution.plan.overtime.tolist()}
     print(json.dumps(answer))
 
 
-def _as_flags(message: str) -> str:
-    """Advice about the arguments of `load`, as advice about flags."""
-    message = re.sub(r'columns=\{"(.*?)": "(.*?)"\}', r'--columns "\1=\2"', message)
-    return re.sub(r"\b(sheet|encoding|columns)= ?", r"--\1 ", message)
+def _say(notes: Iterable[Remark]) -> None:
+    for note in notes:
+        kind = "warning" if note.is_warning else "note"
+        print(f"{kind}: {note.worded(as_flag)}", file=sys.stderr)
+
+
+def as_flag(choice: Choice) -> str:
+    """The choice, as words to add to the command."""
+    value = f"{choice.key}={choice.value}" if choice.key else choice.value
+    quoted = shlex.quote(value) if set(value) & set('"$`\\!') else f'"{value}"'
+    return f"add --{choice.argument}{'=' if value.startswith('-') else ' '}{quoted}"
 
 
 def _pair(text: str) -> str:
@@ -117,8 +123,14 @@ def _parser() -> argparse.ArgumentParser:
         "lab", help="copy what is missing and open JupyterLab, which gets any flags after DIR"
     )
     opening.add_argument("folder", type=Path, metavar="DIR", nargs="?", default="lotsizing-course")
-    solving = commands.add_parser("solve", help="print the plan and cost for a problem file")
-    solving.add_argument("file", metavar="FILE", help="JSON, CSV, TSV or xlsx")
+    solving = commands.add_parser("solve", help="print the plan and cost for a problem")
+    solving.add_argument(
+        "files",
+        metavar="FILE",
+        nargs="+",
+        help="JSON, CSV, TSV or xlsx: a saved problem, or the demand, with perhaps a bill of "
+        "materials and an item list, in any order",
+    )
     solving.add_argument("--json", action="store_true", help="print JSON, for scripts")
     solving.add_argument("--method", default="auto", help=", ".join(METHODS))
     solving.add_argument("--whole-units", action="store_true")
@@ -147,12 +159,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="replace")  # a name may not fit the console's code page
     try:
         if options.command == "solve":
-            solve_file(options)
+            solve_files(options)
+            sys.stdout.flush()
             return 0
         copy(options.folder)
         return lab(options.folder, flags) if options.command == "lab" else 0
     except ProblemError as error:
-        print(f"lotsizing: {error}", file=sys.stderr)
+        print(f"lotsizing: {Remark.of(error).worded(as_flag)}", file=sys.stderr)
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
     except OSError as error:
         print(f"lotsizing: {error.filename}: {error.strerror}", file=sys.stderr)
     except KeyboardInterrupt:

@@ -5,20 +5,19 @@ import re
 import reprlib
 import unicodedata
 from bisect import bisect_left
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from ..model.costs import Discount, Power
 from ..model.parts import BY_PERIOD, CURVES, SINGLE
 from ..model.resources import HOURS
-from ..support.errors import ProblemError, TooLargeError
+from ..support.errors import ProblemError
+from .remarks import Choice, Remark
 
 Rows = list[list[Any]]
 
-MOST_CELLS = 2_000_000
-WARNING = "Warning: "
+MOST_NOTES = 50  # about one sheet
 UNCALCULATED = "formula with no saved value"
 PERCENT = "is a percentage: of what, and per what time? Write the amount for one unit and period"
 _SPOILT = re.compile(r"[-+$€£]?\d[\d.,]*\s?[%*†²³¹⁰-⁹¼-¾]+|#[A-Z/0]+[!?]?")
@@ -61,12 +60,13 @@ def readings(text: str) -> dict[str, float]:
     }
 
 
-def check_cells(count: float) -> None:
-    if count > MOST_CELLS:
-        raise TooLargeError(
-            f"the file is past the limit of {MOST_CELLS:,} cells, or half as many in a workbook; "
-            "keep only the rows and columns that the plan needs"
-        )
+def text_of(value: Any) -> str:
+    """A cell's value as a name or label."""
+    if isinstance(value, str):
+        return value[1:] if "'" in value and is_guarded(value) else value.strip()
+    if isinstance(value, datetime.datetime):
+        return value.isoformat(" ").removesuffix(" 00:00:00")
+    return "" if value is None else str(value).removesuffix(".0")
 
 
 class Cell(NamedTuple):
@@ -82,21 +82,14 @@ class Cell(NamedTuple):
 
     @property
     def text(self) -> str:
-        """The cell as a name or label."""
-        value = self.value
-        if isinstance(value, str):
-            return value[1:] if "'" in value and is_guarded(value) else value.strip()
-        if isinstance(value, datetime.datetime):
-            return value.isoformat(" ").removesuffix(" 00:00:00")
-        return "" if value is None else str(value).removesuffix(".0")
+        return text_of(self.value)
 
     @property
     def readings(self) -> dict[str, float]:
         """The cell as a number, under each decimal mark that can read it."""
         if isinstance(self.value, str):
             return readings(self.text)
-        is_number = isinstance(self.value, int | float) and not isinstance(self.value, bool)
-        return dict.fromkeys(".,", self.value) if is_number else {}
+        return dict.fromkeys(".,", self.value) if isinstance(self.value, int | float) else {}
 
     @property
     def is_numeric(self) -> bool:
@@ -116,36 +109,32 @@ class Cell(NamedTuple):
     def place(self) -> str:
         return f"cell {self.address}"
 
-    @property
-    def key(self) -> str:
-        """How `columns=` can point at this heading."""
-        return " ".join(self.text.split()) if 0 < len(self.text) < 60 else self.address
-
-    def fault(self, cause: str) -> ProblemError:
+    def fault(self, cause: str, kind: type[ProblemError] = ProblemError) -> ProblemError:
         """An error that names this cell."""
-        return ProblemError(f"{self.place}: {cause}")
+        return Remark(cause, cell=self.address).refusal(kind)
 
 
 class Sheet:
-    """Rows of values, with the `notes` that reading them gives rise to."""
+    """Rows of values, with the `notes` that reading them gives rise to.
+
+    A table is taken off the sheet when it is found, so what stays in `rows` is not yet explained.
+    `source` is how a message names the sheet, and `name` is how a key of `columns=` does.
+    """
 
     def __init__(self, rows: Iterable[Iterable[Any]], title: str = "", separator: str = ""):
         self.title, self.separator, self.is_hidden = title, separator, False
-        self.notes: list[str] = []
-        self._rows = [
+        self.source = self.name = ""
+        self.notes: list[Remark] = []
+        self.rows = [
             [None if isinstance(value, str) and not value.strip() else value for value in row]
             for row in rows
         ]
-        self._used: dict[int, set[int]] = defaultdict(set)  # the rows, by column
+        self.original_rows = list(self.rows)
         self._entries: dict[Any, Any] = {}
-
-    def copy(self) -> "Sheet":
-        """The same cells, with no notes."""
-        return Sheet(self._rows, self.title, self.separator)
 
     def at(self, row: int, column: int) -> Cell:
         try:
-            return Cell(row, column, self._rows[row][column] if row >= 0 <= column else None)
+            return Cell(row, column, self.rows[row][column] if row >= 0 <= column else None)
         except IndexError:
             return Cell(row, column)
 
@@ -157,42 +146,40 @@ class Sheet:
 
     @cached_property
     def _filled(self) -> list[int]:
-        return sorted({c for row in self._rows for c, v in enumerate(row) if v is not None})
+        return sorted({c for row in self.rows for c, v in enumerate(row) if v is not None})
 
     def cells(self) -> Iterator[Cell]:
         """The cells that are not blank, in reading order."""
-        for r, row in enumerate(self._rows):
-            yield from (Cell(r, c, value) for c, value in enumerate(row) if value is not None)
+        return _cells(self.rows)
 
-    def use(self, *cells: Cell) -> None:
-        """Remember that these cells are accounted for."""
-        for row, column, _ in cells:
-            self._used[column].add(row)
+    def take(self, rows: Iterable[int], columns: Iterable[int]) -> None:
+        """Take the cells in these rows and columns off the sheet."""
+        taken = set(columns)
+        first_kept = min(set(range(len(taken) + 1)) - taken)
+        for r in rows:
+            if not 0 <= r < len(self.rows):
+                continue
+            if len(self.rows[r]) <= first_kept:
+                self.rows[r] = []
+            else:
+                self.rows[r] = [None if c in taken else v for c, v in enumerate(self.rows[r])]
 
-    def is_used(self, cell: Cell) -> bool:
-        return cell.row in self._used[cell.column]
+    def note(self, sentence: str, *choices: Choice, is_warning: bool = False) -> None:
+        remark = Remark(sentence, choices, self.source, is_warning=is_warning)
+        is_full = sum(note.is_warning == is_warning for note in self.notes) >= MOST_NOTES
+        if remark not in self.notes and not is_full:
+            self.notes.append(remark)
 
-    def unused(self) -> Iterator[Cell]:
-        for r, row in enumerate(self._rows):
-            for c, value in enumerate(row):
-                if value is not None and r not in self._used[c]:
-                    yield Cell(r, c, value)
-
-    def note(self, sentence: str) -> None:
-        if sentence not in self.notes and len(self.notes) < 50:
-            self.notes.append(sentence)
-
-    def warn(self, sentence: str) -> None:
+    def warn(self, sentence: str, *choices: Choice) -> None:
         """Note something that may make the answer wrong."""
-        self.note(WARNING + sentence)
+        self.note(sentence, *choices, is_warning=True)
 
     def ignore(self, cells: Iterable[Cell]) -> None:
         """Say that these cells played no part."""
         if cells := list(cells):
             listed = ", ".join(f"{reprlib.repr(cell.text)} ({cell.place})" for cell in cells[:5])
             more = f" and {len(cells) - 5} more" if len(cells) > 5 else ""
-            say = self.warn if any(cell.readings for cell in cells) else self.note
-            say(f"Ignored {listed}{more}.")
+            self.note(f"Ignored {listed}{more}.", is_warning=any(c.readings for c in cells))
 
     def entry(self, cell: Cell, field: str) -> Any:
         """The checked value of a cell that gives a facility's `field`."""
@@ -212,7 +199,7 @@ class Sheet:
             value = curve or self._number(cell, field)
             return {**BY_PERIOD, **SINGLE}.get(field, BY_PERIOD["demand"])(value, field)
         except ProblemError as error:
-            raise type(error)(f"{cell.place}: {error}") from None
+            raise cell.fault(str(error), type(error)) from None
 
     def _number(self, cell: Cell, field: str) -> float:
         values = set(cell.readings.values())
@@ -242,7 +229,7 @@ class Sheet:
     @cached_property
     def _marks(self) -> set[str]:
         """The decimal marks that the sheet's unmistakable numbers, or else its commas, imply."""
-        plain = (c for c in self.cells() if len(c.readings) == 1)
+        plain = (c for c in _cells(self.original_rows) if len(c.readings) == 1)
         marks = {
             mark for c in plain if not _MONTH_AND_YEAR.fullmatch(c.text) for mark in c.readings
         }
@@ -271,10 +258,16 @@ class Sheet:
         return None
 
 
+def _cells(rows: Sequence[Sequence[Any]]) -> Iterator[Cell]:
+    for r, row in enumerate(rows):
+        if row:
+            yield from (Cell(r, c, value) for c, value in enumerate(row) if value is not None)
+
+
 def typed(text: str, field: str) -> Any:
     """The value of a field typed into a box, read as a cell would be."""
     sheet = Sheet([[text]], separator=",")
     try:
         return sheet.entry(sheet.at(0, 0), field)
     except ProblemError as error:
-        raise ProblemError(str(error).removeprefix("cell A1: ")) from None
+        raise ProblemError(error.cause) from None

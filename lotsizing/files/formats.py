@@ -1,28 +1,28 @@
 """`load` and `save`: choosing the format, and never leaving half a file."""
 
 import errno
-import gc
 import os
+import reprlib
 import shutil
 import sys
 import uuid
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from ..model.plan import KINDS, Plan, has_lead_time
 from ..model.problem import Problem
 from ..support import checks
-from ..support.errors import ProblemError, TooLargeError
-from . import json_text, network_sheet, sheets
+from ..support.errors import ProblemError
+from . import json_text, limits, network_sheet, sheets
 from .cells import Rows
-from .reading import Reading
+from .reading import File, Reading
 
-MOST_BYTES = 20_000_000
+FileName = str | os.PathLike[str]
 
 
 def load(
-    path: str | os.PathLike[str],
+    path: FileName | Sequence[FileName],
     onto: Problem | None = None,
     on_note: Callable[[str], object] | None = None,
     *,
@@ -30,56 +30,64 @@ def load(
     sheet: str | None = None,
     encoding: str | None = None,
 ) -> Problem:
-    """Read a problem from JSON, CSV, TSV or xlsx: a saved network, or a simple table.
+    """Read a problem from JSON, CSV, TSV or xlsx: a saved network, or your own tables.
+
+    The tables are the demand, a bill of materials and an item list. They may be files, in any
+    order, or the sheets of a workbook. Only the demand is needed.
 
     Args:
-        path: the file.
-        onto: a network on which to lay a table that has a demand column per facility.
+        path: the file, or a list of files that make one problem together.
+        onto: a network to which the tables add demands, links or other values.
         on_note: told, a sentence at a time, what was ignored or defaulted. By default the
             notes are printed to standard error. One that starts with "Warning: " deserves a look.
-        columns: what a table's headings mean, such as {"Max output": "capacity"}. A key may also
-            be a heading's address, such as "C1". A value is a field of `Facility`, "period",
-            "day-first date", "month-first date", "facility" or "ignore".
-        sheet: the name of the workbook's sheet to read.
-        encoding: that of a text file, such as "cp1251".
+        columns: what headings mean, such as {"Max output": "capacity"}. A key may also be an
+            address, such as "C1", and may start with its file or sheet: "bom.csv:C1". A value is
+            a field of `Facility`, "orders", "period", "day-first date", "month-first date",
+            "year-first date", "facility", "parent", "component", "units", "level" or "ignore".
+        sheet: the name of the one sheet to read from a workbook.
+        encoding: that of the text files, such as "cp1251".
     """
     if onto is not None:
         checks.instance(onto, Problem)
-    with open(path, "rb") as file:
-        content = file.read(MOST_BYTES + 1)
-    choices = {"columns": columns, "sheet": sheet, "encoding": encoding}
-    problem, notes = from_bytes(content, Path(path).name, onto, **choices)
-    for note in notes:
+    reading = Reading(read_files(path), onto)
+    problem = reading.problem(columns, sheet, encoding)
+    prefix = f"{reading.files[0].name}: " if len(reading.files) == 1 else ""
+    for note in reading.notes:
         if on_note is None:
-            print(f"{Path(path).name}: {note}", file=sys.stderr)
+            print(prefix + note.as_note(), file=sys.stderr)
         else:
-            on_note(note)
+            on_note(note.as_note())
     return problem
+
+
+def read_files(path: FileName | Sequence[FileName]) -> list[File]:
+    """The contents, up to just past the limit. Files of one name are known by their paths."""
+    given = list(path) if isinstance(path, Iterable) and not isinstance(path, str) else [path]
+    if not given or not all(isinstance(each, str | os.PathLike) for each in given):
+        raise ProblemError(f"load needs a path or a list of paths, not {reprlib.repr(path)}")
+    limits.check_files(len(given))
+    paths = [Path(each) for each in given]
+    files, room = [], limits.MOST_BYTES + 1
+    for k, each in enumerate(paths):
+        if each.resolve() in (earlier.resolve() for earlier in paths[:k]):
+            raise ProblemError(f"{each} is given twice")
+        with open(each, "rb") as file:
+            content = file.read(room)
+        room -= len(content)
+        is_unique = sum(other.name == each.name for other in paths) == 1
+        files.append(File(each.name if is_unique else str(each), content))
+    return files
 
 
 def from_bytes(
     content: bytes, name: str, onto: Problem | None = None, **choices: Any
 ) -> tuple[Problem, list[str]]:
     """The problem in a file's content, with the notes."""
-    reading = Reading(content, name, onto)
-    return read(reading, **choices), reading.notes
+    reading = Reading([File(name, content)], onto)
+    return reading.problem(**choices), [note.as_note() for note in reading.notes]
 
 
-def read(reading: Reading, **choices: Any) -> Problem:
-    """The problem, under the choices that `load` takes. Every error starts with the file's name."""
-    was_collecting = gc.isenabled()
-    gc.disable()  # a long table is many small objects, and searching them doubles the wait
-    try:
-        _check_size(reading.content)
-        return reading.problem(**choices)
-    except ProblemError as error:
-        raise type(error)(f"{reading.name}: {error}") from None
-    finally:
-        if was_collecting:
-            gc.enable()
-
-
-def save(problem: Problem, path: str | os.PathLike[str]) -> None:
+def save(problem: Problem, path: FileName) -> None:
     """Write a problem as .json, .csv, .tsv or .xlsx. A failed save leaves the old file alone."""
     checks.instance(problem, Problem)
     _replace(Path(path), to_bytes(problem, Path(path).suffix))
@@ -92,14 +100,15 @@ def to_bytes(problem: Problem, suffix: str) -> bytes:
         content = json_text.write(data).encode()
     else:
         content = sheets.write(network_sheet.rows(problem), suffix, "Problem")
-    _check_size(content)
+    limits.check_bytes(len(content))
     return content
 
 
-def save_plan(plan: Plan, path: str | os.PathLike[str]) -> None:
+def save_plan(plan: Plan, path: FileName) -> None:
     """Write a plan as .csv, .tsv or .xlsx: a row for each facility and period, then the total.
 
-    With a lead time, the last column has the releases. Under the total come the hours of any resources.
+    With a lead time, the last column has the releases. Under the total come the hours of any
+    resources.
     """
     checks.instance(plan, Plan)
     _replace(Path(path), plan_to_bytes(plan, Path(path).suffix))
@@ -130,11 +139,6 @@ def plan_to_bytes(plan: Plan, suffix: str) -> bytes:
     for resource, *columns in zip(problem.resources, plan.load.tolist(), plan.overtime.tolist()):
         rows += [[resource.name, *row] for row in zip(labels, *columns)]
     return sheets.write(rows, suffix, "Plan")
-
-
-def _check_size(content: bytes) -> None:
-    if len(content) > MOST_BYTES:
-        raise TooLargeError(f"the file is past the limit of {MOST_BYTES // 10**6} MB")
 
 
 def _is_read_only(path: Path) -> bool:

@@ -27,7 +27,7 @@ from ..model.problem import Problem
 from ..model.resources import HOURS, TIMES, Resource
 from ..support import checks
 from .cells import Cell, Rows, Sheet
-from .headings import facility_named, meaning, squeezed
+from .vocabulary import facility_named, meaning, squeezed
 
 Lines = list[list[Cell]]
 FORMAT = "lotsizing format"

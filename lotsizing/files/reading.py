@@ -1,107 +1,152 @@
-"""One reading of a file: from its bytes to a problem, with notes on the way."""
+"""One reading of some files: from their bytes to a problem, with notes on the way."""
 
-from collections.abc import Mapping
+import gc
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from ..model.problem import Problem
 from ..support import checks
 from ..support.errors import ProblemError
-from . import json_text, network_sheet, sheets, simple_table, table_roles, workbooks
-from .cells import WARNING, Sheet
-from .headings import Words
-from .table import Table
-from .table_search import find
+from . import json_text, limits, network_sheet, sheets, workbooks
+from .cells import Sheet
+from .decoding import decode
+from .reader.headings import Columns
+from .reader.steps import Reader, Source
+from .reader.table import Table
+from .remarks import Choice, Remark, placed_in
 
-NO_COSTS = f"{WARNING}This problem has no costs, so every feasible plan is optimal."
+NO_COSTS = Remark("This problem has no costs, so every feasible plan is optimal.", is_warning=True)
+
+
+class File(NamedTuple):
+    name: str
+    content: bytes
+
+    @property
+    def is_a_workbook(self) -> bool:
+        return self.content.startswith(b"PK\x03\x04") or self.name.lower().endswith((".xlsx", ".xls"))
 
 
 def has_no_costs(problem: Problem) -> bool:
     kinds = ("setup_cost", "unit_cost", "holding_cost", "backlog_cost")
-    rates = [rate for f in problem.facilities for kind in kinds for rate in getattr(f, kind)]
+    rates = (rate for f in problem.facilities for kind in kinds for rate in getattr(f, kind))
     return not (any(rates) or problem.joint_setups or problem.joint_cost or problem.resources)
 
 
 class Reading:
-    """What was understood of a file. The `table` and the `titles` outlast a refusal."""
+    """What was understood of the files. The `tables` and the `titles` outlast a refusal.
 
-    def __init__(self, content: bytes, name: str, onto: Problem | None):
-        self.content, self.name, self.onto = content, name, onto
-        self.notes: list[str] = []
-        self.table: Table | None = None
-        self.titles: list[str] = []  # of a workbook's sheets
+    With `yields_to_a_factory`, a bill of materials and a demand together do without `onto`.
+    """
+
+    def __init__(
+        self, files: Sequence[File], onto: Problem | None, yields_to_a_factory: bool = False
+    ):
+        self.files, self.onto, self.yields_to_a_factory = files, onto, yields_to_a_factory
+        self.notes: list[Remark] = []
+        self.tables: list[Table] = []
+        self.titles: list[str] = []  # of the sheets of the workbooks
 
     def problem(
-        self,
-        columns: Mapping[str, str | None] | None = None,
-        sheet: str | None = None,
-        encoding: str | None = None,
+        self, columns: Columns | None = None, sheet: str | None = None, encoding: str | None = None
     ) -> Problem:
-        self.notes, self.table = [], None
-        if self.content.startswith(b"PK\x03\x04") or self.name.lower().endswith((".xlsx", ".xls")):
-            chosen = self._choose(workbooks.read(self.content), sheet, columns or {})
-        else:
-            if sheet is not None:
-                raise ProblemError("sheet= is for a workbook, and this is a text file")
-            text = sheets.decode(self.content, self.notes, encoding)
-            if self.name.lower().endswith(".json") or text.lstrip().startswith("{"):
-                _refuse_columns(columns)
-                return json_text.read(text)
-            chosen = sheets.read_text(text)
-        if network_sheet.recognises(chosen):
-            _refuse_columns(columns)
-            problem = network_sheet.read(chosen)
-        else:
-            problem = self._from_table(chosen, columns or {})
-        self.notes += chosen.notes
-        return problem
+        """The problem, under the choices that `load` takes. An error names its file."""
+        self.notes, self.tables, self.titles = [], [], []
+        was_collecting = gc.isenabled()
+        gc.disable()  # a long table is many small objects, and searching them doubles the wait
+        try:
+            return self._problem(columns or {}, sheet, encoding)
+        except ProblemError as error:
+            if len(self.files) > 1:
+                raise
+            error.source = ": ".join(filter(None, [self.files[0].name, error.source]))
+            raise placed_in("", error) from None
+        finally:
+            if was_collecting:
+                gc.enable()
 
-    def _words(self, sheet: Sheet, columns: Mapping[str, str | None]) -> Words:
-        return Words(sheet, self.onto.names if self.onto else (), columns)
-
-    def _from_table(self, sheet: Sheet, columns: Mapping[str, str | None]) -> Problem:
-        words = self._words(sheet, columns)
-        self.table = find(sheet, words)
-        if self.table is None:
-            raise ProblemError("found no column or row of numbers to take as the demand")
-        table_roles.assign(self.table, words)
-        problem = simple_table.read(self.table, words, self.onto)
-        if has_no_costs(problem):
-            sheet.notes.append(NO_COSTS)
-        return problem
-
-    def _choose(
-        self, found: list[Sheet], title: str | None, columns: Mapping[str, str | None]
-    ) -> Sheet:
-        """The sheet that is asked for, or else the first visible one with the clearest table."""
-
-        def doubt(sheet: Sheet) -> int:
-            if network_sheet.recognises(sheet):
-                return 0
+    def _problem(self, columns: Columns, title: str | None, encoding: str | None) -> Problem:
+        limits.check_files(len(self.files))
+        limits.check_bytes(sum(len(file.content) for file in self.files))
+        tally, networks, sources = limits.Tally(), [], []
+        for file in self.files:
             try:
-                table = find(sheet.copy(), self._words(sheet, columns))
-            except ProblemError:
-                return 2
-            return 3 if table is None else 0 if table.is_headed else 1
+                opened = self._open(file, title, encoding, tally)
+            except ProblemError as error:
+                raise placed_in(self._source(file), error) from None
+            if isinstance(opened, Problem):
+                networks.append((file.name, opened))
+            else:
+                sources.append(Source(file.name, opened))
+        if title is not None and title not in self.titles:
+            is_text = "a sheet can be chosen only for a workbook, and this is a text file"
+            raise ProblemError(checks.unknown("sheet", title, self.titles) if self.titles else is_text)
+        if len(networks) > 1:
+            (first, _), (second, _), *_ = networks
+            raise ProblemError(f"{first} and {second} are each a whole problem; load one of them")
+        if sources:
+            return self._from_tables(sources, columns, networks[0][1] if networks else None)
+        if columns:
+            raise ProblemError("a table's columns can be given meanings, but this is a whole network")
+        return networks[0][1]
 
-        self.titles = [sheet.title for sheet in found]
-        if title is not None:
-            if title not in self.titles:
-                raise ProblemError(checks.unknown("sheet", title, self.titles))
-            return found[self.titles.index(title)]
-        if len(found) == 1:
-            return found[0]
+    def _source(self, file: File) -> str:
+        """How a remark names the file. One file alone needs no name."""
+        return file.name if len(self.files) > 1 else ""
+
+    def _open(
+        self, file: File, title: str | None, encoding: str | None, tally: limits.Tally
+    ) -> Problem | list[Sheet]:
+        """A whole problem, as `save` writes it, or else the sheets that may have tables."""
+        source = self._source(file)
+        if file.is_a_workbook:
+            found = self._visible(workbooks.read(file.content, tally), title, source)
+        else:
+
+            def note(sentence: str, choice: Choice) -> None:
+                self.notes.append(Remark(sentence, (choice,), source))
+
+            text = decode(file.content, encoding, note)
+            if file.name.lower().endswith(".json") or text.lstrip().startswith("{"):
+                return json_text.read(text)
+            found = [sheets.read_text(text, tally)]
+        for sheet in found:
+            own = [source] if len(found) == 1 else [source, sheet.title]
+            sheet.name = ":".join(filter(None, own))
+            sheet.source = ": ".join(filter(None, [source, *(f"sheet {t!r}" for t in own[1:])]))
+        if saved := next(filter(network_sheet.recognises, found), None):
+            problem = network_sheet.read(saved)
+            self.notes += saved.notes
+            for other in (sheet for sheet in found if sheet is not saved):
+                choice = Choice("To read it", "sheet", other.title)
+                self.notes.append(Remark(f"Ignored the sheet {other.title!r}.", (choice,), source))
+            return problem
+        return found
+
+    def _visible(self, found: list[Sheet], title: str | None, source: str) -> list[Sheet]:
+        """The sheet that is asked for, or else those that are not hidden."""
+        self.titles += [sheet.title for sheet in found]
+        if chosen := [sheet for sheet in found if sheet.title == title]:
+            return chosen
         visible = [sheet for sheet in found if not sheet.is_hidden] or found
-        chosen = min(visible, key=doubt)
-        if doubt(chosen) == 3 and len(visible) < len(found):
-            hidden = found[-1].title
-            raise ProblemError(
-                f"no visible sheet has a table; for a hidden one, say sheet={hidden!r}"
-            )
-        self.notes.append(f"Read the sheet {chosen.title!r}; sheet= chooses another.")
-        for other in (sheet for sheet in found if sheet is not chosen):
-            self.notes.append(f"Ignored the {'hidden ' * other.is_hidden}sheet {other.title!r}.")
-        return chosen
+        hidden = [sheet for sheet in found if sheet not in visible]
+        choices = [Choice(f"To read {each.title!r}", "sheet", each.title) for each in hidden]
+        if hidden and not any(cell.is_numeric for sheet in visible for cell in sheet.cells()):
+            raise Remark("no visible sheet has a table", tuple(choices[:3])).refusal()
+        if hidden and len(visible) == 1:
+            self.notes.append(Remark(f"Read the sheet {visible[0].title!r}.", source=source))
+        for sheet, choice in zip(hidden, choices):
+            self.notes.append(Remark(f"Ignored the hidden sheet {sheet.title!r}.", (choice,), source))
+        return visible
 
-
-def _refuse_columns(columns: object) -> None:
-    if columns:
-        raise ProblemError("columns= is for a table of demands, and this file is a whole network")
+    def _from_tables(self, sources: list[Source], columns: Columns, saved: Problem | None) -> Problem:
+        reader = Reader(sources, columns)
+        try:
+            problem = reader.problem(saved or self.onto, self.yields_to_a_factory and not saved)
+        finally:
+            self.tables = reader.tables
+        self.notes += [note for file in sources for sheet in file.sheets for note in sheet.notes]
+        self.notes += reader.notes
+        if has_no_costs(problem):
+            self.notes.append(NO_COSTS)
+        return problem

@@ -1,6 +1,5 @@
-"""Between bytes and sheets of text: encodings, separators and quotation marks."""
+"""Between text and a sheet: separators and quotation marks."""
 
-import codecs
 import csv
 import io
 import re
@@ -10,68 +9,13 @@ from typing import Any
 from ..support.display import digits
 from ..support.errors import ProblemError
 from . import workbooks
-from .cells import Cell, Rows, Sheet, check_cells, needs_guard, readings
+from .cells import Cell, Rows, Sheet, needs_guard, readings
+from .limits import Tally
 
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
-# What spreadsheets write, around the world. Rarer encodings would only win by chance.
-_CODE_PAGES = [f"cp{n}" for n in (1250, 1251, 1252, 1253, 1254, 1255, 1256, 874, 932, 949)]
-_CODE_PAGES += ["gb18030", "big5"]
-# Read as Windows-1252, other scripts give long runs of accents, or signs in the middle of a word.
-_NOT_WESTERN = re.compile(
-    r"[À-ÿ][^\0-\x7f]{2}|[^\0-\x7f]{4}|\ufffd|[a-z][³¹¿¾¥£][a-z]|[¡-¿][À-ÿ]{2}"
-)
+_THOUSANDS_OR_COLUMNS = re.compile(r"\d{1,3}( \d{3})+")
 
 
-def decode(content: bytes, notes: list[str], encoding: str | None = None) -> str:
-    """The text of a file: in this encoding, or by its byte-order mark, or else by what fits."""
-    if encoding is not None:
-        try:
-            text = content.decode(encoding)
-        except (LookupError, TypeError, ValueError) as error:
-            raise ProblemError(f"cannot read it with encoding={encoding!r}: {error}") from None
-    else:
-        try:
-            text = content.decode(_unicode(content))
-        except UnicodeDecodeError:
-            encoding = _code_page(content)
-            text = content.decode(encoding, errors="replace")
-            name = encoding.replace("cp12", "Windows-12")
-            notes.append(f"The file is not UTF-8. It was read as {name}; encoding= overrules that.")
-    text = text.lstrip("\ufeff").rstrip("\x1a")
-    if "\0" in text:
-        raise ProblemError("this is not JSON, CSV, TSV or an .xlsx workbook")
-    if not text.strip():
-        raise ProblemError("the file is empty")
-    return text
-
-
-def _unicode(content: bytes) -> str:
-    encoding = next((name for mark, name in _MARKS.items() if content.startswith(mark)), "utf-8")
-    if encoding == "utf-8" and b"\0" in content[:100]:
-        little = content[1:100:2].count(0) > content[:100:2].count(0)
-        return "utf-16-le" if little else "utf-16-be"
-    return encoding
-
-
-def _code_page(content: bytes) -> str:
-    """Windows-1252 where that gives Western words, since a few accents are too little to go on."""
-    import charset_normalizer
-
-    words = dict.fromkeys(w for w in re.split(rb"[,;\t\r\n]", content) if not w.isascii())
-    sample = b" ".join(words)[:20_000].rpartition(b" ")[0] if len(words) > 999 else b" ".join(words)
-    if not _NOT_WESTERN.search(sample.decode("cp1252", errors="replace")):
-        return "cp1252"
-    sample = b" ".join([sample] * (1 + 100 // len(sample)))  # it judges short texts badly
-    best = charset_normalizer.from_bytes(sample, cp_isolation=_CODE_PAGES).best()
-    return best.encoding if best else "cp1252"
-
-
-def read_text(text: str) -> Sheet:
+def read_text(text: str, tally: Tally) -> Sheet:
     """A CSV or TSV file, split by whichever separator makes the most sense of it."""
 
     def rows(separator: str) -> Any:
@@ -83,18 +27,24 @@ def read_text(text: str) -> Sheet:
         return sum((len(row) > 1) + sum(bool(readings(cell)) for cell in row) for row in sample)
 
     lines = max(text.count("\n"), text.count("\r"))
-    check_cells(lines + max(map(text.count, "\t;|,")))
+    tally.add_cells(lines + max(map(text.count, "\t;|,")))
     # A spreadsheet does not show this line, so it does not count in a cell's address.
     declared = re.match(r'"?sep=([\t;|,])"?[\t;|,]*(\r\n|\r|\n)', text, re.IGNORECASE)
     text = text[declared.end() :] if declared else text
     try:
         separator = declared[1] if declared else max("\t;|,", key=sense)
+        if not declared and _is_in_spaced_columns(text):
+            tally.add_cells(text.count(" "))
+            separator, text = " ", re.sub(r"(?m) +(?=\r|$)", "", text)
         table = list(rows(separator))
     except csv.Error as error:
         raise ProblemError(
             f"broken CSV ({error}); look for a quotation mark that never closes"
         ) from None
     sheet = Sheet(table, separator=separator if any(len(row) > 1 for row in table) else "")
+    texts = (row[0].strip() for row in table[1:] if row)
+    if not sheet.separator and table[1:] and all(map(_THOUSANDS_OR_COLUMNS.fullmatch, texts)):
+        sheet.warn("Took the spaces as parting thousands. If they part columns, write commas.")
     if '"' in text and len(table) <= lines:
         for cell in sheet.cells():
             if _swallows_rows(cell, separator, len(table[cell.row]), text):
@@ -102,6 +52,15 @@ def read_text(text: str) -> Sheet:
                     "a quotation mark opens here and swallows the rows below; close it or remove it"
                 )
     return sheet
+
+
+def _is_in_spaced_columns(text: str) -> bool:
+    """Whether spaces part the columns: lines end in a number, but are not one number like 1 200."""
+    lines = [line.strip() for line in text[:20_000].splitlines() if line.strip()][:100]
+    if any(re.search(r"[\t;|,]", line) for line in lines):
+        return False
+    spaced = [line for line in lines if " " in line and readings(line.split()[-1])]
+    return 2 * len(spaced) >= len(lines) and not all(map(readings, spaced))
 
 
 def _swallows_rows(cell: Cell, separator: str, width: int, text: str) -> bool:

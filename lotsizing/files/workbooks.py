@@ -7,19 +7,21 @@ import zipfile
 from typing import Any
 
 from ..support.display import digits
-from ..support.errors import ProblemError, TooLargeError
-from .cells import UNCALCULATED, Rows, Sheet, check_cells, needs_guard
+from ..support.errors import ProblemError
+from .cells import UNCALCULATED, Rows, Sheet, needs_guard
+from .limits import Tally, check_cells
+from .network_sheet import FORMAT
 
-MOST_UNPACKED_BYTES = 50_000_000
+# A workbook spells a control character as _x000D_, and the first _ of such a text as _x005F_.
+_LINE_BREAKS = re.compile(r"(?<!_x005F)(_x000[9AD]_)+(?=\s|$)|(?<!_x005F)_x000D__x000A_")
+_LIKE_A_CODE = r"(?=x[0-9A-Fa-f]{4}_)"
 
 
-def read(content: bytes) -> list[Sheet]:
+def read(content: bytes, tally: Tally) -> list[Sheet]:
     """The sheets that hold anything: the active one first, and hidden ones last."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            if sum(item.file_size for item in archive.infolist()) > MOST_UNPACKED_BYTES:
-                limit = MOST_UNPACKED_BYTES // 10**6
-                raise TooLargeError(f"the workbook unpacks to more than the limit of {limit} MB")
+            tally.add_unpacked(sum(item.file_size for item in archive.infolist()))
             index = b"".join(
                 archive.read(n) for n in archive.namelist() if n.endswith("workbook.xml")
             )
@@ -30,7 +32,7 @@ def read(content: bytes) -> list[Sheet]:
                 )
             is_stale = bool(re.search(rb"fullCalcOnLoad=.(1|true)", index))
             with warnings.catch_warnings(action="ignore"):  # they are about styles, not values
-                found = _sheets(content, archive, is_stale)
+                found = _sheets(content, archive, is_stale, tally)
     except ProblemError:
         raise
     except Exception as error:  # a damaged workbook can fail anywhere in openpyxl
@@ -40,22 +42,23 @@ def read(content: bytes) -> list[Sheet]:
     return [sheet for sheet in found if next(sheet.cells(), None)] or [Sheet([])]
 
 
-def _sheets(content: bytes, archive: zipfile.ZipFile, is_stale: bool) -> list[Sheet]:
+def _sheets(content: bytes, archive: zipfile.ZipFile, is_stale: bool, tally: Tally) -> list[Sheet]:
     import openpyxl
 
     book, written = (
         openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=values)
         for values in (True, False)
     )
-    found, count = [], 0.0
+    found = []
     pages: list[Any] = book.worksheets
     for page in sorted(pages, key=lambda p: (p.sheet_state != "visible", p is not book.active)):
         page.reset_dimensions()
         rows: Rows = []
         for row in page.iter_rows():
             rows.append([_shown(cell) for cell in row])
-            count += len(row) - rows[-1].count(None) + (len(row) + 1) / 5  # blanks are cheap
-            check_cells(2 * count)  # a workbook's cells are slow to read
+            count = len(row) - rows[-1].count(None) + (len(row) + 1) / 5  # blanks are cheap
+            tally.add_cells(2 * count)  # a workbook's cells are slow to read
+        _unescape(rows)
         # In its quick mode, openpyxl tells nothing of merged cells and hidden rows.
         xml = archive.read(page._worksheet_path).decode(errors="replace")
         if re.search(r"<(\w+:)?f[ >/]", xml):
@@ -72,13 +75,23 @@ def _sheets(content: bytes, archive: zipfile.ZipFile, is_stale: bool) -> list[Sh
 
 def _shown(cell: Any) -> Any:
     value = cell.value
-    if isinstance(value, str):
-        return re.sub("_x000[9AD]_", "", value.replace("_x000D__x000A_", "\n"))
+    if isinstance(value, bool):
+        return str(value).upper()
     if value is None:
         return "" if cell.data_type == "str" else None  # a formula that gave no text
     if isinstance(value, int | float) and "%" in re.sub(r'".*?"|\\.', "", cell.number_format or ""):
         return f"{100 * value:g}%"
     return value
+
+
+def _unescape(rows: Rows) -> None:
+    """Turn the codes of line breaks into spaces. A saved problem has none: its texts are names."""
+    is_saved_problem = bool(rows) and rows[0][:1] == [FORMAT]
+    for row in rows:
+        for c, value in enumerate(row):
+            if isinstance(value, str) and "_x" in value:
+                text = value if is_saved_problem else _LINE_BREAKS.sub(" ", value)
+                row[c] = re.sub(f"_x005F_{_LIKE_A_CODE}", "_", text)
 
 
 def _mark_uncalculated(rows: Rows, written: Any, is_stale: bool) -> None:
@@ -120,7 +133,8 @@ def write(rows: Rows, title: str) -> bytes:
     for r, row in enumerate(rows, 1):
         for c, value in enumerate(row, 1):
             if isinstance(value, str):
-                cell = page.cell(r, c, f"'{value}" if needs_guard(value, risky="") else value)
+                text = re.sub(f"_{_LIKE_A_CODE}", "_x005F_", value)
+                cell = page.cell(r, c, f"'{text}" if needs_guard(text, risky="") else text)
                 cell.data_type = "s"
             elif value is not None:
                 # Handed a float, openpyxl would write only 16 of its 17 digits.

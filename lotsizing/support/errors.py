@@ -1,8 +1,18 @@
 """The three ways in which the package says no."""
 
+from typing import Any
+
 
 class ProblemError(ValueError):
-    """Bad input. The message names the field, facility and period where it can."""
+    """Bad input. The message names the field, facility and period where it can.
+
+    When a file is refused, the message's parts are here too: the `source` (file or sheet), the
+    `cell` (an address), its column's `heading`, the `cause`, and the `choices` that could settle
+    it. Each choice has an `argument` of `load`, its `value`, and for `columns` the `key`.
+    """
+
+    source = cell = heading = cause = ""
+    choices: tuple[Any, ...] = ()
 
 
 class InfeasibleError(ProblemError):

@@ -9,7 +9,7 @@ import ipywidgets as w
 import traitlets
 from IPython.display import display
 
-from ..files.cells import WARNING
+from ..files.remarks import WARNING
 from ..plots import svg
 from ..plots.picture import Picture
 from ..plots.scene import Scene

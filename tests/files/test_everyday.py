@@ -19,6 +19,7 @@ from lotsizing.files.formats import from_bytes, to_bytes
 
 FOLDER = CASES / "everyday"
 KNOWN = json.loads((FOLDER / "expected.json").read_text("utf-8")) if FOLDER.is_dir() else {}
+ON_HAND = {"row-per-item.csv": 1003}  # its column "quantity_on_hand"
 NAMED = {
     "two-tables.xlsx": "A3.*K3",
     "formulas-never-calculated.xlsx": "B3.*Open the workbook",
@@ -44,7 +45,8 @@ def test_known_files(name):
     known = KNOWN[name]
     problem = ls.load(FOLDER / name, on_note=len, columns=known.get("with_columns"))
     assert problem.demand.tolist() == known["demand"]
-    assert problem.facilities[0].initial_stock == known.get("initial_stock", 0)
+    stock = known.get("initial_stock", ON_HAND.get(name, 0))
+    assert problem.facilities[0].initial_stock == stock
 
 
 DAYS = [datetime.date(2025, 11, 13) + datetime.timedelta(weeks=k) for k in range(12)]
@@ -204,7 +206,7 @@ def test_a_doubt_is_refused_with_the_argument_that_settles_it(text, words, colum
         ("t,Demand|1,4", {"columns": {"Demnd": "capacity"}}, "did you mean 'Demand'"),
         ("t,Demand|1,4", {"columns": {"Demand": "capasity"}}, "did you mean 'capacity'"),
         ("t,Demand|1,4", {"columns": ["Demand"]}, "must be a dictionary"),
-        ("t,Demand|1,4", {"encoding": "klingon"}, "encoding='klingon'"),
+        ("t,Demand|1,4", {"encoding": "klingon"}, "encoding 'klingon'"),
         ("t,Demand|1,4", {"sheet": "One"}, "for a workbook"),
     ],
 )
@@ -218,20 +220,20 @@ def test_no_number_is_invented(text, choices, words):
     [
         ("cp1252", "Février Août Décembre"),
         ("cp1252", "Größe Frühjahr Été Año"),
+        ("cp1254", "Şubat Mayıs Ağustos Kasım Aralık"),
         ("cp1251", "Январь Февраль Март"),
         ("cp1253", "Ιανουάριος Φεβρουάριος Μάρτιος"),
         ("cp932", "はるの注文 なつの注文 あきの注文"),
     ],
 )
 def test_encodings_are_found(encoding, labels):
-    content = "\n".join(f"{label};{7 * k}" for k, label in enumerate(labels.split())).encode(
-        encoding
-    )
-    assert read(content)[0].labels == tuple(labels.split())
+    rows = "".join(f"\n{label};{7 * k}" for k, label in enumerate(labels.split()))
+    assert read(f"t;d{rows}".encode(encoding))[0].labels == tuple(labels.split())
 
 
 def test_an_encoding_can_be_given():
-    assert read("Sań;7\nŁódź;9".encode("cp1250"), encoding="cp1250")[0].labels == ("Sań", "Łódź")
+    content = "t;d\nSań;7\nŁódź;9".encode("cp1250")
+    assert read(content, encoding="cp1250")[0].labels == ("Sań", "Łódź")
 
 
 def workbook(rows, change=lambda page: None, patch=(b"", b"")):

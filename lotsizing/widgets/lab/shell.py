@@ -1,12 +1,10 @@
 """The lab itself: its history of scenarios, its layout, and what happens on each change."""
 
-import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import ipywidgets as w
 
 from ... import examples
-from ...files.cells import WARNING
 from ...files.reading import NO_COSTS, has_no_costs
 from ...model.problem import Problem
 from ...plots.plans import MOST_FACILITIES
@@ -22,7 +20,7 @@ from .editor import Edit, Editor
 from .options import Options
 from .report import Report, prepare, solved
 from .scenario import Answer, Request, Result, Scenario
-from .upload import Upload
+from .upload import Attempt, Upload
 from .views import VIEWS
 from .worker import Show, Worker
 
@@ -146,16 +144,13 @@ class Lab(Screen):
     def _adopt(self, adopt: float) -> None:
         self._edit(lambda problem: what_if.changed(problem, self.options.swept, adopt))
 
-    def _load(self, name: str, attempt: Callable[[], tuple[Problem, list[str]]]) -> None:
+    def _load(self, name: str, attempt: Attempt) -> None:
         try:
-            problem, notes = attempt()
+            problem, lines = attempt()
             self._gallery[f"File: {name}"] = _fitting(problem)
         except Exception as error:
-            self._update(refusal=_without_code(explain(error)))
+            self._update(refusal=explain(error))
         else:
-            warnings = [_without_code(n) for n in notes if n.startswith(WARNING) and n != NO_COSTS]
-            rest = [_without_code(note) for note in notes if not note.startswith(WARNING)]
-            lines = [*warnings, " ".join([f"Read {name}.", *rest])]
             self._open(Scenario(problem, self.whole.value), lines)
 
     def _undo(self) -> None:
@@ -210,7 +205,7 @@ class Lab(Screen):
                 self._offer(answer, report)
                 self._show_result(report.result)
                 headline, *rest = report.lines
-                no_costs = [NO_COSTS] * has_no_costs(scenario.problem)
+                no_costs = [NO_COSTS.as_note()] if has_no_costs(scenario.problem) else []
                 trouble = answer.solution is None or bool(refusal)
                 self.status.say([*preface, *no_costs, headline, *notes, *rest], trouble)
 
@@ -247,16 +242,6 @@ class Lab(Screen):
     def _dim(self) -> None:
         self.tables.add_class("lotsizing-old")
         self.canvas.show(stale=True)
-
-
-def _without_code(message: str) -> str:
-    """Advice about the arguments of `load`, as advice about the lists under Files."""
-    message = message.partition(", or choose: columns=")[0]  # no list chooses between tables
-    message = re.sub(
-        r'columns=\{"(.*?)": "its meaning"\}', "choose its meaning under Files", message
-    )
-    message = re.sub(r'columns=\{"(.*?)": "(.*?)"\}', r"“\2” above “\1”, under Files", message)
-    return re.sub(r"\b(sheet|encoding)=", "the list under Files", message)
 
 
 def _names(problem: Problem) -> list[str]:

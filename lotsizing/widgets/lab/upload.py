@@ -1,100 +1,145 @@
-"""An uploaded table as it was understood, with a choice above each of its columns."""
+"""Uploaded tables as they were understood, with a choice above each of their columns."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import ipywidgets as w
 
-from ...files.formats import read
-from ...files.headings import ROLES
-from ...files.reading import Reading
-from ...files.table import Column
+from ...files.reader.headings import ROLES
+from ...files.reader.table import Column, Table
+from ...files.reading import NO_COSTS, File, Reading
+from ...files.remarks import Choice, Remark, listed
 from ...model.problem import Problem
 from ...support.display import escape
-from ..screen import hint, row
+from ...support.errors import ProblemError
+from ..screen import button, hint, label, row
 from .controls import Listener, choice, offer
 from .grid import WORDS
 
-MOST_COLUMNS, SAMPLE_ROWS = 24, 5
+MOST_COLUMNS, SAMPLE_ROWS, MOST_BUTTONS = 24, 5, 8
 MEANINGS = {"(not used)": "ignore"} | {WORDS.get(r, r): r for r in ROLES if r != "ignore"}
 ENCODINGS = {"automatic": None, "UTF-8": "utf-8", "Western": "cp1252", "Central European": "cp1250"}
 ENCODINGS |= {"Cyrillic": "cp1251", "Greek": "cp1253", "Turkish": "cp1254", "Hebrew": "cp1255"}
 ENCODINGS |= {"Arabic": "cp1256", "Chinese": "gb18030", "Japanese": "cp932", "Korean": "cp949"}
 
 
-class Upload(Listener):
-    """Calls `on_read(name, attempt)` for each file or choice. `attempt()` reads the file."""
+Attempt = Callable[[], tuple[Problem, list[str]]]
 
-    def __init__(
-        self,
-        present: Callable[[], Problem],
-        on_read: Callable[[str, Callable[[], tuple[Problem, list[str]]]], None],
-    ):
+
+class Upload(Listener):
+    """Calls `on_read(name, attempt)` for each upload or choice. `attempt()` reads the files."""
+
+    def __init__(self, present: Callable[[], Problem], on_read: Callable[[str, Attempt], None]):
         super().__init__()
         self._present, self._on_read = present, on_read
         self._chosen: dict[str, str] = {}
-        self.button = w.FileUpload(accept=".json,.csv,.tsv,.txt,.xlsx")
+        self.button = w.FileUpload(accept=".json,.csv,.tsv,.txt,.xlsx", multiple=True)
         self.sheet, self.encoding = choice("sheet"), choice("letters", ENCODINGS.items())
-        self.meanings: dict[str, w.Dropdown] = {}  # by heading
-        self._advice, self._columns = hint(""), row().add_class("lotsizing-upload")
-        self.box = w.VBox([row(self._advice, self.sheet, self.encoding), self._columns])
+        self.meanings: dict[str, w.Dropdown] = {}  # by the key of a heading
+        self.answers: dict[Choice, w.Button] = {}  # to a refusal or a warning
+        self._advice, self._answers, self._tables = hint(""), row(), w.VBox()
+        self.box = w.VBox(
+            [self._answers, row(self._advice, self.sheet, self.encoding), self._tables]
+        )
         self.box.layout.display = "none"
         self.on(self.button, self._open)
         self.on(self.sheet, lambda _: self._start_again())
         self.on(self.encoding, lambda _: self._start_again())
 
-    def _open(self, files: Sequence[Any]) -> None:
-        if files:
+    def _open(self, uploaded: Sequence[Any]) -> None:
+        if uploaded:
             self.button.value = ()  # so that the same file can come again
-            self._reading = Reading(bytes(files[0]["content"]), files[0]["name"], self._present())
+            files = [File(each["name"], bytes(each["content"])) for each in uploaded]
+            self._name = listed([file.name for file in files], 3)
+            self._reading = Reading(files, self._present(), yields_to_a_factory=True)
             with self.quietly():
                 self.sheet.options, self.encoding.index = (), 0
             self._start_again()
 
     def _start_again(self) -> None:
         self._chosen = {}
-        self._on_read(self._reading.name, self._attempt)
+        self._on_read(self._name, self._attempt)
 
-    def _choose(self, column: Column, role: str) -> None:
-        if role == "demand" and self._reading.table:  # it joins those that are shown as demands
-            self._chosen |= {c.heading.address: role for c in self._reading.table.having(role)}
-        self._chosen[column.heading.address] = role
-        self._on_read(self._reading.name, self._attempt)
+    def _choose(self, table: Table, column: Column, role: str) -> None:
+        if role == "demand":  # it joins those that are shown as demands
+            self._chosen |= {table.headings.key(c.heading): role for c in table.having(role)}
+        self._follow(table.choice("", column, role))
+
+    def _follow(self, advice: Choice) -> None:
+        if advice.argument == "columns":
+            self._chosen[advice.key] = advice.value
+            self._on_read(self._name, self._attempt)
+        else:
+            getattr(self, advice.argument).value = advice.value
 
     def _attempt(self) -> tuple[Problem, list[str]]:
-        choices = {"sheet": self.sheet.value, "encoding": self.encoding.value}
+        """The problem and the lines to show. An error is worded for the lab."""
+        reading = self._reading
         try:
-            return read(self._reading, columns=self._chosen, **choices), self._reading.notes
-        finally:
-            self._show()
+            problem = reading.problem(self._chosen, self.sheet.value, self.encoding.value)
+        except ProblemError as error:
+            self._show([Remark.of(error)])
+            raise ProblemError(Remark.of(error).worded(self._in_words)) from None
+        warnings = [note for note in reading.notes if note.is_warning and note != NO_COSTS]
+        self._show(warnings)
+        rest = [note.worded(self._in_words) for note in reading.notes if not note.is_warning]
+        summary = " ".join([f"Read {self._name}.", *rest])
+        return problem, [*(note.as_note(self._in_words) for note in warnings), summary]
 
-    def _show(self) -> None:
-        reading, table = self._reading, self._reading.table
+    def _in_words(self, advice: Choice) -> str:
+        if advice in self.answers:
+            return f"press “{self.answers[advice].description}” under Files"
+        return "use the lists under Files"
+
+    def _show(self, remarks: list[Remark]) -> None:
+        reading = self._reading
+        offered = [advice for remark in remarks for advice in remark.choices][:MOST_BUTTONS]
+        self.answers = {each: button(_caption(each), partial(self._follow, each)) for each in offered}
+        self._answers.children = list(self.answers.values())
         with self.quietly():
             if len(reading.titles) > 1:
                 offer(self.sheet, {"automatic": None} | {title: title for title in reading.titles})
         self.sheet.layout.display = None if len(reading.titles) > 1 else "none"
-        self.encoding.layout.display = "none" if reading.titles else None
-        if table is None and self._chosen:
+        has_text = not all(file.is_a_workbook for file in reading.files)
+        self.encoding.layout.display = None if has_text else "none"
+        if not reading.tables and self._chosen:
             return  # keep the lists, so that the choice can be taken back
-        columns = table.columns if table else []
-        words = (
-            f"{reading.name}, as it was understood. If a heading is wrong, choose another meaning."
-        )
-        words += " Its rows are shown as columns." * bool(table and table.across)
-        words += f" These are the first {MOST_COLUMNS}." * (len(columns) > MOST_COLUMNS)
-        self._advice.value = hint(words if table else reading.name).value
+        words = "This is what was understood. If a heading is wrong, choose another meaning."
+        self._advice.value = hint(words if reading.tables else self._name).value
         self.meanings = {}
-        self._columns.children = [self._column(column) for column in columns[:MOST_COLUMNS]]
+        self._tables.children = [part for table in reading.tables for part in self._table(table)]
         self.box.layout.display = None
 
-    def _column(self, column: Column) -> w.VBox:
-        role, key = column.role if column.role in ROLES else "ignore", column.heading.key
+    def _table(self, table: Table) -> list[w.Widget]:
+        title = f"{table.sheet.source or self._name}: {table.kind.value}"
+        parts = [label(title, bold=True)]
+        if table.across:
+            parts.append(hint("Its rows are shown as columns."))
+        if len(table.columns) > MOST_COLUMNS:
+            parts.append(hint(f"These are the first {MOST_COLUMNS}."))
+        columns = (self._column(table, column) for column in table.columns[:MOST_COLUMNS])
+        return [row(*parts), row(*columns).add_class("lotsizing-upload")]
+
+    def _column(self, table: Table, column: Column) -> w.VBox:
+        key = table.headings.key(column.heading)
+        role = table.headings.chosen(column.heading) or column.role
+        role = role if role in ROLES else "ignore"
         meaning = w.Dropdown(options=MEANINGS.items(), value=role, description=f"meaning of {key}")
         self.meanings[key] = meaning
-        self.on(meaning, lambda role: self._choose(column, role))
-        texts = [cell.text[:30] for cell in column.cells[:SAMPLE_ROWS]]
-        texts += ["…"] * (len(column.cells) > SAMPLE_ROWS)
+        self.on(meaning, partial(self._choose, table, column))
+        texts = [text[:30] for text in column.texts[:SAMPLE_ROWS]]
+        if table.length > SAMPLE_ROWS:
+            texts.append("…")
         lines = "".join(f"<div>{escape(text) or '&nbsp;'}</div>" for text in texts)
-        box = w.VBox([meaning, w.HTML(f"<b>{escape(key[:30])}</b>{lines}")])
+        box = w.VBox([meaning, w.HTML(f"<b>{escape(column.title[:30])}</b>{lines}")])
         return box.add_class("lotsizing-unused") if role == "ignore" else box
+
+
+def _caption(advice: Choice) -> str:
+    if advice.argument != "columns":
+        return f"Read {advice.value}"
+    heading = advice.key.rpartition(":")[2] or advice.key
+    if advice.value == "ignore":
+        return f"Leave out {heading}"
+    return f"Take {heading} as {WORDS.get(advice.value, advice.value)}"

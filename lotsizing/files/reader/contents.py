@@ -1,0 +1,115 @@
+"""What a table says, once it is read, and the notes on what it says in vain."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Any, NamedTuple
+
+from ...model.parts import Link
+from ...support.errors import ProblemError
+from ..cells import PERCENT, Cell
+from ..remarks import Remark
+from ..vocabulary import UNSUPPORTED, likely_field, words_of
+from . import lead_times
+from .dates import is_date
+from .table import Column, Table, title_of
+from .timeline import Timeline
+
+_NOTHING = {"", "0", "-", "–", "—", "0%", "no", "none", "n/a", "l4l", "lfl", "lot for lot"}
+_NOTHING |= {"lot-for-lot", "false"}
+_PER_YEAR = {"year", "yr", "annual", "annum", "yearly"}
+
+
+class Fact(NamedTuple):
+    """One field of one facility, and the heading that it stands under."""
+
+    value: Any
+    heading: Cell
+
+
+@dataclass(eq=False)
+class Contents:
+    """`facts` are by field and facility. The facility is None where the table does not say."""
+
+    table: Table
+    names: list[str] = field(default_factory=list)
+    links: list[Link] = field(default_factory=list)
+    facts: dict[tuple[str, str | None], Fact] = field(default_factory=dict)
+    other_names: dict[str, str] = field(default_factory=dict)  # such as descriptions
+    timeline: Timeline | None = None
+    unused: list[Column] = field(default_factory=list)
+
+    def use_only(self, used: Sequence[Column | None]) -> None:
+        columns = self.table.columns
+        self.unused = [c for c in columns if c not in used and c.role != "ignore"]
+
+    def value(self, cell: Cell, name: str, heading: Cell, unit: str = "") -> Any:
+        """The checked value of a cell that gives the field of this name."""
+        try:
+            if name == "lead_time" and (span := lead_times.on_the_calendar(cell, heading, unit)):
+                return span
+            return self.table.sheet.entry(cell, name)
+        except ProblemError as error:
+            leave_out = self.table.headings.choice("To leave it out", heading, "ignore")
+            choices = () if name in ("demand", "units") else (leave_out,)
+            place = self.table.sheet.source, cell.address, heading.text
+            raise Remark(error.cause, choices, *place).refusal(type(error)) from None
+
+    def keep(self, name: str, owner: str | None, heading: Cell, value: Any) -> None:
+        table = self.table
+        earlier = self.facts.get((name, owner))
+        if earlier or "%" in heading.text:
+            cause = f"{title_of(heading)!r} {PERCENT}"
+            if earlier:
+                cause = f"the {name} is given twice, here and at {earlier.heading.place}"
+            leave_out = table.headings.choice("To leave this one out", heading, "ignore")
+            raise table.refusal(heading, cause, leave_out)
+        if name != "lead_time" and re.search(r"[(\[/]|[ _]per[ _]", heading.text.lower()):
+            table.sheet.note(
+                f"Took {title_of(heading)!r} as the {name}, without converting units.",
+                is_warning=bool(_PER_YEAR & set(words_of(heading.text))),
+            )
+        self.facts[name, owner] = Fact(value, heading)
+
+
+def leave_out_columns(contents: Contents, settings: set[Cell]) -> None:
+    """Say which columns played no part, but for their cells that are `settings`."""
+    table = contents.table
+    for column in contents.unused:
+        rows = dict(zip(column.texts, range(table.length)))  # one for each text
+        sample = map(column.cell, islice(rows.values(), 1000))
+        if cells := [cell for cell in sample if not cell.blank and cell not in settings]:
+            leave_out(table, column.heading, cells, "row" if table.across else "column")
+
+
+def leave_out(table: Table, heading: Cell, cells: Sequence[Cell], what: str) -> None:
+    """Say that a row or a column was ignored: with a warning, if that may change the answer."""
+    sheet, role = table.sheet, table.headings.role(heading)
+    said = f"Ignored the {what} {title_of(heading)!r} ({heading.place})"
+    if role in UNSUPPORTED:
+        matters = _changes_anything(role, cells)
+        sheet.note(f"{said}: the model cannot hold {role}.", is_warning=matters)
+    elif role in ("total", "name", "order number", "level", "facility", "parent", "component"):
+        sheet.note(f"{said}.")
+    elif table.having("period") and cells[1:] and all(is_date(cell.text) for cell in cells):
+        sheet.warn(f"{said}, which has dates.", table.headings.choice("To use them", heading, "period"))
+    elif any(cell.is_numeric for cell in cells):
+        guess = likely_field(heading.text)
+        is_taken = table.having(guess) or any(table.headings.role(line[0]) == guess for line in table.extras)
+        if guess and not is_taken:
+            choice = table.headings.choice(f"If it is the {guess}", heading, guess)
+        else:
+            purpose = "It can be given a meaning; or, to leave it out with no warning"
+            choice = table.headings.choice(purpose, heading, "ignore")
+        sheet.warn(f"{said}, which has numbers.", choice)
+    else:
+        sheet.note(f"{said}.")
+
+
+def _changes_anything(role: str, cells: Sequence[Cell]) -> bool:
+    """Whether a column of something that the model cannot hold says more than "none"."""
+    said = [c for c in cells if c.text.lower() not in _NOTHING and set(c.readings.values()) != {0}]
+    if role == "components that change with the date":
+        return len({cell.text for cell in cells if not cell.blank}) > 1
+    return bool(said)

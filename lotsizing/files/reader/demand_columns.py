@@ -1,0 +1,183 @@
+"""Which columns of a demand table are the demand, and which tell its facilities apart."""
+
+from ..cells import UNLIMITED, Cell
+from ..vocabulary import FIELDS, is_description, squeezed
+from . import periods
+from .headings import PERIODS
+from .kinds import known_share
+from .table import Column, Table, repeats
+
+_FREE = (None, "name", "remark", "level", "units", "parent", "component")
+
+
+def settle_columns(table: Table) -> None:
+    """Finish the roles of the columns, now that the table is known to be of demands."""
+    _drop_false_headings(table)
+    _take_known_names(table)
+    _choose_among_demands(table)
+    if not table.having(*PERIODS) and table.having("demand"):
+        _take_names_as_periods(table)
+    if not table.having("demand"):
+        _guess_the_demand(table)
+    _find_facilities(table)
+
+
+def _drop_false_headings(table: Table) -> None:
+    """In a table of items, "Cap" is an item. Over words, "Capacity" is no capacity."""
+    has_item_columns = table.across and table.headings.meaning(table.columns[0].heading)[0] == "facility"
+    for column in table.columns:
+        if table.is_chosen(column) or column.role in PERIODS:
+            continue
+        if has_item_columns and not table.has_demand_heading and column.role != "total":
+            if column.role not in FIELDS or len(column.heading.text) < 4:
+                column.role = column.role if column.role == "scheduled receipts" else None
+        elif column.role in FIELDS[1:] and not any(map(_is_value, column.cells())):
+            column.role = None
+
+
+def _is_value(cell: Cell) -> bool:
+    """Whether a cell could be a number, a cost curve or "unlimited"."""
+    return cell.is_numeric or cell.text[:1].isdigit() or cell.text.lower() in UNLIMITED
+
+
+def _take_known_names(table: Table) -> None:
+    """A column that is headed with the name of a facility is its demand."""
+    for column in table.columns:
+        name = table.headings.facility(column.heading)
+        is_free = column.role not in PERIODS and not table.is_chosen(column)
+        if name and is_free and (column.is_numbers or not column.distinct):
+            column.role, column.owner = "demand", name
+
+
+def _choose_among_demands(table: Table) -> None:
+    """The user's choice comes before "Demand", and that before "Sales" or "Unmet demand"."""
+    demands = table.having("demand")
+    chosen = [c for c in demands if table.headings.chosen(c.heading) == "demand"]
+    plain = [c for c in demands if squeezed(c.heading.text.split("(")[0]) == "demand"]
+    if len(chosen) > 1:
+        for column in chosen:
+            column.owner = column.owner or column.title
+    for column in demands:
+        is_passed_over = (chosen or plain) and column not in (chosen or plain)
+        if is_passed_over and column.owner not in table.headings.names:
+            column.role = None
+    if table.across and not table.has_demand_heading or _has_orders_in_a_matrix(table):
+        for column in table.having(None) if table.having("demand") and not chosen else ():
+            if column.is_numbers:  # an item that is not known, beside those that are
+                column.role, column.owner = "demand", column.title
+
+
+def _has_orders_in_a_matrix(table: Table) -> bool:
+    demands = table.having("demand")
+    if not table.across or not any(table.headings.chosen(c.heading) == "orders" for c in demands):
+        return False
+    if any(table.headings.own_role(column.heading) == "demand" for column in demands):
+        return False
+    for column in demands:
+        column.owner = column.owner or column.title
+    return True
+
+
+def _take_names_as_periods(table: Table) -> None:
+    """Beside a column that is headed as the demand, any labels will do, with a warning."""
+    before = table.columns[: table.columns.index(table.having("demand")[0])]
+    for k, column in reversed(list(enumerate(before))):
+        is_full = column.texts.count("") <= (table.length > 2)
+        is_label = not column.is_numbers or column.heading.blank
+        is_one_name = table.length > 1 and len(set(column.texts)) == 1
+        is_item = not column.has_each_once and any(c.is_numbers for c in before[:k])
+        if column.role in (None, "name") and is_full and is_label and not (is_one_name or is_item):
+            column.role = "period"
+            if column.is_words and not all(map(periods.looks_like_one, column.distinct)):
+                table.sheet.warn(
+                    f"Took the labels that start with {column.distinct[0][:40]!r} as periods.",
+                    table.choice("If they are items", column, "facility"),
+                )
+            return
+
+
+def _guess_the_demand(table: Table) -> None:
+    """With no heading for it: the only column of numbers, or else a column for each item."""
+    found = [column for column in table.having(None, "units") if column.is_numbers]
+    if len(found) > 1 and found[0].heading.blank and found[0] is table.columns[0]:
+        if not table.having(*PERIODS) and _rises(found[0]):
+            found.pop(0).role = "period"
+    if len(found) > 1 and not table.across:
+        found = _without_keys(table, found)
+    if len(found) == 1:
+        found[0].role = "demand"
+        if table.across and table.headings.own_role(table.columns[0].heading) == "facility":
+            found[0].owner = found[0].heading.text or None
+    elif _are_items(table, [column.heading.text for column in found]):
+        for column in found:
+            column.role, column.owner = "demand", column.heading.text or column.title
+
+
+def _rises(column: Column) -> bool:
+    numbers = [min(cell.readings.values(), default=0) for cell in column.cells()]
+    return numbers == sorted(numbers)
+
+
+def _without_keys(table: Table, numbers: list[Column]) -> list[Column]:
+    """The columns of numbers that are not the numbers of rows, shops or items."""
+    amounts = [column for column in numbers if column.role == "units"]
+    if len(amounts) == 1 and table.having("facility"):
+        return amounts
+    keys = _keys(table, numbers[:-1])
+    found = [c for c in numbers if c not in keys and not _is_row_number(c)]
+    varying = [column for column in found if len(set(column.texts)) > 1]
+    return varying if varying and repeats(table.having(*PERIODS)) else found
+
+
+def _is_row_number(column: Column) -> bool:
+    return periods.are_counting(column.texts) and column.texts[0] in ("0", "1")
+
+
+def _are_items(table: Table, names: list[str]) -> bool:
+    """Whether headings are the names of items: beside a row of periods, or alike, as A, B, C."""
+    if not names or all(name.isdecimal() and 1900 < int(name[:5]) < 2100 for name in names):
+        return False
+    stems = {name.split()[0] if " " in name else name.rstrip("0123456789") for name in names}
+    are_alike = all(names) and (len(stems) == 1 or max(map(len, names)) == 1)
+    return table.across or are_alike
+
+
+def _find_facilities(table: Table) -> None:
+    """One column of known names is enough. Otherwise shop and item together make a name."""
+    told = table.having_chosen("facility")
+    known = [column for column in table.having("facility") if known_share(table, column) > 0]
+    if known:
+        best = max(known, key=lambda c: (known_share(table, c), not is_description(c.title)))
+        for column in table.having("facility"):
+            column.role = "facility" if column in (told or [best]) else None
+        return
+    for column in _keys(table, table.having(*_FREE)):
+        column.role = "facility"
+
+
+def _keys(table: Table, candidates: list[Column]) -> list[Column]:
+    """The columns that tell apart the rows of one period: few values, each used many times."""
+    known = table.having(*PERIODS, "facility")
+    words = [column for column in table.having(*_FREE) if not column.is_numbers]
+    candidates = [*words, *(column for column in candidates if column not in words)]
+    if not candidates or not table.having(*PERIODS):
+        return []
+    keys: list[Column] = []
+    left = repeats(known)
+    for column in candidates:
+        room = len(column.distinct) * (table.length - left)
+        fills_a_grid = room <= table.length * (1.25 if column.is_numbers else 3)
+        is_a_comment = column.role == "remark" and column.has_each_once and table.length > 2
+        if left and fills_a_grid and "" not in column.texts and not is_a_comment:
+            if (fewer := repeats([*known, *keys, column])) < left:
+                keys.append(column)
+                left = fewer
+    return keys
+
+
+def merged_keys(table: Table) -> list[Column]:
+    """The unused columns, such as shop or customer, that explain why every period repeats."""
+    unused = table.having(*_FREE, "ignore")
+    keys = [c for c in unused if 2 * len(c.distinct) <= table.length and "" not in c.texts]
+    keys = [column for column in keys if len(column.distinct) > 1]
+    return keys if keys and not repeats([*table.having(*PERIODS, "facility"), *keys]) else []

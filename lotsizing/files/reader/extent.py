@@ -1,0 +1,220 @@
+"""Where a table ends, and which of its rows are totals, units or footnotes."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from ..cells import Cell
+from ..limits import check_cells
+from ..vocabulary import FIELDS, meaning, squeezed
+from . import periods
+from .headings import Headings
+from .table import LONGEST_GAP, Column, Table, View
+
+
+@dataclass
+class Extent:
+    """The columns of a table, the row of its headings, and the rows under it by their use."""
+
+    view: View
+    top: int
+    span: list[int]
+    rows: list[int] = field(default_factory=list)
+    extras: list[int] = field(default_factory=list)
+    skipped: list[int] = field(default_factory=list)
+
+    def line(self, row: int) -> list[Cell]:
+        return self.view.line(row, self.span)
+
+    def next_line(self, row: int) -> tuple[int, list[Cell]]:
+        """The first row from this one that is not blank. Past the end, it has no cells."""
+        for found in range(row, row + LONGEST_GAP + 1):
+            if _filled(line := self.line(found)):
+                return found, line
+        return row, []
+
+    def skip_totals(self, row: int, label: Cell) -> None:
+        self.view.sheet.note(f"Ignored the totals that start at {label.place}.")
+        self.skipped.append(row)
+
+    def add_plain_rows(self, row: int, anchor: int, is_plain: Callable[[Cell], bool]) -> int:
+        """Add the rows from here that have a plain label, and a number in the `anchor` column.
+
+        This is the quick way through a long table. It returns the first row that needs thought.
+        """
+        labels, numbers = set(), set()  # the values that have passed
+        first, column = self.span[0], self.span[anchor]
+        lines = [] if self.view.across else self.view.sheet.rows
+        start = row
+        while row < len(lines) and column < len(line := lines[row]):
+            if line[column] not in numbers:
+                if not Cell(row, column, line[column]).is_numeric:
+                    break
+                numbers.add(line[column])
+            if line[first] not in labels:
+                if line[first] is None or not is_plain(Cell(row, first, line[first])):
+                    break
+                labels.add(line[first])
+            row += 1
+        self.rows += range(start, row)
+        check_cells(len(self.rows) * len(self.span))
+        return row
+
+    def take(self, headings: Headings, has_headings: bool = True) -> Table:
+        """The table, which is taken off its sheet."""
+        view = self.view
+        titles = self.line(self.top)
+        if not has_headings:
+            titles = [cell._replace(value=None) for cell in self.line(self.rows[0])]
+        columns = [
+            Column(title, view.values(self.rows, column), self.rows, view.across)
+            for title, column in zip(titles, self.span)
+        ]
+        table = Table(headings, view.across, columns, [self.line(row) for row in self.extras])
+        top = [self.top] if has_headings else []
+        view.take([*top, *self.rows, *self.extras, *self.skipped], self.span)
+        return table
+
+
+def _filled(line: Sequence[Cell]) -> list[Cell]:
+    return [cell for cell in line if not cell.blank]
+
+
+def _has_numbers(line: Sequence[Cell]) -> bool:
+    return any(cell.is_numeric for cell in line)
+
+
+def of_a_list(view: View, top: int, span: list[int], headings: Headings) -> Extent:
+    """The rows under the headings of a list, in which each row names an item."""
+    extent = Extent(view, top, span)
+    titles = extent.line(top)
+    has_names_first = headings.role(titles[0]) != "period"
+
+    def role_of(label: Cell) -> str | None:
+        return headings.role_of_label(label, is_item=has_names_first)
+
+    expected = top + 1
+    while True:
+        row, line = extent.next_line(expected)
+        filled, is_after_gap = _filled(line), row > expected
+        expected = row + 1
+        if not filled:
+            return extent
+        if [cell.text for cell in line] == [cell.text for cell in titles]:
+            extent.skipped.append(row)  # as at the top of each printed page
+        elif extent.rows and _starts_another_block(extent, row, is_after_gap):
+            return extent
+        elif role_of(filled[0]) == "total":
+            extent.skip_totals(row, filled[0])
+        elif role_of(filled[0]) or (not extent.rows and _is_units(line, titles, headings)):
+            extent.extras.append(row)
+        elif len(filled) > 1 or not _is_a_remark(filled[0].text):
+            extent.rows.append(row)
+            if numbers := [k for k, cell in enumerate(line) if cell.is_numeric]:
+                expected = extent.add_plain_rows(expected, numbers[-1], lambda c: not role_of(c))
+
+
+def _starts_another_block(extent: Extent, row: int, is_after_gap: bool) -> bool:
+    """Whether a row is the title or the headings of another table, or a setting."""
+    line, last = extent.line(row), extent.line(extent.rows[-1])
+    filled = _filled(line)
+    meanings = [meaning(cell.text) for cell in filled if len(cell.text) > 1]
+    has_words_for_numbers = any(a.is_numeric and not b.blank for a, b in zip(last, line))
+    has_words_for_numbers = has_words_for_numbers and not _has_numbers(line)
+    if not _has_numbers(line) and len(meanings) - meanings.count(None) > 1:
+        return is_after_gap or has_words_for_numbers
+    if not is_after_gap:
+        return False
+    if len(filled) == 1:  # a title, unless it is a parent above its components
+        below = extent.view.at(row + 1, extent.view.position(filled[0])[1])
+        return not below.blank or not _filled(extent.line(row + 1))
+    label = meaning(filled[0].text) if len(filled[0].text) > 3 else None
+    return has_words_for_numbers or label in (*FIELDS, "period", "facility")
+
+
+def _is_units(line: list[Cell], titles: list[Cell], headings: Headings) -> bool:
+    """Whether the row under the headings has words where numbers belong, and names no item."""
+    roles = [headings.role(title) for title in titles]
+    names = [c for c, role in zip(line, roles) if role in ("facility", "parent", "component")]
+    return not _has_numbers(line) and all(c.blank or c.text[0] in "([-" for c in names)
+
+
+def _is_a_remark(text: str) -> bool:
+    return ":" in text or text.startswith(("*", "#")) or len(text.split()) > 3
+
+
+def of_periods(view: View, top: int, anchor: int, span: list[int], headings: Headings) -> Extent:
+    """The rows under the headings in row `top`, with numbers in the column `anchor`."""
+    extent = Extent(view, top, _with_named_columns(view, top, anchor, span, headings))
+    titles, k = extent.line(top), extent.span.index(anchor)
+    has_items = headings.role(titles[0]) == "facility" and not view.across
+
+    def role_of(label: Cell) -> str | None:
+        return headings.role_of_label(label, has_items)
+
+    expected, is_parted, is_spaced = top + 1, False, True  # spaced: a gap before every row
+    while True:
+        row, line = extent.next_line(expected)
+        if not line:
+            break
+        is_after_gap, first = row > expected, _filled(line)[0]
+        expected, is_parted = row + 1, is_parted or is_after_gap
+        if role_of(first) == "total":
+            extent.skip_totals(row, first)
+        elif role_of(first) and is_after_gap and not _has_numbers(line):
+            break  # the heading of another block
+        elif role_of(first) or (not extent.rows and _describes(line, k)):
+            extent.extras.append(row)
+        elif extent.rows and is_parted and len(line) == 1 and first.is_numeric and not is_spaced:
+            extent.rows.append(row - 1)  # a blank demand, which reading refuses
+            break
+        elif extent.rows and is_parted and not _goes_on(extent, line, k, is_after_gap):
+            break
+        elif extent.rows and (first.value, line[k].value) == (titles[0].value, titles[k].value):
+            break  # the same headings again
+        else:
+            extent.rows.append(row)
+            expected = extent.add_plain_rows(expected, k, lambda label: not role_of(label))
+            is_spaced, is_parted = is_spaced and is_parted and expected == row + 1, False
+    while len(extent.rows) > 1 and len(titles) > 1 and _is_footnote(extent.line(extent.rows[-1]), k):
+        extent.rows.pop()
+    return extent
+
+
+def _with_named_columns(
+    view: View, top: int, anchor: int, span: list[int], headings: Headings
+) -> list[int]:
+    """The span, with the columns beyond a gap whose headings say that they belong."""
+    more = []
+    for edge, step in ((span[0], -1), (span[-1], 1)):
+        for title in view.walk(view.at(top, edge), right=step):
+            role, first = headings.role(title), next(view.walk(title, down=1), title)
+            if squeezed(title.text) == squeezed(view.at(top, anchor).text):
+                break
+            if (role in FIELDS and first.is_numeric) or (role in ("period", "facility") and step < 0):
+                more.append(view.position(title)[1])
+    return sorted([*span, *more])
+
+
+def _describes(line: list[Cell], anchor: int) -> bool:
+    """Whether a row before the first period has units or descriptions."""
+    first = _filled(line)[0]
+    has_words = not line[anchor].blank and meaning(first.text) in ("name", "facility")
+    return not _has_numbers(line) and (has_words or first in line[anchor:] or first.text[0] in "([")
+
+
+def _goes_on(extent: Extent, line: list[Cell], anchor: int, is_after_gap: bool) -> bool:
+    """Whether a row after a gap is more of the same table: it has labels of the same kind."""
+
+    def kind(cell: Cell) -> str:
+        return "9" if cell.is_numeric else periods.shape(cell.text)
+
+    last = extent.line(extent.rows[-1])
+    pairs = [(kind(a), kind(b)) for a, b in zip(last, line)][: anchor or None]
+    if any(a not in ("", "a") and b for a, b in pairs):
+        return any(a == b not in ("", "a") for a, b in pairs)
+    return is_after_gap and not extent.extras and ("a", "a") in pairs and line[anchor].is_numeric
+
+
+def _is_footnote(line: list[Cell], anchor: int) -> bool:
+    has_period = any(periods.looks_like_one(cell.text) for cell in line[:anchor])
+    return line[anchor].blank and not has_period and not _has_numbers(line[anchor:])

@@ -1,0 +1,258 @@
+"""Step 1: find the tables on a sheet, by their headings or else by their shape."""
+
+from collections.abc import Iterator
+from itertools import groupby, islice, takewhile
+from typing import NamedTuple
+
+from ..cells import Cell
+from ..vocabulary import FIELDS, squeezed
+from . import extent, periods
+from .headings import BILL_ROLES, SEARCHED_ROWS, Headings
+from .table import Table, View
+
+NAME_ROLES = ("facility", "parent", "component", "level")
+SEARCHED_COLUMNS = 30  # a list that runs across starts within these
+MOST_HEADINGS = 300
+
+
+def find_tables(headings: Headings) -> list[Table]:
+    """Every list on the sheet, and one table of periods. They are taken off the sheet."""
+    tables = [*_lists(headings, across=False), *_lists(headings, across=True)]
+    cells = list(takewhile(lambda cell: cell.row < SEARCHED_ROWS, headings.sheet.cells()))
+    other = _under_a_demand_heading(cells, headings) or _by_shape(cells, headings, bool(tables))
+    return [*tables, other] if other else tables
+
+
+# Lists, whose headings say that each row names an item.
+
+
+def _lists(headings: Headings, across: bool) -> Iterator[Table]:
+    view = View(headings.sheet, across)
+    for top in range(SEARCHED_COLUMNS if across else min(SEARCHED_ROWS, len(view.sheet.rows))):
+        for titles in _blocks_of_words(view, top, headings):
+            if not _are_list_headings(view, titles, headings):
+                continue
+            first, last = view.position(titles[0])[1], view.position(titles[-1])[1]
+            found = extent.of_a_list(view, top, list(range(first, last + 1)), headings)
+            if len(found.rows) > across:  # one item that runs across is a block of settings
+                yield found.take(headings)
+
+
+def _blocks_of_words(view: View, top: int, headings: Headings) -> list[list[Cell]]:
+    """The runs of cells in a row that have no number. A blank parts only what can stand alone."""
+    if view.across:
+        line = view.line(top, range(min(MOST_HEADINGS, len(view.sheet.rows))))
+    else:
+        line = view.line(top, range(min(MOST_HEADINGS, len(view.sheet.rows[top]))))
+    blocks: list[list[Cell]] = []
+    for is_blank, run in groupby(line, lambda cell: cell.blank):
+        block = list(run)
+        if is_blank or any(cell.is_numeric for cell in block):
+            continue
+        if blocks and _belong_together(view, blocks[-1], block, headings):
+            blocks[-1] += block
+        else:
+            blocks.append(block)
+    return blocks
+
+
+def _belong_together(view: View, left: list[Cell], right: list[Cell], headings: Headings) -> bool:
+    if view.position(right[0])[1] - view.position(left[-1])[1] > 2:
+        return False
+    top, gap = view.position(left[-1])
+    if not view.at(top + 1, gap + 1).blank:  # a column that has no heading
+        return True
+    roles = {headings.role(cell) for cell in right}
+    is_own_table = len(right) > 1 and bool(roles & {*NAME_ROLES, "period"})
+    has_names = any(headings.role(cell) in NAME_ROLES for cell in left)
+    is_complete = len(left) > 1 and has_names
+    return not view.across and not (is_own_table and is_complete) and "demand" not in roles
+
+
+def _are_list_headings(view: View, titles: list[Cell], headings: Headings) -> bool:
+    if len(titles) < 2:
+        return False
+    meanings = [headings.meaning(cell) for cell in titles]
+    roles = [role for role, _ in meanings if role not in (None, "total", "ignore")]
+    is_told = any(headings.chosen(cell) in BILL_ROLES for cell in titles)
+    is_told = is_told and not any(map(headings.is_pointed_at, titles))
+    if not set(roles) & set(NAME_ROLES) or (len(roles) < 2 and not is_told):
+        return False
+    unknown = [cell.text for cell, (role, _) in zip(titles, meanings) if role is None]
+    has_periods_along = len(unknown) > 1 and periods.may_be_periods(unknown)
+    if has_periods_along or ("demand" in roles and not {"parent", "component"} <= set(roles)):
+        return False
+    names = next(cell for cell, (role, _) in zip(titles, meanings) if role in NAME_ROLES)
+    below = [cell.text for cell in islice(view.walk(names, down=1), 50)]
+    is_matrix = len(roles) < len(titles) or view.across
+    return not (is_matrix and periods.are_on_a_calendar(below))
+
+
+# A table with a heading such as "Demand".
+
+
+class _Candidate(NamedTuple):
+    heading: Cell
+    across: bool
+    numbers: int  # how many it is the heading of
+
+
+def _under_a_demand_heading(cells: list[Cell], headings: Headings) -> Table | None:
+    sheet = headings.sheet
+    words = (cell for cell in cells if not cell.readings and not periods.looks_like_one(cell.text))
+    candidates = [
+        _Candidate(cell, across, count)
+        for cell in islice((cell for cell in words if headings.role(cell) == "demand"), 500)
+        for across in (False, True)
+        if (count := _numbers_under(View(sheet, across), cell))
+    ]
+    if not candidates:
+        return None
+
+    def claim(candidate: _Candidate) -> tuple[int, ...]:
+        cell = candidate.heading
+        is_told = headings.is_pointed_at(cell), headings.chosen(cell) is not None
+        is_plain = headings.meaning(cell)[1] is None
+        leftness = 0 if candidate.across else -cell.column
+        return *is_told, is_plain, candidate.numbers, leftness, cell.row
+
+    best = max(candidates, key=claim)
+    view = View(sheet, best.across)
+    top, anchor = view.position(best.heading)
+    span = list(view.span_around(top, anchor, depth=3))
+    found = extent.of_periods(view, top, anchor, span, headings)
+    if not found.rows:
+        return None
+    found.extras += _names_above(found, headings)
+    table = found.take(headings)
+    own = {column.heading for column in table.columns}
+    if not headings.is_pointed_at(best.heading):
+        table.rivals = [
+            other.heading
+            for other in candidates
+            if other.numbers > 1 and other.across == best.across and other.heading not in own
+            if squeezed(other.heading.text) == squeezed(best.heading.text)
+        ]
+    return table
+
+
+def _numbers_under(view: View, heading: Cell) -> int:
+    """How many numbers a cell is the heading of. A title is the heading of none."""
+    below = list(islice(view.walk(heading, down=1), 300))
+    beside = (cell.text for step in (-1, 1) for cell in islice(view.walk(heading, right=step), 9))
+    is_alone = set(beside) <= {heading.text}
+    if not below or below[0].text == heading.text:
+        return 0
+    if is_alone and not below[0].is_numeric and next(view.walk(below[0], right=1), None):
+        return 0
+    in_block = takewhile(lambda pair: pair[0] < 2 or pair[1].is_numeric, enumerate(below))
+    return sum(cell.is_numeric for _, cell in in_block)
+
+
+def _names_above(found: extent.Extent, headings: Headings) -> list[int]:
+    """In "Item, Measure, Week 1, …", the items stand before the headings, such as "Forecast"."""
+    rows = range(max(0, found.top - 3), found.top) if found.view.across else range(0)
+    return [row for row in rows if headings.role(found.line(row)[0]) == "facility"]
+
+
+# Any other table with numbers.
+
+
+def _by_shape(cells: list[Cell], headings: Headings, needs_periods: bool) -> Table | None:
+    """The table around the longest line of numbers. Its labels say which way it runs."""
+    down = View(headings.sheet, across=False)
+    if not (runs := list(_runs_of_numbers(cells, headings))):
+        return None
+    seed = max(runs, key=lambda run: (len(run), -run[0].row, run[0].column))[0]
+    span = down.span_around(seed.row, seed.column, depth=2)
+    corner = down.at(_top_row(seed.row, span, headings), span[0])
+    view = View(headings.sheet, _runs_across(corner, span, headings))
+    top, left = view.position(corner)
+    span = range(left, view.span_around(top, left, depth=2).stop)
+    has_headings = _are_headings(view.line(top, span), view.line(top + 1, span))
+    if not has_headings:
+        top -= 1
+    anchor = next((c for c in span[1:] if view.at(top + 1, c).is_numeric), span[-1])
+    found = extent.of_periods(view, top, anchor, _more_items(view, top + 1, span), headings)
+    labels = [view.at(row, left).text for row in found.rows[:50]]
+    if not found.rows or (needs_periods and not periods.may_be_periods(labels)):
+        return None
+    return found.take(headings, has_headings)
+
+
+def _runs_of_numbers(cells: list[Cell], headings: Headings) -> Iterator[list[Cell]]:
+    numbers = [cell for cell in cells if cell.is_numeric]
+    for across in (False, True):
+        view = View(headings.sheet, across)
+        places = sorted((*view.position(cell)[::-1], cell) for cell in numbers)
+        for _, run in groupby(enumerate(places), lambda pair: (pair[1][0], pair[1][1] - pair[0])):
+            yield [cell for _, (_, _, cell) in run]
+
+
+def _top_row(top: int, span: range, headings: Headings) -> int:
+    """Go up from a row of the table until its headings, a title, a setting or a gap."""
+    sheet = headings.sheet
+    while any(sheet.at(top, c).is_numeric for c in span):
+        above = top - 1
+        if all(sheet.at(above, c).blank for c in span):
+            kinds = {periods.shape(sheet.at(r, span[0]).text) for r in (top, top - 2)}
+            has_words = not any(sheet.at(top - 2, c).is_numeric for c in span)
+            is_full = len(span) > 1 and not any(sheet.at(top - 2, c).blank for c in span)
+            if (len(kinds) == 1 and kinds != {"a"}) or (has_words and is_full and _is_data(sheet.at(top, span[0]), span, headings)):
+                above -= 1
+        line = [cell for c in span if not (cell := sheet.at(above, c)).blank]
+        is_one_text = len({cell.text for cell in line}) == 1 and not line[0].is_numeric
+        is_title = is_one_text and len(span) > 1 and line[0].column == span[0]
+        is_setting = len(line) == 2 and line[1].is_numeric and headings.role(line[0]) in FIELDS
+        if not line or is_title or is_setting or 2 * len(line) < len(span):
+            break
+        top = above
+    return top
+
+
+def _is_data(first: Cell, span: range, headings: Headings) -> bool:
+    """Whether a row is not headings of its own, as "Week, 1, 2, 3" is."""
+    rest = [headings.sheet.at(first.row, c).text for c in span[1:]]
+    return not headings.role(first) and not periods.may_be_periods(rest)
+
+
+def _runs_across(corner: Cell, span: range, headings: Headings) -> bool:
+    down = View(headings.sheet, across=False)
+    first_row = down.line(corner.row, span[1:])
+    along = [cell.text for cell in first_row]
+    under = [cell.text for cell in islice(down.walk(corner, down=1), 300)]
+    if periods.are_on_a_calendar(under) and len(under) > 1:
+        return False
+    has_items = headings.role(corner) in NAME_ROLES
+    unknown = [cell.text for cell in first_row if not headings.role(cell)]
+    has_numbers = any(cell.is_numeric for cell in down.line(corner.row + 1, span[1:]))
+    if (len(unknown) > 1 or has_items) and periods.are_on_a_calendar(unknown):
+        return has_numbers or not under
+    if periods.are_on_a_calendar(under):
+        return False
+    if periods.are_counting(unknown):
+        return has_items or not periods.are_counting(under)
+    if periods.are_numbered(unknown):
+        return has_items or not periods.may_be_periods(under)
+    is_one_line = not under or (len(under) == 1 and not any(cell.readings for cell in first_row))
+    return is_one_line and len(along) > 1 and not has_items
+
+
+def _are_headings(first: list[Cell], second: list[Cell]) -> bool:
+    kind, next_kind = periods.shape(first[0].text), periods.shape(second[0].text)
+    if len(first) > 1 and kind == next_kind != "a":
+        return False
+    has_words_over_numbers = any(b.is_numeric and not a.is_numeric for a, b in zip(first, second))
+    return has_words_over_numbers or next_kind not in (kind, "")
+
+
+def _more_items(view: View, row: int, span: range) -> list[int]:
+    """The span, and in a table that runs across, the items that follow single blank lines."""
+    columns, label = list(span), view.at(row, span[0])
+    for cell in view.walk(view.at(row, span[-1]), right=1) if view.across else ():
+        column = view.position(cell)[1]
+        has_numbers = cell.is_numeric and view.at(row + 1, column).is_numeric
+        if column > columns[-1] + 2 or cell.text == label.text or not has_numbers:
+            break
+        columns.append(column)
+    return columns

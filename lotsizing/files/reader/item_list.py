@@ -1,0 +1,121 @@
+"""Step 3: read an item list, which has a row for each item and no periods."""
+
+import re
+
+from ...support.errors import ProblemError
+from ..remarks import Choice
+from ..vocabulary import FIELDS, likely_field, meaning, words_of
+from . import lead_times
+from .contents import Contents, leave_out
+from .kinds import name_columns
+from .table import Column, Table
+
+_STOCK = re.compile(r"\b(stocks?|inventory|on hand|bestand|lager\w*)\b")
+
+
+def read_item_list(table: Table, file_name: str) -> Contents:
+    names, *other_names = name_columns(table)
+    if not table.having("stock", "initial_stock") and len(table.having("units")) == 1:
+        _take_quantity_as_stock(table, file_name)
+    _refuse_if_unclear(table, names)
+    names.role = "facility"
+    rows = _rows_by_name(table, names)
+    contents = Contents(table, list(rows))
+    for column in other_names:
+        column.role = "name"
+        if column.has_each_once:
+            contents.other_names |= {column.texts[k]: name for name, k in rows.items()}
+    used = keep_facts(contents, [(k, name) for name, k in rows.items()])
+    contents.use_only([names, *other_names, *used])
+    for label, *rest in ([cell for cell in line if not cell.blank] for line in table.extras):
+        if not lead_times.unit_in(" ".join(cell.text for cell in [label, *rest])):
+            leave_out(table, label, rest, "row")
+    return contents
+
+
+def keep_facts(contents: Contents, rows: list[tuple[int, str]]) -> list[Column]:
+    """Keep what these rows say of their items, and return the columns that said it."""
+    table = contents.table
+    stocks = [] if table.having("initial_stock") else _stock_columns(table)
+    columns = [*table.having(*FIELDS[1:]), *stocks]
+    columns = [c for c in columns if c.is_numbers or table.is_chosen(c) or _has_digits(c)]
+    for column in columns:
+        name = "initial_stock" if column in stocks else column.role or ""
+        column.role, unit = name, _unit_of(table, column)
+        for k, item in rows:
+            if (cell := column.cell(k)).blank:
+                continue
+            value = contents.value(cell, name, column.heading, unit[k])
+            earlier = contents.facts.get((name, item))
+            if not earlier or earlier.heading != column.heading:
+                contents.keep(name, item, column.heading, value)
+            elif earlier.value != value:
+                cause = f"{item[:40]!r} has another {name} in an earlier row"
+                choice = table.choice("To leave the column out", column, "ignore")
+                raise table.refusal(cell, cause, choice, heading=column.heading)
+        if blanks := [item for _, item in rows if (name, item) not in contents.facts]:
+            table.sheet.note(f"The {name} is blank for {len(set(blanks))} of the items.")
+    return columns
+
+
+def _stock_columns(table: Table) -> list[Column]:
+    """ "On hand" comes before "Available", which has the reserved stock taken off."""
+    stocks = table.having("stock")
+    return [c for c in stocks if "hand" in c.heading.text.lower()] or stocks
+
+
+def _has_digits(column: Column) -> bool:
+    return any(text[0].isdigit() or text.lower() == "unlimited" for text in column.distinct)
+
+
+def _unit_of(table: Table, column: Column) -> list[str]:
+    """The unit of time in each row: from the next column, or from a row under the headings."""
+    k = table.columns.index(column)
+    for after in table.columns[k + 1 : k + 2]:
+        if after.is_words and all(text.isalpha() and lead_times.unit_in(text) for text in after.distinct):
+            return after.texts
+    return [" ".join(line[k].text for line in table.extras)] * table.length
+
+
+def _take_quantity_as_stock(table: Table, file_name: str) -> None:
+    [column] = table.having("units")
+    if _STOCK.search(" ".join(words_of(f"{file_name} {table.sheet.title}"))):
+        column.role = "initial_stock"
+        table.sheet.note(f"Took {column.title!r} as the initial stock, since this is a stock list.")
+
+
+def _refuse_if_unclear(table: Table, names: Column) -> None:
+    """Ask about a list that has numbers, none of whose headings is known."""
+    numbers = [c for c in table.having(None, "units") if c.is_numbers and c is not names]
+    if numbers and not table.having(*FIELDS[1:], "stock") and not table.having_chosen("ignore"):
+        column = numbers[0]
+        guess = likely_field(column.heading.text) or "initial_stock"
+        choices = [table.choice(f"If it is the {guess}", column, guess)]
+        cause = f"this is an item list, with no periods. What are the numbers of {column.title!r}?"
+        raise table.refusal(column.heading, cause, *choices, *if_periods(table))
+
+
+def if_periods(table: Table) -> list[Choice]:
+    """The choice that makes a demand table of what was taken for an item list."""
+    names = name_columns(table)[0]
+    has_amounts = any(c.is_numbers for c in table.having(None, "units", "demand") if c is not names)
+    if meaning(names.heading.text) == "facility" or table.is_chosen(names) or not has_amounts:
+        return []
+    return [table.choice(f"If {names.distinct[0][:40]!r} is a period", names, "period")]
+
+
+def _rows_by_name(table: Table, names: Column) -> dict[str, int]:
+    rows: dict[str, int] = {}
+    for k, name in enumerate(names.texts):
+        if not name or name in rows:
+            raise _misnamed(table, names, k, rows.get(name))
+        rows[name] = k
+    return rows
+
+
+def _misnamed(table: Table, names: Column, k: int, earlier: int | None) -> ProblemError:
+    cause = "the item is blank; name it"
+    if earlier is not None:
+        cause = f"{names.texts[k][:40]!r} is also in {names.cell(earlier).place}. An item list has "
+        cause += "one row for each item: add its stocks together, or remove a row"
+    return table.refusal(names.cell(k), cause, heading=names.heading)

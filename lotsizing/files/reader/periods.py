@@ -1,0 +1,73 @@
+"""The evidence that labels are periods, in any language."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import pairwise
+
+from ..months import is_calendar_word, is_month, is_weekday
+from .dates import is_date
+
+_CALENDAR = re.compile(
+    r"(w|wk|week|kw|cw|q|day|month|period|quarter)[ _.-]?\d+|\d+[月周]"
+    r"|(19|20)\d\d[-/. ]?[wqm]?\d\d?(\d\d)?|\d\d?[-/.](19|20)\d\d"
+    r"|(q|w|wk|week|h) ?\d\d?[ /'-]+(fy)?(20)?\d\d|\d\d?[ -](?P<month>[^\W\d]{3,9})\.?"
+)
+
+
+@lru_cache(maxsize=20_000)
+def shape(text: str) -> str:
+    """What labels of one kind have in common: "Week 9" and "Week 10" are both "a9"."""
+    return "month" if is_month(text) else re.sub(r"\d+", "9", re.sub(r"\D+", "a", text))
+
+
+def looks_like_one(text: str) -> bool:
+    return is_month(text) or bool(re.fullmatch(r"\w{0,6} ?[\d ./-]+", text))
+
+
+def is_on_a_calendar(text: str) -> bool:
+    if match := _CALENDAR.fullmatch(text.lower()):
+        return not match["month"] or is_month(match["month"])
+    return is_calendar_word(text) or is_date(text)
+
+
+def are_on_a_calendar(texts: Sequence[str]) -> bool:
+    """Whether most are dates, months, seasons, or such as "Week 7"."""
+    sample = [text for text in dict.fromkeys(texts[:3000]) if text][:50]
+    return 2 * sum(map(is_on_a_calendar, sample)) > len(sample) - (len(sample) > 3)
+
+
+def are_counting(texts: Sequence[str]) -> bool:
+    """Whether most are 1, 2, 3, from any start."""
+    return _count_up(texts, r"(\d{1,4})")
+
+
+def are_numbered(texts: Sequence[str]) -> bool:
+    """Whether most are such as P1, P2, P3."""
+    return _count_up(texts, r"\D+(\d{1,4})")
+
+
+def may_be_periods(texts: Sequence[str]) -> bool:
+    return are_on_a_calendar(texts) or are_counting(texts) or are_numbered(texts)
+
+
+def _count_up(texts: Sequence[str], pattern: str) -> bool:
+    distinct = [text for text in dict.fromkeys(texts[:3000]) if text]
+    numbers = [int(match[1]) for text in distinct if (match := re.fullmatch(pattern, text))]
+    if 2 * len(distinct) <= len(texts):  # periods that repeat may come in any order
+        numbers.sort()
+    breaks = [(a, b) for a, b in pairwise(numbers) if b != a + 1]
+    starts_a_year = len(breaks) == 1 and breaks[0] in ((12, 1), (13, 1), (52, 1), (53, 1))
+    return len(numbers) > max(1, len(distinct) / 2) and (not breaks or starts_a_year)
+
+
+def come_round(labels: Sequence[str]) -> bool:
+    """Whether the labels repeat only as a calendar does: January again, after December."""
+    count = len(set(labels))
+    first_round = labels[:count]
+    is_calendar = (
+        (count == 12 and all(map(is_month, first_round)))
+        or (count == 4 and all(re.fullmatch(r"[qQ][1-4]", label) for label in first_round))
+        or (count in (5, 6, 7) and all(map(is_weekday, first_round)))
+    )
+    return is_calendar and count < len(labels) and labels[count:] == labels[:-count]

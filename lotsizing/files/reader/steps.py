@@ -1,0 +1,171 @@
+"""From sheets to a problem: find the tables, decide their kinds, read each, and join them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ...model.problem import Problem
+from ...support.errors import ProblemError
+from ..cells import Sheet
+from ..remarks import Choice, Remark, listed, placed_in
+from . import lead_times
+from .bill import read_bill
+from .contents import Contents, leave_out_columns
+from .demand import read_demand
+from .finding import find_tables
+from .headings import Columns, Headings, give_answers
+from .item_list import if_periods, read_item_list
+from .joining import join
+from .kinds import decide_kind, known_share, name_columns
+from .settings import keep_settings
+from .table import Kind, Table
+
+
+class Source(NamedTuple):
+    """A file, with the sheets of it that may be read."""
+
+    name: str
+    sheets: list[Sheet]
+
+
+class Reader:
+    """One reading. The `tables` and the `notes` outlast a refusal, so that they can be shown."""
+
+    def __init__(self, sources: Sequence[Source], columns: Columns):
+        self.sources = sources
+        self.tables: list[Table] = []
+        self.notes: list[Remark] = []
+        self._headings = {sheet: Headings(sheet) for file in sources for sheet in file.sheets}
+        self._file_names = {sheet: file.name for file in sources for sheet in file.sheets}
+        give_answers(columns, list(self._headings.values()), is_one_file=len(sources) == 1)
+
+    def problem(self, onto: Problem | None, yields_to_a_factory: bool = False) -> Problem:
+        """With `yields_to_a_factory`, a bill and a demand together do without `onto`."""
+        self.tables = [table for each in self._headings.values() for table in find_tables(each)]
+        self._decide_kinds(onto.names if onto else ())
+        self._choose_tables()
+        if yields_to_a_factory and self._of(Kind.BILL) and self._of(Kind.DEMAND):
+            onto = None
+        if not onto and not self._of(Kind.DEMAND):
+            raise self._lack_of_demand()
+        return join(self._read_each(onto), onto, self.notes)
+
+    def _of(self, kind: Kind) -> list[Table]:
+        return [table for table in self.tables if table.kind is kind]
+
+    def _tell_names(self, names: Sequence[str]) -> None:
+        for headings in self._headings.values():
+            headings.names = tuple(dict.fromkeys(names))
+
+    def _decide_kinds(self, names: Sequence[str]) -> None:
+        """The names in a bill of materials are evidence about the other tables."""
+        self._tell_names(names)
+        for table in self.tables:
+            decide_kind(table, self._file_names[table.sheet])
+        if bills := self._of(Kind.BILL):
+            columns = [c for bill in bills for c in bill.columns if c.is_words]
+            self._tell_names([*names, *(text for c in columns for text in c.distinct[:1000])])
+            for table in (table for table in self.tables if table not in bills):
+                decide_kind(table, self._file_names[table.sheet])
+
+    def _choose_tables(self) -> None:
+        """Of a workbook, read the lists and one table of periods. Every file must have a table."""
+        for file in self.sources:
+            own = [table for table in self.tables if table.sheet in file.sheets]
+            if not own:
+                source = file.sheets[0].source if len(file.sheets) == 1 else ""
+                cause = "found no column or row of numbers to take as the demand"
+                if len(self.sources) > 1:
+                    cause, source = "found no table that can be read", source or file.name
+                raise Remark(cause, source=source).refusal()
+            if len(file.sheets) > 1:
+                self._choose_sheets(file, own)
+        receipts = self._of(Kind.RECEIPTS)
+        self.tables = [table for table in self.tables if table not in receipts]
+        for table in receipts:
+            amounts = [c for c in table.having(None, "units", "scheduled receipts") if c.is_numbers]
+            choices = [table.choice("If it is the demand", c, "demand") for c in amounts[-1:]]
+            cause = "this is a table of scheduled receipts, which the model cannot hold"
+            if not self.tables:
+                self.tables = receipts
+                raise table.refusal(table.columns[0].heading, cause, *choices)
+            table.sheet.warn(f"Ignored the table: {cause}.", *choices)
+
+    def _choose_sheets(self, file: Source, tables: list[Table]) -> None:
+        demands = [table for table in tables if table.kind is Kind.DEMAND]
+        best = max(demands, key=_claim_to_be_the_demand, default=None)
+        kept = [t for t in tables if t is best or (t not in demands and not _is_stray(t, best))]
+        self.tables = [table for table in self.tables if table in kept or table not in tables]
+        source = file.name if len(self.sources) > 1 else ""
+        for sheet in file.sheets:
+            if kinds := [table.kind.value for table in kept if table.sheet is sheet]:
+                said = f"Read the sheet {sheet.title!r} as {listed(kinds)}."
+                self.notes.append(Remark(said, source=source))
+                continue
+            has_table = any(table.sheet is sheet for table in tables)
+            has_periods = any(table.sheet is sheet for table in demands)
+            choices = [Choice("To read it alone", "sheet", sheet.title)] if has_periods else []
+            said = f"Ignored the sheet {sheet.title!r}."
+            sheet.notes.clear()
+            is_warning = has_table or any(cell.readings for cell in sheet.cells())
+            self.notes.append(Remark(said, tuple(choices), source, is_warning=is_warning))
+
+    def _lack_of_demand(self) -> ProblemError:
+        if bills := self._of(Kind.BILL):
+            table, choices = bills[0], []
+            cause = "this is a bill of materials. A problem also needs a table of the demand by "
+            cause += "period, and may have an item list with stocks and costs; load them together"
+        else:
+            table = self.tables[0]
+            choices = if_periods(table)
+            cause = "this is an item list, with a row for each item and no periods. A problem also "
+            cause += "needs a table of the demand by period; load them together"
+            if table.having("units"):
+                cause += ". (A bill of materials needs a column of parents or of levels.)"
+        return table.refusal(table.columns[0].heading, cause, *choices)
+
+    def _read_each(self, onto: Problem | None) -> list[Contents]:
+        read = [self._read(table) for table in self._of(Kind.BILL)]
+        self._tell_names([*(onto.names if onto else ()), *(n for c in read for n in c.names)])
+        read += [self._read(table) for table in self._of(Kind.ITEMS)]
+        facts = (fact for contents in read for fact in contents.facts.values())
+        converts = any(isinstance(f.value, lead_times.Span) and f.value.amount for f in facts)
+        self._tell_names([*(onto.names if onto else ()), *(n for c in read for n in c.names)])
+        tables = sorted(self._of(Kind.DEMAND), key=_claim_to_be_the_demand, reverse=True)
+        for table in tables:
+            read.append(self._read(table, converts, needs_demand=not onto and table is tables[0]))
+        for sheet in dict.fromkeys(contents.table.sheet for contents in read):
+            _explain_the_rest(sheet, [c for c in read if c.table.sheet is sheet])
+        return read
+
+    def _read(self, table: Table, fills_gaps: bool = False, needs_demand: bool = True) -> Contents:
+        try:
+            if table.kind is Kind.BILL:
+                return read_bill(table)
+            if table.kind is Kind.ITEMS:
+                return read_item_list(table, self._file_names[table.sheet])
+            return read_demand(table, fills_gaps, needs_demand)
+        except ProblemError as error:
+            raise placed_in(table.sheet.source, error) from None
+
+
+def _explain_the_rest(sheet: Sheet, read: list[Contents]) -> None:
+    """What is left on a sheet is a setting for its last table, or else is reported."""
+    settings = keep_settings(read[-1])
+    for contents in read:
+        leave_out_columns(contents, settings)
+    sheet.ignore(cell for cell in sheet.cells() if cell not in settings)
+
+
+def _claim_to_be_the_demand(table: Table) -> tuple[bool, ...]:
+    is_told = bool(table.having_chosen("demand"))
+    has_amounts = any(column.is_numbers for column in table.having(None, "units"))
+    return is_told, table.has_demand_heading, "demand" in table.sheet.title.lower(), has_amounts
+
+
+def _is_stray(table: Table, demand: Table | None) -> bool:
+    """Whether a workbook's sheet has names and numbers, but nothing shows them to be of items."""
+    if table.kind is not Kind.ITEMS or demand is None:
+        return False
+    names = name_columns(table)[0]
+    has_facts = any(column.role not in (None, "units") for column in table.columns if column is not names)
+    return not (known_share(table, names) or (names.role == "facility" and has_facts))

@@ -1,0 +1,188 @@
+"""A table as it lies on a sheet.
+
+The reader speaks as if every table ran down, with its headings in a row. A table that runs
+across is seen through a `View`, which swaps rows for columns.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from enum import Enum
+from functools import cached_property
+from itertools import islice
+from typing import Any
+
+from ...support.errors import ProblemError
+from ..cells import Cell, Sheet, text_of
+from ..remarks import Choice, Remark
+from .headings import Headings
+
+LONGEST_GAP = 20  # blank rows or columns
+
+
+class Kind(Enum):
+    BILL = "a bill of materials"
+    ITEMS = "an item list"
+    DEMAND = "a demand table"
+    RECEIPTS = "a table of scheduled receipts"
+
+
+@dataclass(frozen=True)
+class View:
+    sheet: Sheet
+    across: bool
+
+    def at(self, row: int, column: int) -> Cell:
+        return self.sheet.at(column, row) if self.across else self.sheet.at(row, column)
+
+    def line(self, row: int, columns: Sequence[int]) -> list[Cell]:
+        return [self.at(row, column) for column in columns]
+
+    def values(self, rows: Sequence[int], column: int) -> list[Any]:
+        """What one column has in these rows."""
+        if self.across:
+            return [self.at(row, column).value for row in rows]
+        lines = map(self.sheet.rows.__getitem__, rows)
+        return [line[column] if column < len(line) else None for line in lines]
+
+    def position(self, cell: Cell) -> tuple[int, int]:
+        return (cell.column, cell.row) if self.across else (cell.row, cell.column)
+
+    def walk(self, cell: Cell, down: int = 0, right: int = 0) -> Iterator[Cell]:
+        """The cells that are not blank, from this one in a straight line to the next long gap."""
+        (row, column), gap = self.position(cell), 0
+        while gap <= LONGEST_GAP:
+            row, column, gap = row + down, column + right, gap + 1
+            if not (found := self.at(row, column)).blank:
+                gap = 0
+                yield found
+
+    def span_around(self, row: int, column: int, depth: int) -> range:
+        """The columns on both sides of this one, up to one that is blank in `depth` rows."""
+
+        def is_filled(c: int) -> bool:
+            return any(not self.at(r, c).blank for r in range(row, row + depth))
+
+        left = right = column
+        while is_filled(left - 1):
+            left -= 1
+        while is_filled(right + 1):
+            right += 1
+        return range(left, right + 1)
+
+    def take(self, rows: Sequence[int], columns: Sequence[int]) -> None:
+        """Take these cells off the sheet."""
+        self.sheet.take(*((columns, rows) if self.across else (rows, columns)))
+
+
+@dataclass(eq=False)
+class Column:
+    """A heading, and the `values` in the table's `rows`. An `owner` is a facility."""
+
+    heading: Cell
+    values: list[Any]
+    rows: list[int]
+    across: bool
+    role: str | None = None
+    owner: str | None = None
+
+    def cell(self, k: int) -> Cell:
+        if self.across:
+            return Cell(self.heading.row, self.rows[k], self.values[k])
+        return Cell(self.rows[k], self.heading.column, self.values[k])
+
+    def cells(self) -> Iterator[Cell]:
+        return map(self.cell, range(len(self.values)))
+
+    @property
+    def title(self) -> str:
+        return title_of(self.heading)
+
+    @cached_property
+    def texts(self) -> list[str]:
+        text = {value: text_of(value) for value in set(self.values)}
+        return list(map(text.__getitem__, self.values))
+
+    @cached_property
+    def distinct(self) -> list[str]:
+        """Each text once, in the order of the rows. A blank has none."""
+        return [text for text in dict.fromkeys(self.texts) if text]
+
+    @cached_property
+    def is_numbers(self) -> bool:
+        filled = [cell for cell in islice(self.cells(), 200) if not cell.blank]
+        return 2 * sum(cell.is_numeric for cell in filled) >= max(len(filled), 1)
+
+    @property
+    def is_words(self) -> bool:
+        return bool(self.distinct) and not self.is_numbers
+
+    @property
+    def has_each_once(self) -> bool:
+        return len(self.distinct) == len(self.texts) - self.texts.count("")
+
+
+@dataclass(eq=False)
+class Table:
+    """`extras` are rows that are no period and no item. `rivals` head other tables like this."""
+
+    headings: Headings
+    across: bool
+    columns: list[Column]
+    extras: list[list[Cell]] = field(default_factory=list)
+    rivals: list[Cell] = field(default_factory=list)
+    kind: Kind = Kind.DEMAND
+    has_demand_heading: bool = False
+
+    @property
+    def sheet(self) -> Sheet:
+        return self.headings.sheet
+
+    @property
+    def length(self) -> int:
+        return len(self.columns[0].values)
+
+    @property
+    def has_orders(self) -> bool:
+        """Whether the user has said that the demands are orders, of which a period has any number."""
+        return any(self.headings.chosen(column.heading) == "orders" for column in self.columns)
+
+    def having(self, *roles: str | None) -> list[Column]:
+        return [column for column in self.columns if column.role in roles]
+
+    def is_chosen(self, column: Column) -> bool:
+        """Whether the user has said what the column is."""
+        return self.headings.chosen(column.heading) is not None
+
+    def having_chosen(self, *roles: str) -> list[Column]:
+        return list(filter(self.is_chosen, self.having(*roles)))
+
+    def choice(self, purpose: str, column: Column, role: str) -> Choice:
+        return self.headings.choice(purpose, column.heading, role)
+
+    def refusal(
+        self, cell: Cell, cause: str, *choices: Choice, heading: Cell | None = None
+    ) -> ProblemError:
+        """An error about a heading, or about a cell under a `heading`."""
+        above = (heading or cell).text
+        return Remark(cause, choices, self.sheet.source, cell.address, above).refusal()
+
+    def take_rows(self, start: int, stop: int) -> list[list[Cell]]:
+        """Remove rows that turn out to be no periods."""
+        taken = [[column.cell(k) for column in self.columns] for k in range(start, stop)]
+        del self.columns[0].rows[start:stop]  # the columns share this list
+        for column in self.columns:
+            del column.values[start:stop]
+            for cached in ("texts", "distinct", "is_numbers"):
+                vars(column).pop(cached, None)
+        return taken
+
+
+def title_of(heading: Cell) -> str:
+    """How a message refers to a column: by its heading, or else by its address."""
+    return heading.text[:40] or heading.address
+
+
+def repeats(columns: Sequence[Column]) -> int:
+    """How many rows are the same as an earlier one in these columns."""
+    rows = list(zip(*(column.texts for column in columns)))
+    return len(rows) - len(set(rows))

@@ -1,0 +1,78 @@
+"""What reading a file has to say: a note, a warning or a refusal, and the choices that it offers.
+
+A remark is data. Python, the command line and the lab each put its choices into their own words.
+"""
+
+import json
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from ..support.errors import ProblemError
+
+WARNING = "Warning: "
+
+
+class Choice(NamedTuple):
+    """One thing that the user can tell `load`, such as columns={"Qty": "demand"}."""
+
+    purpose: str  # how its sentence starts: "To leave it out"
+    argument: str  # "columns", "sheet" or "encoding"
+    value: str
+    key: str = ""  # of `columns`
+
+
+def as_argument(choice: Choice) -> str:
+    """The choice, for someone who calls `load`."""
+    key, value = (json.dumps(text, ensure_ascii=False) for text in (choice.key, choice.value))
+    return f"say columns={{{key}: {value}}}" if choice.key else f"say {choice.argument}={value}"
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A sentence about a file. `source` names the file or sheet, and `cell` is an address."""
+
+    text: str
+    choices: tuple[Choice, ...] = ()
+    source: str = ""
+    cell: str = ""
+    heading: str = ""
+    is_warning: bool = False
+
+    def worded(self, phrase: Callable[[Choice], str] = as_argument) -> str:
+        """The place, the text, and a sentence for each choice."""
+        words = f"cell {self.cell}: {self.text}" if self.cell else self.text
+        if self.source:
+            words = f"{self.source}: {words}"
+        if self.choices and not words.endswith((".", "?")):
+            words += "."
+        return " ".join([words, *(f"{c.purpose}, {phrase(c)}." for c in self.choices)])
+
+    def as_note(self, phrase: Callable[[Choice], str] = as_argument) -> str:
+        return WARNING + self.worded(phrase) if self.is_warning else self.worded(phrase)
+
+    def refusal(self, kind: type[ProblemError] = ProblemError) -> ProblemError:
+        """An error that carries this remark."""
+        error = kind(self.worded())
+        error.cause, error.source, error.cell = self.text, self.source, self.cell
+        error.heading, error.choices = self.heading, self.choices
+        return error
+
+    @classmethod
+    def of(cls, error: ProblemError) -> "Remark":
+        """The remark that an error carries, or else just its message."""
+        text = error.cause or str(error)
+        return cls(text, error.choices, error.source, error.cell, error.heading)
+
+
+def placed_in(source: str, error: ProblemError) -> ProblemError:
+    """The same error, in this file or sheet unless it names one already."""
+    return replace(Remark.of(error), source=error.source or source).refusal(type(error))
+
+
+def listed(names: list[str], most: int = 8) -> str:
+    """'A, B and C', or 'A, B, … and 12 more'."""
+    names = [name[:40] for name in names]
+    if len(names) > most:
+        return f"{', '.join(names[:most])} and {len(names) - most} more"
+    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]

@@ -1,0 +1,172 @@
+"""The words that people put in headings, and what they mean."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
+
+from ..model.parts import BY_PERIOD, SINGLE
+
+FIELDS = (*BY_PERIOD, *SINGLE)
+_FIELD_WORDS = {
+    "demand": "demand, d, dt, requirement, gross requirement, gross req, forecast, "
+    "net requirement, market demand, demand forecast, forecast demand, sales, orders, "
+    "customer orders, independent demand, external demand, mps, demande, demanda, bedarf, "
+    "nachfrage",
+    "capacity": "capacity, capacities, cap, production capacity, max production, "
+    "maximum production, capacite, capacidad, kapazitat",
+    "setup_cost": "setup, setup cost, fixed cost, order cost, ordering cost, k, rustkosten",
+    "unit_cost": "unit cost, variable cost, production cost, unit production cost, "
+    "purchase cost, cost per unit, standard cost, std cost, stuckkosten",
+    "holding_cost": "holding, holding cost, inventory cost, inventory holding cost, "
+    "unit holding cost, carrying cost, storage cost, h, lagerkosten",
+    "backlog_cost": "backlog cost, backorder cost, backlogging cost, shortage cost",
+    "backlog_periods": "backlog periods, backlog limit",
+    "lead_time": "lead time, lt, production lead time, manufacturing lead time, purchase lead time,"
+    " lieferzeit, vorlaufzeit, wiederbeschaffungszeit, delai, tiempo de entrega, plazo",
+    "initial_stock": "initial stock, initial inventory, opening stock, opening inventory, "
+    "starting stock, starting inventory, beginning inventory, initial on hand, anfangsbestand, "
+    "inventario inicial, stock inicial, stock initial, estoque inicial",
+    "safety_stock": "safety stock, sicherheitsbestand, stock de securite, stock de seguridad",
+    "final_stock": "final stock",
+    "storage": "storage limit, storage capacity",
+}
+# Headings over names and labels. "Part no." and "Parent item ID" mean what "Part" and "Parent" do.
+_NAME_WORDS = {
+    "facility": "facility, product, item, part, sku, plant, material, article, artikel, produkt, "
+    "producto, produto, produit, articulo, matnr",
+    "parent": "parent, assembly, used in, goes into, where used, finished good, finished, end, "
+    "baugruppe, padre, pai",
+    "component": "component, child, ingredient, input, raw, sub, comp, komponente, composant, "
+    "componente, hijo, filho, idnrk",
+    "level": "level, lvl, bom level, depth, indent, explosion level, stufe, niveau, nivel",
+    "period": "period, t, time, time period, month, week, day, date, quarter, year, season, "
+    "periode, periodo, mois, monat, mes, woche, semaine, semana, datum, fecha",
+    "due date": "due, due date, due week, due period, delivery date, required date, need date, "
+    "requirement date, requested date, demand date",
+    "order number": "order, sales order, so, customer order, invoice",
+}
+_OTHER_WORDS = {
+    "name": "name, id, code, description, desc, label, designation, bezeichnung, descripcion",
+    "units": "quantity, qty, units, amount, usage, order quantity, order qty, coefficient, "
+    "multiplier, required, needed, per assembly, per parent, menge, anzahl, quantite, cantidad, "
+    "quantidade",
+    "stock": "stock, inventory, on hand, in stock, available, qoh, soh, bestand, lagerbestand, "
+    "inventario, existencia, estoque",
+    "projected stock": "ending inventory, closing stock, projected on hand",
+    "remark": "note, comment, remark, customer, region, supplier, vendor",
+    "total": "total, sum, grand total, total demand, average, mean, summe, gesamt, somme",
+}
+# What the model cannot hold, by the name that a warning gives it.
+_UNSUPPORTED_WORDS = {
+    "scheduled receipts": r"(?<!planned )(?<!order )\breceipts?\b|\bon order\b|\bin transit\b"
+    r"|\bopen (pos?|purchase)\b|\bpurchase orders?\b|\bincoming\b|\bwip\b|^po( no| number| id)?$",
+    "minimum lots": r"\bmoq\b|\bmin(imum)? (order|lot|batch|qty|quantity|production)|\blot min",
+    "lot multiples": r"\bmultiples?\b|\brounding\b|\b(pack|case) size\b|\bincrement\b",
+    "fixed lot sizes": r"\b(lot|batch) ?(siz|rule|polic|qty|quantity)|\bfixed (order q|lot)",
+    "scrap": r"\bscrap|\byield\b|\bwast(e|age)\b|\bshrinkage\b|\bloss\b|\bausschuss|\bmerma\b",
+    "components that change with the date": r"\bvalid(ity)?\b|\beffectiv|\bexpir|\bgultig"
+    r"|^(start|end|from|to) date$|^date (from|to|start|end)$",
+    "alternative components": r"\balternat|\bsubstitut",
+}
+UNSUPPORTED = tuple(_UNSUPPORTED_WORDS)
+_HINTS = {
+    "lead_time": r"\blead",
+    "setup_cost": r"\bset ?up|\bchange ?over|\bordering",
+    "holding_cost": r"\bhold|\bcarry",
+    "safety_stock": r"\bsafety|\bbuffer|\bmin\w* (stock|inv)",
+    "capacity": r"\bcap|\bmax\w* (out|prod)",
+    "unit_cost": r"\bcost|\bprice",
+    "initial_stock": r"\bstock|\binventory|\bbalance|\bhand\b",
+}
+
+_ITEM_FILLERS = {"item", "part", "product", "material", "sku", "article"}
+_NAME_FILLERS = {"name", "description", "desc"}
+_CODE_FILLERS = {"id", "no", "nr", "num", "number", "code", "key", "ref", "pn", "nummer"}
+_AMOUNT_FILLERS = {"qty", "quantity", "units", "unit", "amount", "level", "current", "pcs"}
+_AMOUNT_FILLERS |= {"day", "days", "week", "weeks", "wks", "month", "months", "periods", "hours"}
+_AMOUNT_FILLERS |= {"working", "tage", "dias", "jours", "usd", "eur", "gbp", "item"}
+_MEANING = {
+    word.replace(" ", "") + plural: key
+    for key, words in (_FIELD_WORDS | _NAME_WORDS | _OTHER_WORDS).items()
+    for word in words.split(",")
+    for plural in ("", "s" * (len(word) > 3))
+}
+
+
+@lru_cache(maxsize=20_000)
+def squeezed(text: str) -> str:
+    """Only the letters and digits, in lower case and without accents."""
+    return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if c.isalnum())
+
+
+def words_of(text: str) -> list[str]:
+    """The words of a heading.
+
+    >>> words_of("LeadTime_days (Délai)")
+    ['lead', 'time', 'days', 'delai']
+    """
+    parted = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)
+    return [squeezed(word) for word in re.findall(r"[^\W_]+", parted)]
+
+
+def exact_meaning(text: str) -> str | None:
+    """The meaning of a text that is one of the words above, with nothing more."""
+    return _MEANING.get(squeezed(text))
+
+
+@lru_cache(maxsize=20_000)
+def meaning(text: str) -> str | None:
+    """A facility's field, or another key of the tables above. Units and remarks do not count.
+
+    >>> meaning("Qty on hand"), meaning("ParentItemID"), meaning("Holding cost ($/unit)")
+    ('stock', 'parent', 'holding_cost')
+    """
+    if len(text) > 300:
+        return None
+    bare = re.sub(r"[(\[].*?[)\]]", "", text)
+    short = re.split(r"(?i:[\s_](?:per|in)\b|_(?:per|in)_)|(?<=[a-z])Per(?![a-z])|[/,$€£]", bare)[0]
+    found = exact_meaning(bare) or exact_meaning(short)
+    return found or _as_name(words_of(short)) or _as_amount(words_of(short)) or _unsupported(bare)
+
+
+def _as_name(words: list[str]) -> str | None:
+    core = [word for word in words if word not in _ITEM_FILLERS | _NAME_FILLERS | _CODE_FILLERS]
+    if core:
+        found = _MEANING.get("".join(core))
+        return found if found in (*_NAME_WORDS, "remark") else None
+    return "facility" if _ITEM_FILLERS & set(words) else None
+
+
+def _as_amount(words: list[str]) -> str | None:
+    core = "".join(word for word in words if word not in _AMOUNT_FILLERS)
+    found = _MEANING.get(core) if len(core) > 1 else None
+    if found in (*FIELDS, "stock", "units"):
+        return found
+    counts = {"qty", "quantity", "units"} & set(words)
+    return "units" if counts and (found == "component" or core in ("", "bom", "req")) else None
+
+
+def _unsupported(text: str) -> str | None:
+    words = " ".join(words_of(text))
+    return next((name for name, word in _UNSUPPORTED_WORDS.items() if re.search(word, words)), None)
+
+
+def is_description(text: str) -> bool:
+    """Whether a heading is over names for people to read, which may stand beside codes."""
+    return bool(_NAME_FILLERS & set(words_of(text)))
+
+
+def facility_named(text: str, names: Sequence[str]) -> str | None:
+    """The one facility that this text names, exactly or but for case and punctuation."""
+    if text in names:
+        return text
+    word = squeezed(text)
+    alike = [name for name in names if word and squeezed(name) == word]
+    return alike[0] if len(alike) == 1 else None
+
+
+def likely_field(text: str) -> str | None:
+    """The field that a word in an unknown heading hints at. It is offered, and never assumed."""
+    words = " ".join(words_of(text))
+    return next((name for name, hint in _HINTS.items() if re.search(hint, words)), None)
