@@ -7,6 +7,7 @@ import unicodedata
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
+from itertools import chain
 from typing import Any, NamedTuple
 
 from ..model.costs import Discount, Power
@@ -121,12 +122,14 @@ class Sheet:
     `source` is how a message names the sheet, and `name` is how a key of `columns=` does.
     """
 
-    def __init__(self, rows: Iterable[Iterable[Any]], title: str = "", separator: str = ""):
+    def __init__(self, rows: Rows, title: str = "", separator: str = ""):
         self.title, self.separator, self.is_hidden = title, separator, False
         self.source = self.name = ""
         self.notes: list[Remark] = []
+        values = set(chain.from_iterable(rows))
+        blanks = {value for value in values if isinstance(value, str) and not value.strip()}
         self.rows = [
-            [None if isinstance(value, str) and not value.strip() else value for value in row]
+            row if blanks.isdisjoint(row) else [None if v in blanks else v for v in row]
             for row in rows
         ]
         self.original_rows = list(self.rows)
@@ -156,13 +159,13 @@ class Sheet:
         """Take the cells in these rows and columns off the sheet."""
         taken = set(columns)
         first_kept = min(set(range(len(taken) + 1)) - taken)
+        lines, count = self.rows, len(self.rows)
+        nothing: list[Any] = []
         for r in rows:
-            if not 0 <= r < len(self.rows):
-                continue
-            if len(self.rows[r]) <= first_kept:
-                self.rows[r] = []
-            else:
-                self.rows[r] = [None if c in taken else v for c, v in enumerate(self.rows[r])]
+            if r < count and len(lines[r]) <= first_kept:
+                lines[r] = nothing
+            elif r < count:
+                lines[r] = [None if c in taken else v for c, v in enumerate(lines[r])]
 
     def note(self, sentence: str, *choices: Choice, is_warning: bool = False) -> None:
         remark = Remark(sentence, choices, self.source, is_warning=is_warning)

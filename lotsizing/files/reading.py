@@ -24,7 +24,9 @@ class File(NamedTuple):
 
     @property
     def is_a_workbook(self) -> bool:
-        return self.content.startswith(b"PK\x03\x04") or self.name.lower().endswith((".xlsx", ".xls"))
+        return self.content.startswith(b"PK\x03\x04") or self.name.lower().endswith(
+            (".xlsx", ".xls")
+        )
 
 
 def has_no_costs(problem: Problem) -> bool:
@@ -80,14 +82,18 @@ class Reading:
                 sources.append(Source(file.name, opened))
         if title is not None and title not in self.titles:
             is_text = "a sheet can be chosen only for a workbook, and this is a text file"
-            raise ProblemError(checks.unknown("sheet", title, self.titles) if self.titles else is_text)
+            raise ProblemError(
+                checks.unknown("sheet", title, self.titles) if self.titles else is_text
+            )
         if len(networks) > 1:
             (first, _), (second, _), *_ = networks
             raise ProblemError(f"{first} and {second} are each a whole problem; load one of them")
         if sources:
             return self._from_tables(sources, columns, networks[0][1] if networks else None)
         if columns:
-            raise ProblemError("a table's columns can be given meanings, but this is a whole network")
+            raise ProblemError(
+                "a table's columns can be given meanings, but this is a whole network"
+            )
         return networks[0][1]
 
     def _source(self, file: File) -> str:
@@ -136,10 +142,14 @@ class Reading:
         if hidden and len(visible) == 1:
             self.notes.append(Remark(f"Read the sheet {visible[0].title!r}.", source=source))
         for sheet, choice in zip(hidden, choices):
-            self.notes.append(Remark(f"Ignored the hidden sheet {sheet.title!r}.", (choice,), source))
+            self.notes.append(
+                Remark(f"Ignored the hidden sheet {sheet.title!r}.", (choice,), source)
+            )
         return visible
 
-    def _from_tables(self, sources: list[Source], columns: Columns, saved: Problem | None) -> Problem:
+    def _from_tables(
+        self, sources: list[Source], columns: Columns, saved: Problem | None
+    ) -> Problem:
         reader = Reader(sources, columns)
         try:
             problem = reader.problem(saved or self.onto, self.yields_to_a_factory and not saved)

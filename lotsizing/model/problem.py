@@ -16,7 +16,6 @@ from . import costs, parts, schema
 from .exact import Counted
 from .parts import (
     BY_PERIOD,
-    CURVES,
     SINGLE,
     CheckedFacility,
     CheckedJointSetup,
@@ -104,7 +103,7 @@ class Problem(Shown):
         largest_lot = np.minimum(self.capacity, self.total_production[:, None])
         for j, facility in enumerate(self.facilities):
             largest_stock = self.total_production[j] + facility.initial_stock
-            for key in CURVES:
+            for key in parts.curves_of(facility):
                 largest = largest_lot[j].max() if key == "unit_cost" else largest_stock
                 row = getattr(facility, key)
                 functions = {id(c): (i, c) for i, c in enumerate(row, 1) if costs.is_function(c)}

@@ -1,9 +1,10 @@
-"""A long-form export, against the csv module and one parse of each distinct date."""
+"""Long tables, against the csv module and one parse of each distinct date."""
 
 import csv
 import datetime
 import io
 import random
+import sys
 from contextlib import suppress
 
 from dateutil import parser
@@ -11,8 +12,11 @@ from dateutil import parser
 import lotsizing as ls
 from benchmarks.solvers import peak_megabytes
 from benchmarks.timing import Ratio, timed
-from lotsizing.files import cells, headings, periods
-from lotsizing.files.formats import from_bytes
+from lotsizing.files.reading import File, Reading
+
+
+def as_file(name, headings, lines):
+    return File(name, "\n".join([headings, *lines]).encode())
 
 
 def export(items):
@@ -24,27 +28,60 @@ def export(items):
         for item in range(items)
         for day in days
     )
-    return "\n".join(["date,store,item,sales", *lines]).encode()
+    return [as_file("export.csv", "date,store,item,sales", lines)]
 
 
-def bare(content):
-    _, *rows = csv.reader(io.StringIO(content.decode()))
-    return [parser.parse(text) for text in {row[0] for row in rows}]
+def factory(seed, date_format, order_headings):
+    """200 items, 600 links, and 50,000 orders for 40 end products over 104 weeks."""
+    rng, first = random.Random(seed), datetime.date(2027, 1, 4)
+    names, links = [f"PN-{k:04}" for k in rng.sample(range(10_000), 200)], set()
+    links |= {(rng.randrange(k), k) for k in range(40, 200)}
+    while len(links) < 600:
+        part = rng.randrange(40, 200)
+        links.add((rng.randrange(part), part))
+    bill = (f"{names[a]},{names[b]},{rng.randint(1, 4)}" for a, b in sorted(links))
+    items = (f"{n},{rng.randrange(15)},{rng.randrange(500)},{rng.randrange(99)},0.5" for n in names)
+    weeks = [f"{first + datetime.timedelta(weeks=k):{date_format}}" for k in range(104)]
+    orders = (
+        f"{rng.choice(weeks)},{rng.choice(names[:40])},{rng.randint(1, 200)}"
+        + (f",SO-{k:06},Customer {rng.randrange(300)}" if order_headings.count(",") > 2 else "")
+        for k in range(50_000)
+    )
+    return [
+        as_file("orders.csv", order_headings, orders),
+        as_file("bom.csv", "parent,component,qty_per", bill),
+        as_file("items.csv", "item,lead_time_days,on_hand,setup_cost,holding_cost", items),
+    ]
 
 
-def ours(content):
-    cells.readings.cache_clear()
-    periods.shape.cache_clear()
-    headings.meaning.cache_clear()
-    with suppress(ls.TooLargeError):  # the larger file is read, and then is too large a problem
-        from_bytes(content, "export.csv")
+def bare(files):
+    """The dates are in the first column of the first file."""
+    tables = [list(csv.reader(io.StringIO(file.content.decode()))) for file in files]
+    return [parser.parse(text) for text in {row[0] for row in tables[0][1:]}]
+
+
+def ours(files):
+    for name, module in sys.modules.items():  # as the first load of a session finds them
+        for member in vars(module).values() if name.startswith("lotsizing.files") else ():
+            getattr(member, "cache_clear", list)()
+    return Reading(files, None).problem()
+
+
+def refused(files):
+    with suppress(ls.TooLargeError):  # the file is read, and then is too large a problem
+        ours(files)
+
+
+def compared(name, files, read=ours, target=0.1):
+    slow, fast = (timed(f, lambda: files)[0] for f in (read, bare))
+    yield Ratio(name, fast, slow, target=target)
+    peak = peak_megabytes(lambda: read(files))
+    yield f"{name}: {slow / fast:.1f} times as long; peak {peak:.0f} MB"
 
 
 def long_form():
-    for items in (10, 100):
-        content = export(items)
-        name = f"{content.count(10):,} rows, {len(content) / 1e6:.1f} MB"
-        slow, fast = (timed(f, lambda c=content: c)[0] for f in (ours, bare))
-        yield Ratio(name, fast, slow, target=0.1 if items == 10 else 0)
-        peak = peak_megabytes(lambda c=content: ours(c))
-        yield f"{name}: {slow / fast:.1f} times as long; peak {peak:.0f} MB"
+    yield from compared("36,520 rows", export(10))
+    yield from compared("365,200 rows", export(100), refused, target=0)
+    yield from compared("a factory", factory(1, "%Y-%m-%d", "date,item,qty"))
+    own_words = "Due date,Part number,Order quantity,Order no,Customer"
+    yield from compared("a factory's order book", factory(2, "%d/%m/%Y", own_words))

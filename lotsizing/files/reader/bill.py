@@ -34,7 +34,10 @@ def read_bill(table: Table) -> Contents:
     else:
         above, components = _two_ends(table)
     units = _units_column(table, [above, components])
-    _mark_roles(table, {above: "level" if is_indented else "parent", components: "component", units: "units"})
+    _mark_roles(
+        table,
+        {above: "level" if is_indented else "parent", components: "component", units: "units"},
+    )
     if is_indented:
         uses = _indented_uses(table, above, components, units)
     else:
@@ -118,7 +121,7 @@ def _is_alike(parents: Column, components: Column) -> bool:
 
 def _units_column(table: Table, taken: list[Column]) -> Column | None:
     headed = [column for column in table.having("units") if column.distinct]
-    headed = table.having_chosen("units") or [c for c in headed if not c.is_words] or headed[:0]
+    headed = table.having_chosen("units") or [c for c in headed if not c.is_words]
     per_unit = [column for column in headed if "per" in words_of(column.heading.text)]
     unknown = [c for c in table.having(None, "demand") if c.is_numbers and c not in taken]
     found = per_unit or headed or [c for c in unknown if not _numbers_the_rows(c)]
@@ -128,11 +131,13 @@ def _units_column(table: Table, taken: list[Column]) -> Column | None:
             choices = [table.choice("To leave this one out", found[0], "ignore")]
         cause = "which column of this bill of materials has the units that one parent uses?"
         raise table.refusal(found[0].heading, cause, *choices)
-    if not found and table.having("units") and table.having("units")[0].distinct:
-        if any(text[0].isdigit() for text in table.having("units")[0].distinct):
-            return table.having("units")[0]  # such as "2 pcs", which reading refuses
+    spelt = [c for c in table.having("units") if any(text[0].isdigit() for text in c.distinct)]
+    if spelt and not headed:
+        return spelt[0]  # such as "2 pcs", which reading refuses
     if not found:
-        table.sheet.warn("The bill of materials gives no units, so each parent uses 1 of each part.")
+        table.sheet.warn(
+            "The bill of materials gives no units, so each parent uses 1 of each part."
+        )
         return None
     if not headed:
         choice = table.choice("If they are not", found[0], "ignore")
@@ -156,7 +161,9 @@ def _paired_uses(table: Table, parents: Column, components: Column) -> list[Use]
     for k, (own, component) in enumerate(zip(parents.texts, components.texts)):
         parent = own or (parent if fills_down else "")
         if not parent and component not in parents.distinct and (is_first or not component):
-            raise table.refusal(parents.cell(k), "the parent is blank; name it", heading=parents.heading)
+            raise table.refusal(
+                parents.cell(k), "the parent is blank; name it", heading=parents.heading
+            )
         if not component and any(c.cell(k).is_numeric for c in table.having("units")):
             raise _blank_component(table, components, k)
         uses.append(Use(k, parent, component) if component else Use(k, "", parent))

@@ -93,10 +93,14 @@ def leave_out(table: Table, heading: Cell, cells: Sequence[Cell], what: str) -> 
     elif role in ("total", "name", "order number", "level", "facility", "parent", "component"):
         sheet.note(f"{said}.")
     elif table.having("period") and cells[1:] and all(is_date(cell.text) for cell in cells):
-        sheet.warn(f"{said}, which has dates.", table.headings.choice("To use them", heading, "period"))
+        sheet.warn(
+            f"{said}, which has dates.", table.headings.choice("To use them", heading, "period")
+        )
     elif any(cell.is_numeric for cell in cells):
         guess = likely_field(heading.text)
-        is_taken = table.having(guess) or any(table.headings.role(line[0]) == guess for line in table.extras)
+        is_taken = table.having(guess) or any(
+            table.headings.role(line[0]) == guess for line in table.extras
+        )
         if guess and not is_taken:
             choice = table.headings.choice(f"If it is the {guess}", heading, guess)
         else:

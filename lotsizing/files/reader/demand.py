@@ -88,7 +88,9 @@ def _say_what_was_guessed(table: Table) -> None:
         return
     has_periods = bool(table.having(*PERIODS))
     if len(demands) > 1 or demands[0].owner:
-        is_item_by_period = table.across and has_periods
+        are_codes = all(c.heading.blank or c.heading.readings for c in demands)
+        has_items = table.headings.own_role(table.columns[0].heading) == "facility"
+        is_item_by_period = table.across and has_periods and (has_items or not are_codes)
         table.sheet.note(
             f"Took the numbers of {listed([c.owner or c.title for c in demands], 3)} as demands.",
             is_warning=not is_item_by_period,
@@ -276,7 +278,7 @@ def _keep_extras(contents: Contents) -> None:
         role = table.headings.role(label)
         name = "initial_stock" if role == "stock" else role or ""
         own = [(c, cell) for c, cell in zip(table.columns, line) if c.role == "demand"]
-        is_for_each = all(column.owner for column, _ in own) and bool(own)
+        is_for_each = bool(own) and all(c.owner and (table.across or not x.blank) for c, x in own)
         if name in FIELDS[1:] and is_for_each:
             for column, cell in own:
                 if not cell.blank:

@@ -1,6 +1,6 @@
 """Which columns of a demand table are the demand, and which tell its facilities apart."""
 
-from ..cells import UNLIMITED, Cell
+from ..cells import UNLIMITED, Cell, readings
 from ..vocabulary import FIELDS, is_description, squeezed
 from . import periods
 from .headings import PERIODS
@@ -24,7 +24,9 @@ def settle_columns(table: Table) -> None:
 
 def _drop_false_headings(table: Table) -> None:
     """In a table of items, "Cap" is an item. Over words, "Capacity" is no capacity."""
-    has_item_columns = table.across and table.headings.meaning(table.columns[0].heading)[0] == "facility"
+    has_item_columns = (
+        table.across and table.headings.meaning(table.columns[0].heading)[0] == "facility"
+    )
     for column in table.columns:
         if table.is_chosen(column) or column.role in PERIODS:
             continue
@@ -99,9 +101,10 @@ def _take_names_as_periods(table: Table) -> None:
 def _guess_the_demand(table: Table) -> None:
     """With no heading for it: the only column of numbers, or else a column for each item."""
     found = [column for column in table.having(None, "units") if column.is_numbers]
-    if len(found) > 1 and found[0].heading.blank and found[0] is table.columns[0]:
-        if not table.having(*PERIODS) and _rises(found[0]):
-            found.pop(0).role = "period"
+    first = table.columns[0]
+    is_label = first in found[:-1] and first.heading.blank and _rises(first)
+    if is_label and not table.having(*PERIODS):
+        found.pop(0).role = "period"
     if len(found) > 1 and not table.across:
         found = _without_keys(table, found)
     if len(found) == 1:
@@ -114,7 +117,7 @@ def _guess_the_demand(table: Table) -> None:
 
 
 def _rises(column: Column) -> bool:
-    numbers = [min(cell.readings.values(), default=0) for cell in column.cells()]
+    numbers = [min(readings(text).values(), default=0) for text in column.distinct]
     return numbers == sorted(numbers)
 
 
@@ -168,10 +171,10 @@ def _keys(table: Table, candidates: list[Column]) -> list[Column]:
         room = len(column.distinct) * (table.length - left)
         fills_a_grid = room <= table.length * (1.25 if column.is_numbers else 3)
         is_a_comment = column.role == "remark" and column.has_each_once and table.length > 2
-        if left and fills_a_grid and "" not in column.texts and not is_a_comment:
-            if (fewer := repeats([*known, *keys, column])) < left:
-                keys.append(column)
-                left = fewer
+        could_be_one = left and fills_a_grid and "" not in column.texts and not is_a_comment
+        if could_be_one and (fewer := repeats([*known, *keys, column])) < left:
+            keys.append(column)
+            left = fewer
     return keys
 
 

@@ -80,7 +80,9 @@ def trim(table: Table) -> list[Cell]:
     _drop_unused_tail(table, demands)
     _drop_unnamed_total(table, labels, demands[0])
     _refuse_other_labels(table, labels[-1])
-    has_stock = any(c.cell(0).is_numeric for c in table.having("stock", "projected stock", "initial_stock"))
+    has_stock = any(
+        c.cell(0).is_numeric for c in table.having("stock", "projected stock", "initial_stock")
+    )
     nothing = ("", "-", "0") if has_stock else ("", "-")
     is_opening = labels[-1].texts[0] == "0" and table.length > 1
     if is_opening and all(column.texts[0] in nothing for column in demands):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 
 from ..cells import Cell
 from ..limits import check_cells
@@ -175,7 +176,9 @@ def of_periods(view: View, top: int, anchor: int, span: list[int], headings: Hea
             extent.rows.append(row)
             expected = extent.add_plain_rows(expected, k, lambda label: not role_of(label))
             is_spaced, is_parted = is_spaced and is_parted and expected == row + 1, False
-    while len(extent.rows) > 1 and len(titles) > 1 and _is_footnote(extent.line(extent.rows[-1]), k):
+    while (
+        len(extent.rows) > 1 and len(titles) > 1 and _is_footnote(extent.line(extent.rows[-1]), k)
+    ):
         extent.rows.pop()
     return extent
 
@@ -187,10 +190,12 @@ def _with_named_columns(
     more = []
     for edge, step in ((span[0], -1), (span[-1], 1)):
         for title in view.walk(view.at(top, edge), right=step):
-            role, first = headings.role(title), next(view.walk(title, down=1), title)
+            role, below = headings.role(title), islice(view.walk(title, down=1), 2)
+            is_series = sum(cell.is_numeric for cell in below) == 2
             if squeezed(title.text) == squeezed(view.at(top, anchor).text):
                 break
-            if (role in FIELDS and first.is_numeric) or (role in ("period", "facility") and step < 0):
+            is_label = role == "period" or (role == "facility" and not view.across)
+            if (role in FIELDS and is_series) or (is_label and step < 0):
                 more.append(view.position(title)[1])
     return sorted([*span, *more])
 

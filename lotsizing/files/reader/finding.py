@@ -1,11 +1,12 @@
 """Step 1: find the tables on a sheet, by their headings or else by their shape."""
 
+import re
 from collections.abc import Iterator
 from itertools import groupby, islice, takewhile
 from typing import NamedTuple
 
 from ..cells import Cell
-from ..vocabulary import FIELDS, squeezed
+from ..vocabulary import FIELDS, meaning, squeezed
 from . import extent, periods
 from .headings import BILL_ROLES, SEARCHED_ROWS, Headings
 from .table import Table, View
@@ -28,11 +29,19 @@ def find_tables(headings: Headings) -> list[Table]:
 
 def _lists(headings: Headings, across: bool) -> Iterator[Table]:
     view = View(headings.sheet, across)
-    for top in range(SEARCHED_COLUMNS if across else min(SEARCHED_ROWS, len(view.sheet.rows))):
+    rows = view.sheet.rows[:SEARCHED_ROWS]
+    width = max(map(len, rows), default=0)
+    for top in range(min(SEARCHED_COLUMNS, width) if across else len(rows)):
         for titles in _blocks_of_words(view, top, headings):
             if not _are_list_headings(view, titles, headings):
                 continue
             first, last = view.position(titles[0])[1], view.position(titles[-1])[1]
+            while (
+                not across
+                and view.at(top, first - 1).blank
+                and not view.at(top + 1, first - 1).blank
+            ):
+                first -= 1  # a column that has no heading
             found = extent.of_a_list(view, top, list(range(first, last + 1)), headings)
             if len(found.rows) > across:  # one item that runs across is a block of settings
                 yield found.take(headings)
@@ -57,7 +66,7 @@ def _blocks_of_words(view: View, top: int, headings: Headings) -> list[list[Cell
 
 
 def _belong_together(view: View, left: list[Cell], right: list[Cell], headings: Headings) -> bool:
-    if view.position(right[0])[1] - view.position(left[-1])[1] > 2:
+    if view.across or view.position(right[0])[1] - view.position(left[-1])[1] > 2:
         return False
     top, gap = view.position(left[-1])
     if not view.at(top + 1, gap + 1).blank:  # a column that has no heading
@@ -66,7 +75,7 @@ def _belong_together(view: View, left: list[Cell], right: list[Cell], headings: 
     is_own_table = len(right) > 1 and bool(roles & {*NAME_ROLES, "period"})
     has_names = any(headings.role(cell) in NAME_ROLES for cell in left)
     is_complete = len(left) > 1 and has_names
-    return not view.across and not (is_own_table and is_complete) and "demand" not in roles
+    return not (is_own_table and is_complete) and "demand" not in roles
 
 
 def _are_list_headings(view: View, titles: list[Cell], headings: Headings) -> bool:
@@ -84,8 +93,12 @@ def _are_list_headings(view: View, titles: list[Cell], headings: Headings) -> bo
         return False
     names = next(cell for cell, (role, _) in zip(titles, meanings) if role in NAME_ROLES)
     below = [cell.text for cell in islice(view.walk(names, down=1), 50)]
-    is_matrix = len(roles) < len(titles) or view.across
-    return not (is_matrix and periods.are_on_a_calendar(below))
+    if view.across:  # items called "Cap" or "Stock" do not make their column a row of headings
+        are_headings = [role for role in map(meaning, below[:5]) if role]
+        return (
+            2 * len(roles) > len(titles) and not are_headings and not periods.may_be_periods(below)
+        )
+    return len(roles) == len(titles) or not periods.are_on_a_calendar(below)
 
 
 # A table with a heading such as "Demand".
@@ -195,11 +208,7 @@ def _top_row(top: int, span: range, headings: Headings) -> int:
     while any(sheet.at(top, c).is_numeric for c in span):
         above = top - 1
         if all(sheet.at(above, c).blank for c in span):
-            kinds = {periods.shape(sheet.at(r, span[0]).text) for r in (top, top - 2)}
-            has_words = not any(sheet.at(top - 2, c).is_numeric for c in span)
-            is_full = len(span) > 1 and not any(sheet.at(top - 2, c).blank for c in span)
-            if (len(kinds) == 1 and kinds != {"a"}) or (has_words and is_full and _is_data(sheet.at(top, span[0]), span, headings)):
-                above -= 1
+            above -= _is_one_table(top - 2, top, span, headings)
         line = [cell for c in span if not (cell := sheet.at(above, c)).blank]
         is_one_text = len({cell.text for cell in line}) == 1 and not line[0].is_numeric
         is_title = is_one_text and len(span) > 1 and line[0].column == span[0]
@@ -210,10 +219,16 @@ def _top_row(top: int, span: range, headings: Headings) -> int:
     return top
 
 
-def _is_data(first: Cell, span: range, headings: Headings) -> bool:
-    """Whether a row is not headings of its own, as "Week, 1, 2, 3" is."""
-    rest = [headings.sheet.at(first.row, c).text for c in span[1:]]
-    return not headings.role(first) and not periods.may_be_periods(rest)
+def _is_one_table(upper: int, lower: int, span: range, headings: Headings) -> bool:
+    """Whether the rows on both sides of a blank one belong together."""
+    first, second = ([headings.sheet.at(row, c) for c in span] for row in (upper, lower))
+    if periods.shape(first[0].text) == periods.shape(second[0].text) != "a":
+        return True
+    are_headings = not any(cell.is_numeric or cell.blank for cell in first)
+    is_known = any(map(headings.role, first[1:])) or periods.may_be_periods(
+        [c.text for c in first[1:]]
+    )
+    return are_headings and is_known and not headings.role(second[0])
 
 
 def _runs_across(corner: Cell, span: range, headings: Headings) -> bool:
@@ -230,7 +245,10 @@ def _runs_across(corner: Cell, span: range, headings: Headings) -> bool:
         return has_numbers or not under
     if periods.are_on_a_calendar(under):
         return False
-    if periods.are_counting(unknown):
+    if has_items and periods.are_rising(unknown):
+        return True
+    are_codes = periods.are_numbered(under) and all(re.fullmatch(r"1[0-8]\d\d", t) for t in unknown)
+    if periods.are_counting(unknown) and not are_codes:
         return has_items or not periods.are_counting(under)
     if periods.are_numbered(unknown):
         return has_items or not periods.may_be_periods(under)
@@ -239,9 +257,13 @@ def _runs_across(corner: Cell, span: range, headings: Headings) -> bool:
 
 
 def _are_headings(first: list[Cell], second: list[Cell]) -> bool:
+    if meaning(first[0].text) in ("facility", "name", "period") and len(first[0].text) > 2:
+        return not periods.looks_like_one(first[0].text)
     kind, next_kind = periods.shape(first[0].text), periods.shape(second[0].text)
     if len(first) > 1 and kind == next_kind != "a":
         return False
+    if periods.is_on_a_calendar(second[0].text) and not periods.is_on_a_calendar(first[0].text):
+        return not periods.looks_like_one(first[0].text) or next_kind != kind
     has_words_over_numbers = any(b.is_numeric and not a.is_numeric for a, b in zip(first, second))
     return has_words_over_numbers or next_kind not in (kind, "")
 

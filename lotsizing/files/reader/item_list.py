@@ -72,7 +72,9 @@ def _unit_of(table: Table, column: Column) -> list[str]:
     """The unit of time in each row: from the next column, or from a row under the headings."""
     k = table.columns.index(column)
     for after in table.columns[k + 1 : k + 2]:
-        if after.is_words and all(text.isalpha() and lead_times.unit_in(text) for text in after.distinct):
+        if after.is_words and all(
+            text.isalpha() and lead_times.unit_in(text) for text in after.distinct
+        ):
             return after.texts
     return [" ".join(line[k].text for line in table.extras)] * table.length
 

@@ -92,7 +92,8 @@ class Factory:
         base = with_periods(self.onto, timeline.count, timeline.labels)
         old = {facility.name: facility for facility in base.facilities}
         facilities = [replace(old.get(n) or Facility(n), **self.values[n]) for n in self.names]
-        return replace(base, facilities=facilities, links=links)
+        changes: dict[str, Any] = {"facilities": facilities, "links": links}
+        return replace(base, **changes)
 
 
 def join(read: list[Contents], onto: Problem | None, notes: list[Remark]) -> Problem:
@@ -102,7 +103,9 @@ def join(read: list[Contents], onto: Problem | None, notes: list[Remark]) -> Pro
         for kind in (Kind.BILL, Kind.ITEMS, Kind.DEMAND)
     )
     if onto and demands and not _fits(onto, read):
-        notes.append(Remark("The table names no facility of the network, so it is a problem of its own."))
+        notes.append(
+            Remark("The table names no facility of the network, so it is a problem of its own.")
+        )
         onto = None
     factory = Factory(_named_after_the_bill(onto, bills, notes), notes)
     if demands:
@@ -115,9 +118,9 @@ def join(read: list[Contents], onto: Problem | None, notes: list[Remark]) -> Pro
         _add_demand(factory, demand, other_names, sole_item[0], has_bill=bool(bills))
     for items in lists:
         _add_item_list(factory, items, is_alone=len(read) == 1)
-    if onto and demands:
-        if kept := [name for name in onto.names if "demand" not in factory.values[name]]:
-            factory.note(f"Kept the demand of {listed(kept)}: the table gives none.")
+    kept = [name for name in onto.names if "demand" not in factory.values[name]] if onto else []
+    if kept and demands:
+        factory.note(f"Kept the demand of {listed(kept)}: the table gives none.")
     _warn_of_unused_products(factory, bills, has_demand=bool(demands))
     return factory.problem()
 
@@ -191,7 +194,7 @@ def _add_demand(
         raise _unknown_facilities(factory, demand, new)
     if new and has_bill:
         demand.table.sheet.warn(
-            f"In the demand but not in the bill of materials, and so made from nothing: {listed(new)}."
+            f"In the demand but not in the bill of materials, so with no parts: {listed(new)}."
         )
     factory.names += new
     own_name |= {name: name for name in new}
@@ -226,10 +229,12 @@ def _unknown_facilities(factory: Factory, demand: Contents, new: list[str]) -> P
     heading = next(fact.heading for (_, owner), fact in demand.facts.items() if owner == new[0])
     cause = checks.unknown("facility", new[0], factory.names)
     if new[1:]:
-        cause = f"{cause.rstrip('?')}{'?' if cause.endswith('?') else '.'} Also unknown: {listed(new[1:])}"
+        cause = f"{len(new)} names are not in the network: {listed(new)}. The first is an {cause}"
     for column in table.having("facility"):
         if new[0] in column.texts:
-            return table.refusal(column.cell(column.texts.index(new[0])), cause, heading=column.heading)
+            return table.refusal(
+                column.cell(column.texts.index(new[0])), cause, heading=column.heading
+            )
     choices = [table.headings.choice("To leave it out", heading, "ignore")]
     return table.refusal(heading, cause, *(choices if len(new) < len(demand.names) else []))
 

@@ -52,7 +52,10 @@ def _is_a_bill(table: Table) -> bool:
 
 
 def _has_periods_first(table: Table) -> bool:
-    return periods.may_be_periods(table.columns[0].texts) and not table.having("units")
+    labels = table.columns[0].texts
+    return (periods.may_be_periods(labels) or periods.are_rising(labels)) and not table.having(
+        "units"
+    )
 
 
 def _has_two_ends(table: Table) -> bool:
@@ -129,9 +132,9 @@ def overlapping_names(table: Table) -> list[Column]:
 def _find_names(table: Table) -> None:
     """Mark the columns that name items: by a heading, or by holding the names that are known."""
     corner = table.columns[0]
-    if table.across and corner.role in ("facility", "parent", "component", "name"):
-        if _has_periods_first(table) and not table.having(*PERIODS, "due date"):
-            corner.role = "period"  # "Item, Week 1, Week 2": the heading is over the items
+    is_over_items = table.across and corner.role in ("facility", "parent", "component", "name")
+    if is_over_items and _has_periods_first(table) and not table.having(*PERIODS, "due date"):
+        corner.role = "period"  # "Item, Week 1, Week 2": the heading is over the items
     if not table.having("facility"):
         for column in table.having("parent", "component"):
             column.role = "facility"
@@ -163,8 +166,8 @@ def _find_periods_column(table: Table) -> None:
                 if periods.shape(column.texts[0]) == "month" and _is_calendar(column):
                     column.role = "period"
         return
-    if column := _on_a_calendar(candidates) or _counted(table, candidates):
-        column.role = "period"
+    if found := _on_a_calendar(candidates) or _counted(table, candidates):
+        found.role = "period"
 
 
 def _are_dates(column: Column) -> bool:
@@ -262,8 +265,10 @@ def _is_an_item_list(table: Table) -> bool:
         return is_named and is_dated and has_facts and not has_amounts
     if table.has_demand_heading:
         return names[0].role == "facility" and is_one_each and table.length > 1 and has_facts
-    if not names[0].has_each_once and sum(c.is_numbers for c in table.having(None, "units")) > 1:
-        return False  # one of those may be the periods
+    if not names[0].has_each_once and any(c.is_numbers for c in table.having(None, "units")):
+        others = [column for column in table.having(None, "name") if column is not names[0]]
+        if any(not repeats([names[0], column]) for column in others[:-1] or others):
+            return False  # that column may be the periods, which reading will ask
     return len(names[0].distinct) > 1 or table.length == 1
 
 

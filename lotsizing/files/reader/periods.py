@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from ..months import is_calendar_word, is_month, is_weekday
+from ..vocabulary import exact_meaning
 from .dates import is_date
 
 _CALENDAR = re.compile(
@@ -13,6 +14,7 @@ _CALENDAR = re.compile(
     r"|(19|20)\d\d[-/. ]?[wqm]?\d\d?(\d\d)?|\d\d?[-/.](19|20)\d\d"
     r"|(q|w|wk|week|h) ?\d\d?[ /'-]+(fy)?(20)?\d\d|\d\d?[ -](?P<month>[^\W\d]{3,9})\.?"
 )
+_ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 
 
 @lru_cache(maxsize=20_000)
@@ -28,6 +30,9 @@ def looks_like_one(text: str) -> bool:
 def is_on_a_calendar(text: str) -> bool:
     if match := _CALENDAR.fullmatch(text.lower()):
         return not match["month"] or is_month(match["month"])
+    match = re.fullmatch(r"([^\W\d_]{3,})[ _.-]*\d+|\d+\.? ?([^\W\d_]{3,})", text)
+    if match and exact_meaning(match[1] or match[2]) == "period":  # "Woche 7", "7. Monat"
+        return True
     return is_calendar_word(text) or is_date(text)
 
 
@@ -43,8 +48,15 @@ def are_counting(texts: Sequence[str]) -> bool:
 
 
 def are_numbered(texts: Sequence[str]) -> bool:
-    """Whether most are such as P1, P2, P3."""
-    return _count_up(texts, r"\D+(\d{1,4})")
+    """Whether most are such as P1, P2, P3, or 1st, 2nd, 3rd, or I, II, III."""
+    as_digits = [f"P{_ROMAN.index(text) + 1}" if text in _ROMAN else text for text in texts[:3000]]
+    return _count_up(as_digits, r"\D+(\d{1,4})") or _count_up(texts, r"(\d{1,4})\D+")
+
+
+def are_rising(texts: Sequence[str]) -> bool:
+    """Whether all are whole numbers, each above the last."""
+    numbers = [int(text) for text in texts if text.isdecimal() and len(text) < 9]
+    return len(numbers) == len(texts) > 1 and all(a < b for a, b in pairwise(numbers))
 
 
 def may_be_periods(texts: Sequence[str]) -> bool:

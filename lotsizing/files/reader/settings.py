@@ -24,7 +24,9 @@ def keep_settings(contents: Contents) -> set[Cell]:
     for label in (cell for cell in list(loose.values()) if not cell.readings):
         words, _, inline = label.text.replace("=", ":").partition(":")
         role, owner = table.headings.meaning(label._replace(value=words))
-        is_a_heading = any(label == column.heading and column.is_numbers for column in table.columns)
+        is_a_heading = any(
+            label == column.heading and column.is_numbers for column in table.columns
+        )
         name = "initial_stock" if role == "stock" else role or ""
         if name not in (*FIELDS[1:], *UNSUPPORTED) or is_a_heading:
             continue

@@ -167,5 +167,7 @@ def _is_stray(table: Table, demand: Table | None) -> bool:
     if table.kind is not Kind.ITEMS or demand is None:
         return False
     names = name_columns(table)[0]
-    has_facts = any(column.role not in (None, "units") for column in table.columns if column is not names)
+    has_facts = any(
+        column.role not in (None, "units") for column in table.columns if column is not names
+    )
     return not (known_share(table, names) or (names.role == "facility" and has_facts))

@@ -41,8 +41,11 @@ class View:
         """What one column has in these rows."""
         if self.across:
             return [self.at(row, column).value for row in rows]
-        lines = map(self.sheet.rows.__getitem__, rows)
-        return [line[column] if column < len(line) else None for line in lines]
+        lines = self.sheet.rows
+        try:
+            return [lines[row][column] for row in rows]
+        except IndexError:  # some rows are short
+            return [self.at(row, column).value for row in rows]
 
     def position(self, cell: Cell) -> tuple[int, int]:
         return (cell.column, cell.row) if self.across else (cell.row, cell.column)
@@ -143,7 +146,7 @@ class Table:
 
     @property
     def has_orders(self) -> bool:
-        """Whether the user has said that the demands are orders, of which a period has any number."""
+        """Whether the user has said that the demands are orders: any number in a period."""
         return any(self.headings.chosen(column.heading) == "orders" for column in self.columns)
 
     def having(self, *roles: str | None) -> list[Column]:

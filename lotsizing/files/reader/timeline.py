@@ -40,11 +40,11 @@ def timeline_of(table: Table, owners: Owners, fills_gaps: bool) -> Timeline:
         return Timeline(table.length, range(table.length))
     texts = _labels(table, columns)
     unit = unit_of([columns[-1].heading.text, texts[0]])
-    if len(set(owners)) == 1 and len(set(texts)) < len(texts):
-        if periods.come_round(columns[-1].texts):
-            table.sheet.note("The periods' names come round again; took them in the order given.")
-            return Timeline(len(texts), range(len(texts)), texts, unit=unit)
     first_seen = list(dict.fromkeys(texts))
+    has_repeats = len(first_seen) < len(texts) and len(set(owners)) == 1
+    if has_repeats and periods.come_round(columns[-1].texts):
+        table.sheet.note("The periods' names come round again; took them in the order given.")
+        return Timeline(len(texts), range(len(texts)), texts, unit=unit)
     check_size(1, len(first_seen))
     for column in columns:
         found = dates.readings_of(column.distinct, column.role) if "" not in column.texts else {}
@@ -79,14 +79,18 @@ def _labels(table: Table, columns: list[Column]) -> list[str]:
     texts = list(map(tidy.__getitem__, rows))
     if "" in tidy.values():
         blank, heading = columns[0].cell(texts.index("")), columns[0].heading
-        raise table.refusal(blank, "the period is blank; name it, or write 'Total'", heading=heading)
+        raise table.refusal(
+            blank, "the period is blank; name it, or write 'Total'", heading=heading
+        )
     return texts
 
 
 def _say_gaps(sheet: Sheet, gaps: list[tuple[str, str]]) -> None:
     if gaps:
         more = f", and in {len(gaps) - 1} more places" if len(gaps) > 1 else ""
-        sheet.warn(f"A period is missing between {gaps[0][0]} and {gaps[0][1]}{more}. None was added.")
+        sheet.warn(
+            f"A period is missing between {gaps[0][0]} and {gaps[0][1]}{more}. None was added."
+        )
 
 
 # Dates.
@@ -159,7 +163,9 @@ def _in_order(sheet: Sheet, texts: list[str], owners: Owners) -> list[str]:
     if first_seen != rising:
         as_given = _as_the_rows_agree(texts, owners, number)
         order = _over_new_year(sheet, as_given, number) or _round_a_wide_gap(sheet, rising, number)
-    steps = [number[b] - number[a] if number[b] > number[a] else number[b] for a, b in pairwise(order)]
+    steps = [
+        number[b] - number[a] if number[b] > number[a] else number[b] for a, b in pairwise(order)
+    ]
     least = max(1, min(steps)) if len(steps) > 1 else 1
     _say_gaps(sheet, [pair for pair, step in zip(pairwise(order), steps) if step > least])
     return order
@@ -177,12 +183,13 @@ def _numbers_in(labels: list[str]) -> dict[str, tuple[int, ...]]:
 
 def _as_the_rows_agree(texts: list[str], owners: Owners, tie: dict[str, int]) -> list[str]:
     """An order that agrees with the rows of every facility; empty if there is none."""
-    steps, latest = set(), {}  # type: ignore[var-annotated]
+    steps: set[tuple[str, str]] = set()
+    latest: dict[str | None, str] = {}
     for owner, text in zip(owners, texts):
         if latest.setdefault(owner, text) != text:
             steps.add((latest[owner], text))
         latest[owner] = text
-    follows = nx.DiGraph(list(steps))  # type: ignore[var-annotated]
+    follows = nx.DiGraph(list(steps))
     follows.add_nodes_from(tie)
     if not nx.is_directed_acyclic_graph(follows):
         return []
@@ -201,7 +208,9 @@ def _over_new_year(sheet: Sheet, order: list[str], number: dict[str, int]) -> li
         return []
     if top - lowest + 1 == len(order) and 4 * lowest > top:  # 3, 1, 2 is no calendar
         return []
-    sheet.note(f"Kept the order as given: took {first} as coming after {last}.", is_warning=not is_year)
+    sheet.note(
+        f"Kept the order as given: took {first} as coming after {last}.", is_warning=not is_year
+    )
     return order
 
 

@@ -95,7 +95,9 @@ class Upload(Listener):
     def _show(self, remarks: list[Remark]) -> None:
         reading = self._reading
         offered = [advice for remark in remarks for advice in remark.choices][:MOST_BUTTONS]
-        self.answers = {each: button(_caption(each), partial(self._follow, each)) for each in offered}
+        self.answers = {
+            each: button(_caption(each), partial(self._follow, each)) for each in offered
+        }
         self._answers.children = list(self.answers.values())
         with self.quietly():
             if len(reading.titles) > 1:
