@@ -1,6 +1,9 @@
 """The `lotsizing` command, and start.py."""
 
 import json
+import os
+import subprocess
+import sys
 
 import pytest
 from helpers.notebook_runs import NOTEBOOKS
@@ -55,3 +58,24 @@ def test_bad_input_gives_one_line(tmp_path, capsys, content, words):
     assert cli.main(["solve", str(tmp_path / "p"), "--json"]) == 1
     out, err = capsys.readouterr()
     assert not out and words in err and err.count("\n") == 1
+
+
+def test_three_tables_are_solved_with_their_releases(capsys):
+    paths = [
+        str(cli.course_folder() / "templates" / f"{n}.csv") for n in ("bom", "items", "demand")
+    ]
+    assert cli.main(["solve", *paths, "--json"]) == 0
+    answer = json.loads(capsys.readouterr().out)
+    shade = answer["facilities"].index("Shade")
+    assert answer["cost"] == pytest.approx(406.4)
+    assert answer["releases"][shade] == [*answer["production"][shade][2:], 0, 0]
+
+
+def test_a_closed_pipe_is_no_error():
+    path = cli.course_folder() / "templates" / "network.json"
+    reading_end, writing_end = os.pipe()
+    os.close(reading_end)
+    command = [sys.executable, "-m", "lotsizing", "solve", str(path)]
+    done = subprocess.run(command, stdout=writing_end, stderr=subprocess.PIPE, check=False)
+    os.close(writing_end)
+    assert (done.returncode, done.stderr) == (0, b"")

@@ -42,10 +42,13 @@ def cells(lab):
     return lab.editor.grid.sheet["cells"]
 
 
-def upload(lab, name, content):
-    when = datetime.datetime.now(datetime.UTC)
-    file = {"name": name, "type": "", "size": len(content), "last_modified": when}
-    lab.upload.value = (file | {"content": memoryview(content)},)
+def upload(lab, name, content, *more):
+    """Upload a file, with perhaps more pairs of a name and a content."""
+    usual = {"type": "", "last_modified": datetime.datetime.now(datetime.UTC)}
+    lab.upload.value = tuple(
+        usual | {"name": own_name, "size": len(data), "content": memoryview(data)}
+        for own_name, data in [(name, content), *more]
+    )
 
 
 def downloads(lab):
@@ -323,7 +326,30 @@ def test_an_upload_is_shown_as_understood_and_can_be_corrected():
     assert "Nothing was changed" in says(lab) and "columns=" not in says(lab)
     assert [m.value for m in lab.file.meanings.values()] == ["period", "ignore", "ignore"]
     lab.file.meanings["<b>Cambio</b>"].value = "setup_cost"
-    assert "Optimal cost 50" in says(lab) and "Warning" not in says(lab)
+    assert "Optimal cost 50" in says(lab) and "Warning: Took 'Ventas' as the demand" in says(lab)
     lab.file.meanings["<b>Cambio</b>"].value = "capacity"
     assert says(lab).startswith("Warning: This problem has no costs")
     assert lab.problem.capacity.tolist() == [[50, 60]]
+
+
+def template(name):
+    return name, (TEMPLATES / name).read_bytes()
+
+
+def test_three_tables_in_one_upload_replace_the_scenario():
+    lab = what_if_lab()
+    upload(lab, *template("items.csv"), template("demand.csv"), template("bom.csv"))
+    assert "Optimal cost 406.4" in says(lab) and "Warning" not in says(lab)
+    assert lab.file.meanings["bom.csv:Units"].value == "units"
+    upload(lab, "orders.csv", (OWN / "factories" / "orders-dated.csv").read_bytes())
+    assert "Optimal cost 299" in says(lab)
+
+
+def test_a_question_is_answered_with_a_button():
+    lab = what_if_lab()
+    bill = b"X,Y,Qty\nBase,Lamp,1\nShade,Lamp,1\nScrew,Lamp,2\nScrew,Base,4"
+    upload(lab, "b.csv", bill, template("demand.csv"), template("items.csv"))
+    assert "If it is 'Y', press “Take Y as parent” under Files" in says(lab)
+    [right] = [button for choice, button in lab.file.answers.items() if choice.key == "b.csv:Y"]
+    right.click()
+    assert "Optimal cost 406.4" in says(lab) and not lab.file.answers

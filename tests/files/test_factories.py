@@ -1,0 +1,266 @@
+"""A factory from its bill of materials, its item list and its demand."""
+
+import itertools
+import json
+import re
+
+import pytest
+from helpers.factories import as_files, essence, links_of, read, seeded
+from helpers.problems import OWN, ROOT
+from helpers.tables import as_workbook
+
+import lotsizing as ls
+from lotsizing.files import limits
+from lotsizing.files.reading import File
+
+FOLDER, TEMPLATES = OWN / "factories", ROOT / "notebooks" / "templates"
+KNOWN = json.loads((FOLDER / "expected.json").read_text("utf-8"))
+BILL = "parent,component,qty|Lamp,Base,1|Lamp,Screw,2|Base,Screw,4"
+LINKS = {("Base", "Lamp", 1), ("Screw", "Lamp", 2), ("Screw", "Base", 4)}
+DEMAND = "item,Week 1,Week 2|Lamp,5,6"
+WEEKLY = "date,item,qty|2027-03-01,Lamp,5|2027-03-08,Lamp,6|2027-03-15,Lamp,7"
+
+
+@pytest.mark.parametrize("case", KNOWN, ids=lambda case: "+".join(case["files"]))
+def test_known_factories(case):
+    paths, notes = [FOLDER / name for name in case["files"]], []
+    onto = ls.load(FOLDER / case["onto"]) if "onto" in case else None
+    if "refused" in case or case["files"] == ["spaces.txt"]:
+        with pytest.raises(ls.ProblemError, match=case.get("refused", "has no headings")):
+            ls.load(paths, onto)
+        return
+    problem = ls.load(paths, onto, notes.append)
+    got = {
+        "cost": pytest.approx(ls.solve(problem).cost),
+        "links": sorted(map(list, links_of(problem))),
+        "demand": problem.demand.tolist(),
+    }
+    for key in got.keys() & case.keys():
+        assert got[key] == (sorted(case[key]) if key == "links" else case[key])
+    if "names" in case:
+        assert any(note.startswith("Warning: ") and case["names"] in note for note in notes)
+
+
+@pytest.mark.parametrize("first", range(0, 300, 100))
+def test_one_factory_in_many_shapes(first):
+    for seed in range(first, first + 100):
+        rng, problem, three = seeded(seed)
+        got, notes = read(*as_files(rng, three))
+        assert essence(got) == essence(problem), seed
+        assert "Warning" not in notes, seed
+
+
+def test_the_templates_in_any_order_one_at_a_time_and_as_a_workbook():
+    bill, items, demand = (TEMPLATES / f"{name}.csv" for name in ("bom", "items", "demand"))
+    notes = []
+    whole = ls.load(TEMPLATES / "factory.xlsx", on_note=notes.append)
+    assert ls.solve(whole).cost == pytest.approx(406.4)
+    for paths in itertools.permutations([bill, items, demand]):
+        assert ls.load(paths, on_note=notes.append) == whole
+    assert not any(note.startswith("Warning") for note in notes)
+    for first, second in ((bill, items), (items, bill)):
+        problem = ls.load(first, ls.load(demand, on_note=len), len)
+        assert essence(ls.load(second, problem, len)) == essence(whole)
+
+
+@pytest.mark.parametrize(
+    "bill, said",
+    [
+        ("Level,Item,Qty|0,Lamp,|1,Base,1|2,Screw,4|1,Screw,2", ""),
+        ("Level,Item,Qty|1,Lamp,1|.2,Base,1|..3,Screw,4|.2,Screw,2", ""),
+        ("ITEM NO.,PART NUMBER,QTY.|1,Lamp,1|1.1,Base,1|1.1.1,Screw,4|1.2,Screw,2", "levels"),
+        ("Item,Parent,Qty|Lamp,,|Base,Lamp,1|Screw,Lamp,2|Screw,Base,4", ""),
+        ("Assembly,Part,Qty|Lamp,Base,1|,Screw,2|Base,Screw,4", "as the one above"),
+        ("Assembly,Part,Qty|Lamp,,|,Base,1|,Screw,2||Base,,|,Screw,4", "as the one above"),
+        ("Product,Material,Qty|Lamp,Base,1|Lamp,Screw,2|Base,Screw,4", ""),
+        ("supplier,customer,units|Base,Lamp,1|Screw,Lamp,2|Screw,Base,4", ""),
+        ("parent,Lamp,Lamp,Base|component,Base,Screw,Screw|qty,1,2,4", ""),
+        ("Parent,Child,Faktor|Lamp,Base,1|Lamp,Screw,2|Base,Screw,4", "Warning: t1.csv: Took"),
+        (f"{BILL}|Total,,7||Source: design office", "Ignored the totals"),
+    ],
+)
+def test_bills(bill, said):
+    problem, notes = read(bill, DEMAND)
+    assert links_of(problem) == LINKS and said in notes
+    with pytest.raises(ls.ProblemError, match="a bill of materials.*demand"):
+        read(bill)
+
+
+@pytest.mark.parametrize(
+    "bill",
+    [
+        "Level,Item,Qty|0,Lamp,1|1,Arm,2|2,Joint,1|3,Pin,3|1,Base,1|2,Joint,2|3,Pin,3",
+        "Parent,Part,Qty|Lamp,Arm,2|Arm,Joint,1|Joint,Pin,3|Lamp,Base,1|Base,Joint,2|Joint,Pin,3",
+    ],
+)
+def test_a_sub_assembly_that_is_listed_again_is_one_item(bill):
+    problem, notes = read(bill, DEMAND)
+    assert problem.total_production[problem.index("Pin")] == 11 * (2 * 1 + 1 * 2) * 3
+    assert "Joint are listed again" in notes
+    with pytest.raises(ls.ProblemError, match="other parts or units|add the units"):
+        read(bill[:-1] + "6", DEMAND)
+
+
+@pytest.mark.parametrize(
+    "tables, words",
+    [
+        ([f"{BILL}|Lamp,Screw,1", DEMAND], "t1.csv: cell B5: .*cell B3; add the units"),
+        ([f"{BILL}|Screw,Lamp,1", DEMAND], "cycle"),
+        ([f"{BILL}|Base,Felt,", DEMAND], "t1.csv: cell C5: .*blank"),
+        ([f"{BILL}|,Felt,1", DEMAND], "cell A5: the parent is blank"),
+        ([f"{BILL}|Base,,1", DEMAND], "cell B5: the component is blank"),
+        (["Level,Item|0,Lamp|2,Screw", DEMAND], "cell A3: level 2 has no parent"),
+        (["a,b,n|Lamp,Base,1|Base,Screw,4", DEMAND], "which column has the parent"),
+        ([BILL, "item,on hand|Lamp,4"], "a bill of materials.*demand"),
+        ([BILL, "item,Week 1|Lump,4"], "unknown facility 'Lump'; did you mean 'Lamp'"),
+        ([BILL, DEMAND, "item,stock|Base,4|Base,5"], "t3.csv: cell A3: 'Base' is also in cell A2"),
+        ([BILL, DEMAND, "item,qty|Base,4|Screw,5"], "What are the numbers of 'qty'"),
+        ([BILL, DEMAND, "item,stock|Base,4", "item,stock|Base,5"], "given twice"),
+        ([f"{BILL}|Desk,Screw,9", "Week,Demand|1,5"], "say whose demand"),
+        ([DEMAND, "item,Week 2,Week 3|Base,1,1"], "other periods"),
+        ([DEMAND, "only words"], "t2.csv: found no table"),
+        (["Bolt,10|Nut,20"], "item list.*demand"),
+        (["No,Part,Weight|1,Bolt,10|2,Nut,20"], "item list.*demand"),
+        (["part,width,height,price|Bolt,1,2,3|Nut,4,5,6"], "item list.*demand"),
+        (["item,week,scheduled receipt|Base,1,40|Base,2,9"], "scheduled receipts"),
+        (
+            ["parent,child,qty,valid from|A,B,1,2027-01-01|A,B,2,2027-06-01", "t,A|1,5"],
+            "components that change with the date",
+        ),
+    ],
+)
+def test_refusals(tables, words):
+    with pytest.raises(ls.ProblemError, match=words):
+        read(*tables)
+
+
+@pytest.mark.parametrize(
+    "tables, warning",
+    [
+        ([BILL, DEMAND, "item,stock|Lamp,1|Base,2"], "no row.* for Screw"),
+        ([BILL, DEMAND, "item,stock|Lamp,1|Base,2|Screw,3|Felt,4"], "left out: Felt"),
+        ([BILL, f"{DEMAND}|Bulb,1,1"], "not in the bill of materials.*Bulb"),
+        ([f"{BILL}|Desk,Screw,9", DEMAND], "not in the demand: Desk"),
+        ([f"{BILL}|base,Felt,1", DEMAND], "'Base' and 'base' as different"),
+        ([DEMAND, "item,stock,MOQ|Lamp,1,50"], "minimum lots"),
+        ([DEMAND, "item,stock,Order multiple|Lamp,1,5"], "lot multiples"),
+        ([DEMAND, "item,stock,On order|Lamp,1,5"], "scheduled receipts"),
+        ([DEMAND, "item,week,scheduled receipt|Lamp,1,40"], "scheduled receipts"),
+        ([DEMAND, "parent,child,qty,Scrap %|Lamp,Base,1,5%"], "scrap"),
+        (
+            [DEMAND, "parent,child,qty,valid from|Lamp,A,1,2027-01-01|Lamp,B,2,2027-06-01"],
+            "components that change with the date",
+        ),
+        (["Week,Weight|1,7|2,9"], "Took 'Weight' as the demand"),
+        (["Stage,Demand|Alpha,7|Beta,9"], "'Alpha' as periods"),
+    ],
+)
+def test_warnings(tables, warning):
+    assert re.search(f"Warning: .*{warning}", read(*tables)[1])
+
+
+def test_names_match_by_spelling_or_by_the_item_list():
+    items = "Item code,Item name,On hand|L1,Lamp,4|B1,Base,9"
+    problem, notes = read("parent,child,qty|L1,B1,2", items, DEMAND)
+    assert problem.demand.tolist() == [[5, 6], [0, 0]] and "Took Lamp as L1" in notes
+    problem, _ = read(BILL, "ITEM,STOCK|BASE ,9", DEMAND)
+    assert [f.initial_stock for f in problem.facilities] == [0, 9, 0]
+
+
+def test_a_demand_with_no_name_is_for_the_end_product():
+    demand = "Week,Demand|1,5|2,6"
+    together, in_turn = read(BILL, demand)[0], read(BILL, onto=read(demand)[0])[0]
+    assert together == in_turn and together.demand.tolist() == [[5, 6], [0, 0], [0, 0]]
+
+
+def test_orders_of_known_items_are_added_over_customers():
+    orders = "Order no,Customer,Item,Order date,Due date,Qty"
+    orders += "|1,X,Lamp,2027-01-04,2027-03-08,5|2,Y,Lamp,2027-01-05,2027-03-01,6"
+    orders += "|3,X,Base,2027-01-05,2027-03-08,1|4,Y,Lamp,2027-01-06,2027-03-08,2"
+    assert read(BILL, orders)[0].demand.tolist() == [[6, 7], [0, 1], [0, 0]]
+
+
+@pytest.mark.parametrize(
+    "demand, items, lead_time, said",
+    [
+        (WEEKLY, "item,lead_time_days|Lamp,7", 1, "from days to periods of 7 days"),
+        (WEEKLY, "item,lead_time_days|Lamp,8", 2, "rounding up"),
+        (WEEKLY, "item,Lead time|Lamp,2 weeks", 2, "from weeks"),
+        (WEEKLY, "item,Lead time,Stock|,(days),(pcs)|Lamp,14,3", 2, "from days"),
+        (WEEKLY, "item,Lead time,Unit|Lamp,14,days", 2, "from days"),
+        ("Month,Lamp|2027-01,5|2027-02,6", "item,Lead time (days)|Lamp,31", 1, "1 month"),
+        ("Month,Lamp|2027-01,5|2027-02,6", "item,Lead time (days)|Lamp,35", 2, "1 month"),
+        (DEMAND, "item,Lead time (weeks)|Lamp,1", 1, "Took the weeks"),
+        ("Day,Lamp|1,5|2,6", "item,Lead time (days)|Lamp,1", 1, "Took the days"),
+        (DEMAND, "item,Lead time (days)|Lamp,0", 0, ""),
+    ],
+)
+def test_lead_times_on_the_calendar(demand, items, lead_time, said):
+    problem, notes = read(demand, items)
+    assert problem.facilities[0].lead_time == lead_time and said in notes
+    assert read(items, onto=problem.what_if("Lamp", lead_time=9))[0] == problem
+
+
+@pytest.mark.parametrize(
+    "demand, heading",
+    [
+        (DEMAND, "Lead time (days)"),
+        ("t,Lamp|1,5|2,6", "LeadTimeDays"),
+        ("Month,Lamp|Jan,5|Feb,6", "Lead time (weeks)"),
+        (WEEKLY, "Lead time (working days)"),
+    ],
+)
+def test_a_lead_time_that_cannot_be_converted_is_asked_about(demand, heading):
+    with pytest.raises(ls.ProblemError, match="how many periods"):
+        read(demand, f"item,{heading}|Lamp,1")
+    problem, _ = read(demand, f"item,{heading}|Lamp,1", columns={heading: "lead_time"})
+    assert problem.facilities[0].lead_time == 1
+
+
+def test_converting_a_lead_time_fills_in_the_missing_dates():
+    problem, notes = read(f"{WEEKLY}|2027-04-05,Lamp,8", "item,lead_time_days|Lamp,14")
+    assert problem.demand.tolist() == [[5, 6, 7, 0, 0, 8]] and problem.labels[3] == "2027-03-22"
+    assert "Added 2 periods" in notes
+
+
+def test_three_tables_on_one_sheet():
+    items = "item,on hand|Lamp,1|Base,2|Screw,3"
+    wanted = read(BILL, items, DEMAND)[0]
+    for tables in itertools.permutations([BILL, items, DEMAND]):
+        assert read("||".join(tables))[0] == wanted
+    lines = itertools.zip_longest(
+        BILL.split("|"), items.split("|"), DEMAND.split("|"), fillvalue=""
+    )
+    assert read("|".join(",,".join(line) for line in lines))[0] == wanted
+
+
+def test_an_answer_may_name_its_file_or_its_sheet():
+    bill = "a,b,n|Base,Lamp,1|Screw,Lamp,2|Screw,Base,4"
+    for columns in ({"b": "parent"}, {"t1.csv:B1": "parent"}, {"t1.csv:a": "component"}):
+        assert links_of(read(bill, DEMAND, columns=columns)[0]) == LINKS
+    with pytest.raises(ls.ProblemError, match="say which file B1 is in"):
+        read(bill, DEMAND, columns={"B1": "parent"})
+    sheets = ([line.split(",") for line in text.split("|")] for text in (bill, DEMAND))
+    book = File("book.xlsx", as_workbook(*sheets))
+    assert links_of(read(book, columns={"Page 0:B1": "parent"})[0]) == LINKS
+
+
+def test_a_saved_network_in_the_list_is_what_the_tables_go_onto():
+    network, stock = FOLDER / "lamp-network.json", FOLDER / "stock-list.csv"
+    assert ls.load([stock, network], on_note=len) == ls.load(stock, ls.load(network), len)
+    for paths, words in (
+        ([network, TEMPLATES / "network.csv"], "each a whole problem"),
+        ([stock, stock], "given twice"),
+        ([], "a path or a list of paths"),
+    ):
+        with pytest.raises(ls.ProblemError, match=words):
+            ls.load(paths)
+
+
+@pytest.mark.parametrize("limit, most", [("MOST_BYTES", 70), ("MOST_CELLS", 13), ("MOST_FILES", 1)])
+def test_the_limits_cover_the_files_together(limit, most, monkeypatch):
+    monkeypatch.setattr(limits, limit, most)
+    network = read(DEMAND)[0]
+    assert links_of(read(BILL, onto=network)[0]) == LINKS
+    with pytest.raises(ls.TooLargeError, match="limit"):
+        read(BILL, DEMAND)
