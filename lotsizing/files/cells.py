@@ -7,7 +7,7 @@ import unicodedata
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
-from itertools import chain
+from itertools import chain, groupby
 from typing import Any, NamedTuple
 
 from ..model.costs import Discount, Power
@@ -22,6 +22,7 @@ MOST_NOTES = 50  # about one sheet
 UNCALCULATED = "formula with no saved value"
 PERCENT = "is a percentage: of what, and per what time? Write the amount for one unit and period"
 _SPOILT = re.compile(r"[-+$€£]?\d[\d.,]*\s?[%*†²³¹⁰-⁹¼-¾]+|#[A-Z/0]+[!?]?")
+SCALED = re.compile(r"(?i)thousands|millions|(?<![\d,.])'?000'?s?\b|\bin 1[,.]?000\b")
 CEILINGS = ("storage", *HOURS)  # the fields that may be unlimited
 UNLIMITED = {"unlimited", "inf", "infinite", "infinity", "∞", "none", "no limit"}
 _CURRENCY = re.compile(r"^(usd|eur|gbp|chf|us|rs\.?|r|kr\.?)(?=[\s\d])|(usd|eur|gbp|chf|kr\.?|zł)$")
@@ -169,8 +170,10 @@ class Sheet:
 
     def note(self, sentence: str, *choices: Choice, is_warning: bool = False) -> None:
         remark = Remark(sentence, choices, self.source, is_warning=is_warning)
-        is_full = sum(note.is_warning == is_warning for note in self.notes) >= MOST_NOTES
-        if remark not in self.notes and not is_full:
+        same = [k for k, note in enumerate(self.notes) if note.text == sentence]
+        if same and is_warning:
+            self.notes[same[0]] = remark
+        elif not same and sum(note.is_warning == is_warning for note in self.notes) < MOST_NOTES:
             self.notes.append(remark)
 
     def warn(self, sentence: str, *choices: Choice) -> None:
@@ -179,10 +182,12 @@ class Sheet:
 
     def ignore(self, cells: Iterable[Cell]) -> None:
         """Say that these cells played no part."""
-        if cells := list(cells):
+        runs = groupby(cells, lambda cell: (cell.row, cell.value))  # a merged title counts once
+        if cells := [next(run) for _, run in runs]:
             listed = ", ".join(f"{reprlib.repr(cell.text)} ({cell.place})" for cell in cells[:5])
             more = f" and {len(cells) - 5} more" if len(cells) > 5 else ""
-            self.note(f"Ignored {listed}{more}.", is_warning=any(c.readings for c in cells))
+            matters = any(cell.readings or SCALED.search(cell.text) for cell in cells[:5000])
+            self.note(f"Ignored {listed}{more}.", is_warning=matters)
 
     def entry(self, cell: Cell, field: str) -> Any:
         """The checked value of a cell that gives a facility's `field`."""

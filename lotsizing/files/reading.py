@@ -1,7 +1,7 @@
 """One reading of some files: from their bytes to a problem, with notes on the way."""
 
 import gc
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ..model.problem import Problem
@@ -35,6 +35,15 @@ def has_no_costs(problem: Problem) -> bool:
     return not (any(rates) or problem.joint_setups or problem.joint_cost or problem.resources)
 
 
+def _named(found: list[Sheet], source: str) -> list[Sheet]:
+    """The sheets of a file, with what messages and `columns=` call them."""
+    for sheet in found:
+        titles = [sheet.title] if len(found) > 1 else []
+        sheet.name = ":".join(filter(None, [source, *titles]))
+        sheet.source = ": ".join(filter(None, [source, *(f"sheet {t!r}" for t in titles)]))
+    return found
+
+
 class Reading:
     """What was understood of the files. The `tables` and the `titles` outlast a refusal.
 
@@ -48,12 +57,13 @@ class Reading:
         self.notes: list[Remark] = []
         self.tables: list[Table] = []
         self.titles: list[str] = []  # of the sheets of the workbooks
+        self._unread: list[str] = []  # how keys start that are about a sheet that was not chosen
 
     def problem(
         self, columns: Columns | None = None, sheet: str | None = None, encoding: str | None = None
     ) -> Problem:
         """The problem, under the choices that `load` takes. An error names its file."""
-        self.notes, self.tables, self.titles = [], [], []
+        self.notes, self.tables, self.titles, self._unread = [], [], [], []
         was_collecting = gc.isenabled()
         gc.disable()  # a long table is many small objects, and searching them doubles the wait
         try:
@@ -106,7 +116,9 @@ class Reading:
         """A whole problem, as `save` writes it, or else the sheets that may have tables."""
         source = self._source(file)
         if file.is_a_workbook:
-            found = self._visible(workbooks.read(file.content, tally), title, source)
+            found = self._visible(
+                _named(workbooks.read(file.content, tally), source), title, source
+            )
         else:
 
             def note(sentence: str, choice: Choice) -> None:
@@ -115,11 +127,7 @@ class Reading:
             text = decode(file.content, encoding, note)
             if file.name.lower().endswith(".json") or text.lstrip().startswith("{"):
                 return json_text.read(text)
-            found = [sheets.read_text(text, tally)]
-        for sheet in found:
-            own = [source] if len(found) == 1 else [source, sheet.title]
-            sheet.name = ":".join(filter(None, own))
-            sheet.source = ": ".join(filter(None, [source, *(f"sheet {t!r}" for t in own[1:])]))
+            found = _named([sheets.read_text(text, tally)], source)
         if saved := next(filter(network_sheet.recognises, found), None):
             problem = network_sheet.read(saved)
             self.notes += saved.notes
@@ -133,6 +141,7 @@ class Reading:
         """The sheet that is asked for, or else those that are not hidden."""
         self.titles += [sheet.title for sheet in found]
         if chosen := [sheet for sheet in found if sheet.title == title]:
+            self._unread += [f"{sheet.name}:" for sheet in found if sheet not in chosen]
             return chosen
         visible = [sheet for sheet in found if not sheet.is_hidden] or found
         hidden = [sheet for sheet in found if sheet not in visible]
@@ -150,6 +159,10 @@ class Reading:
     def _from_tables(
         self, sources: list[Source], columns: Columns, saved: Problem | None
     ) -> Problem:
+        if self._unread and isinstance(columns, Mapping):
+            columns = {
+                k: v for k, v in columns.items() if not str(k).startswith(tuple(self._unread))
+            }
         reader = Reader(sources, columns)
         try:
             problem = reader.problem(saved or self.onto, self.yields_to_a_factory and not saved)

@@ -12,33 +12,36 @@ _FIELD_WORDS = {
     "demand": "demand, d, dt, requirement, gross requirement, gross req, forecast, "
     "net requirement, market demand, demand forecast, forecast demand, sales, orders, "
     "customer orders, independent demand, external demand, mps, demande, demanda, bedarf, "
-    "nachfrage",
+    "nachfrage, 需求, 需求量",
     "capacity": "capacity, capacities, cap, production capacity, max production, "
     "maximum production, capacite, capacidad, kapazitat",
-    "setup_cost": "setup, setup cost, fixed cost, order cost, ordering cost, k, rustkosten",
+    "setup_cost": "setup, setup cost, fixed cost, order cost, ordering cost, k, rustkosten, "
+    "cout de lancement",
     "unit_cost": "unit cost, variable cost, production cost, unit production cost, "
     "purchase cost, cost per unit, standard cost, std cost, stuckkosten",
     "holding_cost": "holding, holding cost, inventory cost, inventory holding cost, "
-    "unit holding cost, carrying cost, storage cost, h, lagerkosten",
+    "unit holding cost, carrying cost, storage cost, h, lagerkosten, cout de possession",
     "backlog_cost": "backlog cost, backorder cost, backlogging cost, shortage cost",
     "backlog_periods": "backlog periods, backlog limit",
     "lead_time": "lead time, lt, production lead time, manufacturing lead time, purchase lead time,"
-    " lieferzeit, vorlaufzeit, wiederbeschaffungszeit, delai, tiempo de entrega, plazo",
+    " lieferzeit, vorlaufzeit, wiederbeschaffungszeit, delai, tiempo de entrega, plazo, "
+    "plazo de entrega, lead time calculation, planned delivery time, planned deliv time",
     "initial_stock": "initial stock, initial inventory, opening stock, opening inventory, "
     "starting stock, starting inventory, beginning inventory, initial on hand, anfangsbestand, "
     "inventario inicial, stock inicial, stock initial, estoque inicial",
-    "safety_stock": "safety stock, sicherheitsbestand, stock de securite, stock de seguridad",
+    "safety_stock": "safety stock, ss, sicherheitsbestand, stock de securite, stock de seguridad",
     "final_stock": "final stock",
     "storage": "storage limit, storage capacity",
 }
 # Headings over names and labels. "Part no." and "Parent item ID" mean what "Part" and "Parent" do.
 _NAME_WORDS = {
     "facility": "facility, product, item, part, sku, plant, material, article, artikel, produkt, "
-    "producto, produto, produit, articulo, matnr",
+    "producto, produto, produit, articulo, matnr, 物料, 物料编码",
     "parent": "parent, assembly, used in, goes into, where used, finished good, finished, end, "
-    "baugruppe, padre, pai",
-    "component": "component, child, ingredient, input, raw, sub, comp, komponente, composant, "
-    "componente, hijo, filho, idnrk",
+    "bom, production bom, baugruppe, compose, padre, pai, 父件, 父件编码",
+    "component": "component, child, member, ingredient, input, raw, sub, comp, komponente, "
+    "composant, "
+    "componente, hijo, filho, idnrk, 子件, 子件编码",
     "level": "level, lvl, bom level, depth, indent, explosion level, stufe, niveau, nivel",
     "period": "period, t, time, time period, month, week, day, date, quarter, year, season, "
     "periode, periodo, mois, monat, mes, woche, semaine, semana, datum, fecha",
@@ -47,21 +50,29 @@ _NAME_WORDS = {
     "order number": "order, sales order, so, customer order, invoice",
 }
 _OTHER_WORDS = {
-    "name": "name, id, code, description, desc, label, designation, bezeichnung, descripcion",
+    "name": "name, id, code, no, reference, internal reference, description, desc, label, "
+    "designation, bezeichnung, descripcion",
     "units": "quantity, qty, units, amount, usage, order quantity, order qty, coefficient, "
     "multiplier, required, needed, per assembly, per parent, menge, anzahl, quantite, cantidad, "
-    "quantidade",
-    "stock": "stock, inventory, on hand, in stock, available, qoh, soh, bestand, lagerbestand, "
-    "inventario, existencia, estoque",
+    "quantidade, 用量, 数量",
+    "stock": "stock, inventory, on hand, in stock, available, qoh, soh, oh, unrestricted, "
+    "bestand, lagerbestand, "
+    "inventario, existencia, estoque, 库存, 现有库存",
+    "base quantity": "base quantity, base qty, output quantity, basismenge",
+    "measure": "uom, um, unit, unit of measure, unit of measure code, base unit, component unit, "
+    "stock uom, einheit, me",
+    "status": "status, state, active, is active, rev, revision, version",
     "projected stock": "ending inventory, closing stock, projected on hand",
     "remark": "note, comment, remark, customer, region, supplier, vendor",
     "total": "total, sum, grand total, total demand, average, mean, summe, gesamt, somme",
 }
 # What the model cannot hold, by the name that a warning gives it.
 _UNSUPPORTED_WORDS = {
-    "scheduled receipts": r"(?<!planned )(?<!order )\breceipts?\b|\bon order\b|\bin transit\b"
+    "scheduled receipts": r"(?<!planned )(?<!order )\breceipts?\b|\bon order\b|\bopen orders?\b"
+    r"|\bin transit\b"
     r"|\bopen (pos?|purchase)\b|\bpurchase orders?\b|\bincoming\b|\bwip\b|^po( no| number| id)?$",
-    "minimum lots": r"\bmoq\b|\bmin(imum)? (order|lot|batch|qty|quantity|production)|\blot min",
+    "minimum lots": r"\bmindest(los|menge|bestell)|"
+    r"\bmoq\b|\bmin(imum)? (order|lot|batch|qty|quantity|production)|\blot min",
     "lot multiples": r"\bmultiples?\b|\brounding\b|\b(pack|case) size\b|\bincrement\b",
     "fixed lot sizes": r"\b(lot|batch) ?(siz|rule|polic|qty|quantity)|\bfixed (order q|lot)",
     "scrap": r"\bscrap|\byield\b|\bwast(e|age)\b|\bshrinkage\b|\bloss\b|\bausschuss|\bmerma\b",
@@ -76,7 +87,7 @@ _HINTS = {
     "holding_cost": r"\bhold|\bcarry",
     "safety_stock": r"\bsafety|\bbuffer|\bmin\w* (stock|inv)",
     "capacity": r"\bcap|\bmax\w* (out|prod)",
-    "unit_cost": r"\bcost|\bprice",
+    "unit_cost": r"\bcost|(?<!sales )(?<!retail )(?<!list )\bprice",
     "initial_stock": r"\bstock|\binventory|\bbalance|\bhand\b",
 }
 
@@ -88,9 +99,10 @@ _AMOUNT_FILLERS |= {"day", "days", "week", "weeks", "wks", "month", "months", "p
 _AMOUNT_FILLERS |= {"working", "tage", "dias", "jours", "usd", "eur", "gbp", "item"}
 _MEANING = {
     word.replace(" ", "") + plural: key
+    for plural in ("s", "")  # "orders" is the demand, though "order" is an order's number
     for key, words in (_FIELD_WORDS | _NAME_WORDS | _OTHER_WORDS).items()
     for word in words.split(",")
-    for plural in ("", "s" * (len(word) > 3))
+    if plural == "" or len(word) > 3
 }
 
 
@@ -127,7 +139,16 @@ def meaning(text: str) -> str | None:
     bare = re.sub(r"[(\[].*?[)\]]", "", text)
     short = re.split(r"(?i:[\s_](?:per|in)\b|_(?:per|in)_)|(?<=[a-z])Per(?![a-z])|[/,$€£]", bare)[0]
     found = exact_meaning(bare) or exact_meaning(short)
-    return found or _as_name(words_of(short)) or _as_amount(words_of(short)) or _unsupported(bare)
+    found = found or _as_name(words_of(short)) or _as_amount(words_of(short)) or _unsupported(bare)
+    if not found and re.fullmatch(r"(?i)level ?\d", bare.strip()):
+        return "level"
+    last = bare.rpartition("/")[2]  # as in "BoM lines/Component"
+    is_a_path = not found and last != bare and meaning(last) in ("component", "facility", "units")
+    return (
+        meaning(last)
+        if is_a_path and last.strip().lower() not in _AMOUNT_FILLERS - {"quantity"}
+        else found
+    )
 
 
 def _as_name(words: list[str]) -> str | None:
@@ -157,12 +178,25 @@ def is_description(text: str) -> bool:
     return bool(_NAME_FILLERS & set(words_of(text)))
 
 
+@lru_cache(maxsize=20_000)
+def name_key(name: str) -> str:
+    """What two spellings of one name share.
+
+    >>> name_key("Bolt-M8") == name_key("bolt m8"), name_key("M3x1.5") == name_key("M3x15")
+    (True, False)
+    """
+    if name.isdecimal():
+        return name.lstrip("0") or "0"
+    marks = re.findall(r"\d+|[+#]|-$", name)
+    return " ".join([squeezed(name), *marks]) if squeezed(name) else ""
+
+
 def facility_named(text: str, names: Sequence[str]) -> str | None:
     """The one facility that this text names, exactly or but for case and punctuation."""
     if text in names:
         return text
-    word = squeezed(text)
-    alike = [name for name in names if word and squeezed(name) == word]
+    key = name_key(text)
+    alike = [name for name in names if key and name_key(name) == key]
     return alike[0] if len(alike) == 1 else None
 
 

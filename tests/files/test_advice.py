@@ -35,7 +35,7 @@ def damage(rng, rows):
         case "cut":
             body = [line[:column] + line[column + 1 :] for line in body]
         case "foreign":
-            body[0] = [f"Kolumna {'xyzuvwqrs'[k]}" for k in range(width)]
+            body[0] = [f"Kolumna {chr(ord('q') + k % 10) * (1 + k // 10)}" for k in range(width)]
         case "turn":
             body = [list(line) for line in zip(*body)] or body
     return rows[:top] + body
@@ -91,14 +91,14 @@ def test_a_refusal_carries_its_parts():
     error = caught.value
     assert (error.source, error.cell, error.heading) == ("t2.csv", "B1", "Lead time (days)")
     assert [(c.argument, c.key, c.value) for c in error.choices] == [
-        ("columns", "t2.csv:Lead time (days)", "lead_time"),
+        ("columns", "t2.csv:Lead time (days)", "lead time in days"),
         ("columns", "t2.csv:Lead time (days)", "ignore"),
     ]
 
 
 def test_names_are_never_offered_as_the_demand():
     with pytest.raises(ls.ProblemError) as caught:
-        read("date,item,a,price|2027-03-01,Lamp,4,9|2027-03-08,Lamp,5,8")
+        read("date,item,a,price|2027-03-01,Lamp,4,9|2027-03-08,Lamp,7,8")
     assert {choice.key for choice in caught.value.choices} == {"a", "price"}
 
 
@@ -109,5 +109,10 @@ def test_the_flag_that_the_command_offers_can_be_pasted(heading, tmp_path, capsy
     assert cli.main(["solve", str(path)]) == 1
     advice = cli.as_flag(Choice("", "columns", "demand", heading))
     assert advice in capsys.readouterr().err
-    assert cli.main(["solve", str(path), "--json", *shlex.split(advice)[1:]]) == 0
+    assert (
+        cli.main(
+            ["solve", str(path), "--json", "--method", "lot-for-lot", *shlex.split(advice)[1:]]
+        )
+        == 0
+    )
     assert "[[7.0, 9.0]]" in capsys.readouterr().out

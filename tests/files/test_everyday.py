@@ -157,7 +157,7 @@ def test_items_keep_their_own_costs_and_period_0_is_the_opening_stock():
         ),
         (
             "Dia,Cosa,Cant|46035,X,7|46035,Y,9|46042,X,4|46042,Y,5",
-            "A1: which of",
+            "A1: this table has names, but no periods",
             {"Dia": "period"},
             [7, 4],
         ),

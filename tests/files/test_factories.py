@@ -26,7 +26,7 @@ def test_known_factories(case):
     paths, notes = [FOLDER / name for name in case["files"]], []
     onto = ls.load(FOLDER / case["onto"]) if "onto" in case else None
     if "refused" in case or case["files"] == ["spaces.txt"]:
-        with pytest.raises(ls.ProblemError, match=case.get("refused", "has no headings")):
+        with pytest.raises(ls.ProblemError, match=case.get("refused", "has no headings") or "bill"):
             ls.load(paths, onto)
         return
     problem = ls.load(paths, onto, notes.append)
@@ -191,7 +191,7 @@ def test_orders_of_known_items_are_added_over_customers():
         ("Month,Lamp|2027-01,5|2027-02,6", "item,Lead time (days)|Lamp,31", 1, "1 month"),
         ("Month,Lamp|2027-01,5|2027-02,6", "item,Lead time (days)|Lamp,35", 2, "1 month"),
         (DEMAND, "item,Lead time (weeks)|Lamp,1", 1, "Took the weeks"),
-        ("Day,Lamp|1,5|2,6", "item,Lead time (days)|Lamp,1", 1, "Took the days"),
+        ("t,Lamp|Day 1,5|Day 2,6", "item,Lead time (days)|Lamp,1", 1, "Took the days"),
         (DEMAND, "item,Lead time (days)|Lamp,0", 0, ""),
     ],
 )
@@ -220,7 +220,7 @@ def test_a_lead_time_that_cannot_be_converted_is_asked_about(demand, heading):
 def test_converting_a_lead_time_fills_in_the_missing_dates():
     problem, notes = read(f"{WEEKLY}|2027-04-05,Lamp,8", "item,lead_time_days|Lamp,14")
     assert problem.demand.tolist() == [[5, 6, 7, 0, 0, 8]] and problem.labels[3] == "2027-03-22"
-    assert "Added 2 periods" in notes
+    assert "Added 2027-03-22 and 2027-03-29" in notes
 
 
 def test_three_tables_on_one_sheet():

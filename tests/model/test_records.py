@@ -38,7 +38,7 @@ def test_releases_are_printed_and_saved_only_with_a_lead_time(lead_time, tmp_pat
     ls.save_plan(plan, tmp_path / "plan.csv")
     rows = list(csv.DictReader((tmp_path / "plan.csv").read_text("utf-8-sig").splitlines()))
     assert [row.get("releases") for row in rows[:2]] == (["5", "0"] if lead_time else [None] * 2)
-    assert ("releases" in str(plan)) == bool(lead_time)
+    assert ("releases" in repr(plan)) == bool(lead_time)
 
 
 @pytest.mark.parametrize(

@@ -341,6 +341,7 @@ def test_three_tables_in_one_upload_replace_the_scenario():
     upload(lab, *template("items.csv"), template("demand.csv"), template("bom.csv"))
     assert "Optimal cost 406.4" in says(lab) and "Warning" not in says(lab)
     assert lab.file.meanings["bom.csv:Units"].value == "units"
+    upload(lab, "lamp.json", (OWN / "factories" / "lamp-network.json").read_bytes())
     upload(lab, "orders.csv", (OWN / "factories" / "orders-dated.csv").read_bytes())
     assert "Optimal cost 299" in says(lab)
 

@@ -7,19 +7,16 @@ from typing import NamedTuple
 from ...model.parts import Link
 from ...support.errors import ProblemError
 from ..remarks import listed
-from ..vocabulary import is_description, words_of
-from . import periods
+from .bill_columns import Layout, layout_of
 from .contents import Contents
-from .headings import BILL_ROLES
 from .item_list import keep_facts
-from .kinds import overlapping_names
 from .table import Column, Table
 
 DATED = "components that change with the date"
 
 
 class Use(NamedTuple):
-    """A row of the bill. An end product has no `parent`."""
+    """A row of the bill. An item at the top has no `parent`."""
 
     row: int
     parent: str
@@ -27,126 +24,70 @@ class Use(NamedTuple):
 
 
 def read_bill(table: Table) -> Contents:
-    is_indented = bool(table.having("level")) and not table.having("parent")
-    is_indented = is_indented or bool(table.having_chosen("level"))
-    if is_indented:
-        above, components = _levels(table), _components(table, table.having("level"))
-    else:
-        above, components = _two_ends(table)
-    units = _units_column(table, [above, components])
-    _mark_roles(
-        table,
-        {above: "level" if is_indented else "parent", components: "component", units: "units"},
-    )
-    if is_indented:
-        uses = _indented_uses(table, above, components, units)
-    else:
-        uses = _without_second_listings(table, _paired_uses(table, above, components), units)
+    layout = layout_of(table)
+    uses = _uses(table, layout)
     names = [name for use in uses for name in (use.parent, use.component) if name]
     contents = Contents(table, list(dict.fromkeys(names)))
-    _refuse_repeated_links(table, uses, components)
-    for use in (use for use in uses if use.parent):
-        amount = contents.value(units.cell(use.row), "units", units.heading) if units else 1
-        contents.links.append(Link(use.component, use.parent, amount))
-    if not contents.links:
-        raise table.refusal(above.heading, "in this bill of materials, nothing goes into anything")
-    facts = keep_facts(contents, [(use.row, use.component) for use in uses if use.component])
+    _refuse_repeated_links(table, uses, layout.components)
+    bases = _base_quantities(contents, layout.base, uses)
+    for use in uses:
+        if use.parent:
+            units = _units(contents, layout.units, use.row) / bases.get(use.parent, 1)
+            contents.links.append(Link(use.component, use.parent, units))
+        elif not layout.parents:
+            is_given = layout.units and layout.units.cell(use.row).readings
+            units = _units(contents, layout.units, use.row) if is_given else 1
+            contents.top_items[use.component] = contents.top_items.get(use.component, 0) + units
+    rows = [(use.row, use.component) for use in uses if use.component]
+    facts = keep_facts(contents, rows)
     for column in table.having("period", "due date"):
         column.role = DATED
-    contents.use_only([above, components, units, *facts])
+    contents.use_only([*layout.roles(), *facts])
     return contents
 
 
-# Its columns.
+def _uses(table: Table, layout: Layout) -> list[Use]:
+    if layout.steps:
+        return _without_second_listings(table, _stepped_uses(layout.steps), layout.units)
+    if layout.levels:
+        return _indented_uses(table, layout.levels, layout.components, layout.units)
+    if layout.parents:
+        uses = _paired_uses(table, layout.parents, layout.components)
+        return _without_second_listings(table, uses, layout.units)
+    if "" in layout.components.texts:
+        raise _blank_component(table, layout.components, layout.components.texts.index(""))
+    return [Use(k, "", name) for k, name in enumerate(layout.components.texts)]
 
 
-def _mark_roles(table: Table, roles: dict[Column | None, str]) -> None:
-    """Leave the roles of a bill on only the columns that are read as such."""
-    for column in table.columns:
-        if column in roles:
-            column.role = roles[column]
-        elif column.role in (*BILL_ROLES, "facility"):
-            column.role = None
+def _units(contents: Contents, column: Column | None, row: int) -> float:
+    if column is None:
+        return 1
+    if (cell := column.cell(row)).blank:
+        cause = "this is blank; write how many units of the component one parent uses"
+        raise contents.table.refusal(cell, cause, heading=column.heading)
+    return float(contents.value(cell, "quantity", column.heading))
 
 
-def _best(table: Table, columns: list[Column]) -> Column:
-    """Of a code and a description, the code; but above all, the one that the user chose."""
-    return min(columns, key=lambda c: (not table.is_chosen(c), is_description(c.heading.text)))
-
-
-def _levels(table: Table) -> Column:
-    levels = _best(table, table.having("level"))
-    if levels.heading.blank or table.headings.role(levels.heading) != "level":
-        table.sheet.warn(f"Took {levels.title!r} as the levels of an indented bill of materials.")
-    return levels
-
-
-def _components(table: Table, taken: list[Column]) -> Column:
-    free = [column for column in table.columns if column not in taken and column.distinct]
-    for roles in (("component",), ("facility",), ("name",), (None,)):
-        found = [c for c in free if c.role in roles and (c.role or c.is_words)]
-        if found:
-            return _best(table, found)
-    choices = [table.choice(f"If it is {c.title!r}", c, "component") for c in free[:3]]
-    cause = "this is a bill of materials, but which column has the components?"
-    raise table.refusal(taken[0].heading, cause, *choices)
-
-
-def _two_ends(table: Table) -> tuple[Column, Column]:
-    """The column of parents, and that of components."""
-    pair = overlapping_names(table)
-    if table.having("parent"):
-        parents = _best(table, table.having("parent"))
-        if parents in pair and not table.having("component"):
-            return parents, pair[1 - pair.index(parents)]
-        components = _components(table, table.having("parent"))
-        alike = [c for c in table.having("parent") if _is_alike(c, components)]
-        return (parents if table.is_chosen(parents) or not alike else alike[0]), components
-    if table.having("component"):
-        components = _best(table, table.having("component"))
-        if components in pair:
-            return pair[1 - pair.index(components)], components
-        if table.having("facility"):
-            return _best(table, table.having("facility")), components
-        pair = [c for c in table.having(None, "name") if c.distinct]
-    choices = [table.choice(f"If it is {c.title!r}", c, "parent") for c in pair[:3]]
-    cause = "this is a bill of materials, but which column has the parent, the item that is made?"
-    raise table.refusal((pair or table.columns)[0].heading, cause, *choices)
-
-
-def _is_alike(parents: Column, components: Column) -> bool:
-    """Of "End product" and "Parent", the direct parent is the one that is also a component."""
-    return bool(set(parents.distinct) & set(components.distinct))
-
-
-def _units_column(table: Table, taken: list[Column]) -> Column | None:
-    headed = [column for column in table.having("units") if column.distinct]
-    headed = table.having_chosen("units") or [c for c in headed if not c.is_words]
-    per_unit = [column for column in headed if "per" in words_of(column.heading.text)]
-    unknown = [c for c in table.having(None, "demand") if c.is_numbers and c not in taken]
-    found = per_unit or headed or [c for c in unknown if not _numbers_the_rows(c)]
-    if len(found) > 1:
-        choices = [table.choice(f"If it is {c.title!r}", c, "units") for c in found[:3]]
-        if table.is_chosen(found[1]):
-            choices = [table.choice("To leave this one out", found[0], "ignore")]
-        cause = "which column of this bill of materials has the units that one parent uses?"
-        raise table.refusal(found[0].heading, cause, *choices)
-    spelt = [c for c in table.having("units") if any(text[0].isdigit() for text in c.distinct)]
-    if spelt and not headed:
-        return spelt[0]  # such as "2 pcs", which reading refuses
-    if not found:
-        table.sheet.warn(
-            "The bill of materials gives no units, so each parent uses 1 of each part."
+def _base_quantities(
+    contents: Contents, column: Column | None, uses: list[Use]
+) -> dict[str, float]:
+    """The parents whose units are given for a batch, and the size of the batch."""
+    bases: dict[str, float] = {}
+    for use in uses if column else ():
+        assert column
+        if (cell := column.cell(use.row)).blank:
+            continue
+        parent, amount = use.parent or use.component, contents.value(cell, "base", column.heading)
+        if not amount or bases.setdefault(parent, amount) != amount:
+            cause = f"{parent[:40]!r} needs one base quantity, above 0"
+            choice = contents.table.choice("To leave the column out", column, "ignore")
+            raise contents.table.refusal(cell, cause, choice, heading=column.heading)
+    if column and set(bases.values()) - {1}:
+        contents.table.sheet.note(
+            f"Divided the units by {column.title!r}, as the number of parents that they are for.",
+            is_warning=contents.table.headings.role(column.heading) != "base quantity",
         )
-        return None
-    if not headed:
-        choice = table.choice("If they are not", found[0], "ignore")
-        table.sheet.warn(f"Took {found[0].title!r} as the units that one parent uses.", choice)
-    return found[0]
-
-
-def _numbers_the_rows(column: Column) -> bool:
-    return len(column.texts) > 3 and column.has_each_once and periods.are_counting(column.texts)
+    return bases
 
 
 # Pairs of parent and component.
@@ -212,6 +153,17 @@ def _refuse_repeated_links(table: Table, uses: list[Use], components: Column) ->
 # An indented list.
 
 
+def _stepped_uses(steps: tuple[Column, ...]) -> list[Use]:
+    """Each level has its own column. The parent is the latest name in the column before."""
+    uses, latest = [], [""] * len(steps)
+    for k, names in enumerate(zip(*(column.texts for column in steps))):
+        latest = [name or before for name, before in zip(names, latest)]
+        if depths := [depth for depth, name in enumerate(names) if name]:
+            depth = depths[-1]
+            uses.append(Use(k, latest[depth - 1] if depth else "", names[depth]))
+    return uses
+
+
 def _indented_uses(table: Table, levels: Column, names: Column, units: Column | None) -> list[Use]:
     """The parent of a row is the nearest row above it that is one level higher."""
     depths = _depths(table, levels)
@@ -227,11 +179,6 @@ def _indented_uses(table: Table, levels: Column, names: Column, units: Column | 
         children[path[-1] if path else None].append(k)
         path.append(k)
     tops = children.pop(None)
-    if depths[0] > 0 and len(tops) > 1:
-        table.sheet.warn(
-            f"Took {listed([names.texts[k] for k in tops])} as end products. If they all go into "
-            "one product, give it the first row, with level 0."
-        )
     uses = [Use(k, "", names.texts[k]) for k in tops]
     for parent, rows in _first_listings(table, children, names, units).items():
         uses += [Use(k, parent, names.texts[k]) for k in rows]

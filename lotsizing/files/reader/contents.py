@@ -1,23 +1,30 @@
 """What a table says, once it is read, and the notes on what it says in vain."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, NamedTuple
 
 from ...model.parts import Link
 from ...support.errors import ProblemError
-from ..cells import PERCENT, Cell
-from ..remarks import Remark
+from ..cells import PERCENT, SCALED, Cell
+from ..remarks import Remark, listed
 from ..vocabulary import UNSUPPORTED, likely_field, words_of
 from . import lead_times
 from .dates import is_date
-from .table import Column, Table, title_of
+from .headings import LEAD_TIMES
+from .table import Column, Kind, Table, title_of
 from .timeline import Timeline
 
 _NOTHING = {"", "0", "-", "–", "—", "0%", "no", "none", "n/a", "l4l", "lfl", "lot for lot"}
 _NOTHING |= {"lot-for-lot", "false"}
+_PIECES = dict.fromkeys(
+    ["ea", "each", "pc", "pcs", "piece", "unit", "units", "nos", "st", "stk"], "pieces"
+)
+_NOT_TO_COUNT = re.compile(
+    r"(?i)cancel|obsolete|inactive|deleted|\b(by|co).?product|^closed$|^draft$"
+)
 _PER_YEAR = {"year", "yr", "annual", "annum", "yearly"}
 
 
@@ -37,6 +44,8 @@ class Contents:
     links: list[Link] = field(default_factory=list)
     facts: dict[tuple[str, str | None], Fact] = field(default_factory=dict)
     other_names: dict[str, str] = field(default_factory=dict)  # such as descriptions
+    top_items: dict[str, float] = field(default_factory=dict)  # of a bill, with their units
+    measures: dict[str, set[str]] = field(default_factory=dict)  # of each item, such as "kg"
     timeline: Timeline | None = None
     unused: list[Column] = field(default_factory=list)
 
@@ -44,15 +53,23 @@ class Contents:
         columns = self.table.columns
         self.unused = [c for c in columns if c not in used and c.role != "ignore"]
 
+    def keep_measures(self, rows: Iterable[tuple[int, str | None]]) -> None:
+        """Keep the units of measure in which these rows count their items."""
+        for column in self.table.having("measure")[:1]:
+            for name, measure in {(name, column.texts[k].lower()) for k, name in rows}:
+                if name and measure:
+                    self.measures.setdefault(name, set()).add(_PIECES.get(measure, measure))
+
     def value(self, cell: Cell, name: str, heading: Cell, unit: str = "") -> Any:
         """The checked value of a cell that gives the field of this name."""
         try:
+            unit = LEAD_TIMES.get(self.table.headings.chosen(heading) or "", unit)
             if name == "lead_time" and (span := lead_times.on_the_calendar(cell, heading, unit)):
                 return span
             return self.table.sheet.entry(cell, name)
         except ProblemError as error:
             leave_out = self.table.headings.choice("To leave it out", heading, "ignore")
-            choices = () if name in ("demand", "units") else (leave_out,)
+            choices = () if name in ("demand", "quantity") else (leave_out,)
             place = self.table.sheet.source, cell.address, heading.text
             raise Remark(error.cause, choices, *place).refusal(type(error)) from None
 
@@ -68,7 +85,9 @@ class Contents:
         if name != "lead_time" and re.search(r"[(\[/]|[ _]per[ _]", heading.text.lower()):
             table.sheet.note(
                 f"Took {title_of(heading)!r} as the {name}, without converting units.",
-                is_warning=bool(_PER_YEAR & set(words_of(heading.text))),
+                is_warning=bool(
+                    _PER_YEAR & set(words_of(heading.text)) or SCALED.search(heading.text)
+                ),
             )
         self.facts[name, owner] = Fact(value, heading)
 
@@ -90,6 +109,13 @@ def leave_out(table: Table, heading: Cell, cells: Sequence[Cell], what: str) -> 
     if role in UNSUPPORTED:
         matters = _changes_anything(role, cells)
         sheet.note(f"{said}: the model cannot hold {role}.", is_warning=matters)
+    elif _sorts_the_rows(role, cells):
+        values = listed([repr(cell.text) for cell in cells], 4)
+        sheet.warn(
+            f"{said}, so every row counts, whether it says {values}. Remove any that should not."
+        )
+    elif role in ("parent", "component") and table.kind is not Kind.BILL:
+        sheet.warn(f"{said}. Links come from a bill of materials, with a row for each link.")
     elif role in ("total", "name", "order number", "level", "facility", "parent", "component"):
         sheet.note(f"{said}.")
     elif table.having("period") and cells[1:] and all(is_date(cell.text) for cell in cells):
@@ -104,11 +130,18 @@ def leave_out(table: Table, heading: Cell, cells: Sequence[Cell], what: str) -> 
         if guess and not is_taken:
             choice = table.headings.choice(f"If it is the {guess}", heading, guess)
         else:
-            purpose = "It can be given a meaning; or, to leave it out with no warning"
+            purpose = "If it matters, give it a meaning. If not"
             choice = table.headings.choice(purpose, heading, "ignore")
         sheet.warn(f"{said}, which has numbers.", choice)
     else:
         sheet.note(f"{said}.")
+
+
+def _sorts_the_rows(role: str | None, cells: Sequence[Cell]) -> bool:
+    """Whether a column may mark some rows as cancelled, out of date, or not for use."""
+    is_status = role == "status" and len({cell.text for cell in cells}) > 1
+    is_free = role in (None, "status", "remark")
+    return is_status or (is_free and any(_NOT_TO_COUNT.search(cell.text) for cell in cells))
 
 
 def _changes_anything(role: str, cells: Sequence[Cell]) -> bool:

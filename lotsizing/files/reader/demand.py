@@ -16,6 +16,7 @@ from . import demand_rows, periods
 from .contents import Contents, leave_out
 from .demand_columns import merged_keys, settle_columns
 from .headings import PERIODS
+from .kinds import other_kinds
 from .table import Column, Table, repeats
 from .timeline import Timeline, timeline_of
 
@@ -23,6 +24,11 @@ from .timeline import Timeline, timeline_of
 def read_demand(table: Table, fills_gaps: bool, needs_demand: bool) -> Contents:
     """`fills_gaps` makes dated periods equally long. A table may have only capacities or costs."""
     _refuse_two_tables(table)
+    has_no_sign = not table.having(*PERIODS) and not table.has_demand_heading
+    names = [column for column in table.having(None, "name", "facility") if column.is_words]
+    if has_no_sign and any(len(column.distinct) > 1 for column in names):
+        cause = "this table has names, but no periods and no heading for the demand. What is it?"
+        raise table.refusal(table.columns[0].heading, cause, *other_kinds(table))
     demand_rows.set_other_labels_aside(table)
     demand_rows.name_the_items(table)
     settle_columns(table)
@@ -43,6 +49,7 @@ def read_demand(table: Table, fills_gaps: bool, needs_demand: bool) -> Contents:
             grid.keep_other_values(column)
     used = _keep_opening_stock(contents, opening, grid.sole_owner)
     _keep_extras(contents)
+    contents.keep_measures(enumerate(owners))
     contents.use_only([*used, *table.having(*FIELDS, *PERIODS, "facility")])
     contents.names = list(dict.fromkeys(owner for _, owner in contents.facts if owner))
     return contents
@@ -111,10 +118,8 @@ def _owners(table: Table) -> list[str | None]:
         name = next(iter(columns[-1].distinct), "") if columns else ""
         return [facility_named(name, names) or name or None] * table.length
     if not table.having(*PERIODS):
-        free = [c for c in table.having(None, "name", "remark", "level") if c.distinct]
-        choices = [table.choice(f"If {c.title!r} has them", c, "period") for c in free[:3]]
         cause = "several facilities share the table, but no column has the periods"
-        raise table.refusal(varying[0].heading, cause, *choices)
+        raise table.refusal(varying[0].heading, cause, *other_kinds(table))
     for column in varying:
         if "" in column.texts:
             blank = column.cell(column.texts.index(""))

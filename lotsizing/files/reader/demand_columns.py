@@ -4,10 +4,10 @@ from ..cells import UNLIMITED, Cell, readings
 from ..vocabulary import FIELDS, is_description, squeezed
 from . import periods
 from .headings import PERIODS
-from .kinds import known_share
+from .kinds import is_row_number, known_share
 from .table import Column, Table, repeats
 
-_FREE = (None, "name", "remark", "level", "units", "parent", "component")
+_FREE = (None, "name", "remark", "level", "units", "parent", "component", "status")
 
 
 def settle_columns(table: Table) -> None:
@@ -52,10 +52,15 @@ def _take_known_names(table: Table) -> None:
 
 
 def _choose_among_demands(table: Table) -> None:
-    """The user's choice comes before "Demand", and that before "Sales" or "Unmet demand"."""
+    """The user's choice comes before "Demand", and that before "Sales" or "Net requirements"."""
     demands = table.having("demand")
     chosen = [c for c in demands if table.headings.chosen(c.heading) == "demand"]
-    plain = [c for c in demands if squeezed(c.heading.text.split("(")[0]) == "demand"]
+    words = {column: squeezed(column.heading.text.split("(")[0]) for column in demands}
+    plain = (
+        [column for column in demands if words[column] == "demand"]
+        or [column for column in demands if words[column].startswith("gross")]
+        or [column for column in demands if words[column] not in ("customerorders", "mps")]
+    )
     if len(chosen) > 1:
         for column in chosen:
             column.owner = column.owner or column.title
@@ -127,13 +132,9 @@ def _without_keys(table: Table, numbers: list[Column]) -> list[Column]:
     if len(amounts) == 1 and table.having("facility"):
         return amounts
     keys = _keys(table, numbers[:-1])
-    found = [c for c in numbers if c not in keys and not _is_row_number(c)]
+    found = [c for c in numbers if c not in keys and not is_row_number(c)]
     varying = [column for column in found if len(set(column.texts)) > 1]
     return varying if varying and repeats(table.having(*PERIODS)) else found
-
-
-def _is_row_number(column: Column) -> bool:
-    return periods.are_counting(column.texts) and column.texts[0] in ("0", "1")
 
 
 def _are_items(table: Table, names: list[str]) -> bool:

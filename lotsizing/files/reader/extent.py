@@ -143,13 +143,22 @@ def _is_a_remark(text: str) -> bool:
     return ":" in text or text.startswith(("*", "#")) or len(text.split()) > 3
 
 
-def of_periods(view: View, top: int, anchor: int, span: list[int], headings: Headings) -> Extent:
+def of_periods(
+    view: View,
+    top: int,
+    anchor: int,
+    span: list[int],
+    headings: Headings,
+    has_headings: bool = True,
+) -> Extent:
     """The rows under the headings in row `top`, with numbers in the column `anchor`."""
     extent = Extent(view, top, _with_named_columns(view, top, anchor, span, headings))
     titles, k = extent.line(top), extent.span.index(anchor)
-    has_items = headings.role(titles[0]) == "facility" and not view.across
+    has_items = _has_items_first(extent, k, headings)
 
     def role_of(label: Cell) -> str | None:
+        if not has_headings and view.position(label)[0] == top + 1:
+            return None  # what the user says of this cell is about its column
         return headings.role_of_label(label, has_items)
 
     expected, is_parted, is_spaced = top + 1, False, True  # spaced: a gap before every row
@@ -181,6 +190,17 @@ def of_periods(view: View, top: int, anchor: int, span: list[int], headings: Hea
     ):
         extent.rows.pop()
     return extent
+
+
+def _has_items_first(extent: Extent, anchor: int, headings: Headings) -> bool:
+    """Whether the first column has names, among which "Cap" is an item and no capacity."""
+    titles = extent.line(extent.top)
+    if extent.view.across or headings.role(titles[0]) in ("facility", "period"):
+        return not extent.view.across and headings.role(titles[0]) == "facility"
+    labels = [cell.text for cell in islice(extent.view.walk(titles[0], down=1), 50)]
+    are_settings = 2 * sum(meaning(label) in FIELDS for label in labels) > len(labels)
+    is_beside_demand = anchor == 1 and headings.role(titles[1]) == "demand"
+    return anchor > 0 and not (are_settings or is_beside_demand or periods.may_be_periods(labels))
 
 
 def _with_named_columns(

@@ -85,7 +85,9 @@ def _are_list_headings(view: View, titles: list[Cell], headings: Headings) -> bo
     roles = [role for role, _ in meanings if role not in (None, "total", "ignore")]
     is_told = any(headings.chosen(cell) in BILL_ROLES for cell in titles)
     is_told = is_told and not any(map(headings.is_pointed_at, titles))
-    if not set(roles) & set(NAME_ROLES) or (len(roles) < 2 and not is_told):
+    if "name" in roles and {"stock", "lead_time"} & set(roles) and "period" not in roles:
+        meanings = [("facility" if role == "name" else role, owner) for role, owner in meanings]
+    elif not set(roles) & set(NAME_ROLES) or (len(roles) < 2 and not is_told):
         return False
     unknown = [cell.text for cell, (role, _) in zip(titles, meanings) if role is None]
     has_periods_along = len(unknown) > 1 and periods.may_be_periods(unknown)
@@ -178,7 +180,11 @@ def _by_shape(cells: list[Cell], headings: Headings, needs_periods: bool) -> Tab
         return None
     seed = max(runs, key=lambda run: (len(run), -run[0].row, run[0].column))[0]
     span = down.span_around(seed.row, seed.column, depth=2)
-    corner = down.at(_top_row(seed.row, span, headings), span[0])
+    top = _top_row(seed.row, span, headings)
+    above = down.span_around(top, seed.column, depth=1)
+    if periods.may_be_periods([cell.text for cell in down.line(top, above[1:])]):
+        span = range(min(span.start, above.start), max(span.stop, above.stop))  # past blank demands
+    corner = down.at(top, span[0])
     view = View(headings.sheet, _runs_across(corner, span, headings))
     top, left = view.position(corner)
     span = range(left, view.span_around(top, left, depth=2).stop)
@@ -186,7 +192,9 @@ def _by_shape(cells: list[Cell], headings: Headings, needs_periods: bool) -> Tab
     if not has_headings:
         top -= 1
     anchor = next((c for c in span[1:] if view.at(top + 1, c).is_numeric), span[-1])
-    found = extent.of_periods(view, top, anchor, _more_items(view, top + 1, span), headings)
+    found = extent.of_periods(
+        view, top, anchor, _more_items(view, top + 1, span), headings, has_headings
+    )
     labels = [view.at(row, left).text for row in found.rows[:50]]
     if not found.rows or (needs_periods and not periods.may_be_periods(labels)):
         return None
@@ -240,7 +248,8 @@ def _runs_across(corner: Cell, span: range, headings: Headings) -> bool:
         return False
     has_items = headings.role(corner) in NAME_ROLES
     unknown = [cell.text for cell in first_row if not headings.role(cell)]
-    has_numbers = any(cell.is_numeric for cell in down.line(corner.row + 1, span[1:]))
+    below = (down.line(corner.row + k, span[1:]) for k in (1, 2, 3))
+    has_numbers = any(cell.is_numeric for line in below for cell in line)
     if (len(unknown) > 1 or has_items) and periods.are_on_a_calendar(unknown):
         return has_numbers or not under
     if periods.are_on_a_calendar(under):
@@ -252,7 +261,9 @@ def _runs_across(corner: Cell, span: range, headings: Headings) -> bool:
         return has_items or not periods.are_counting(under)
     if periods.are_numbered(unknown):
         return has_items or not periods.may_be_periods(under)
-    is_one_line = not under or (len(under) == 1 and not any(cell.readings for cell in first_row))
+    are_values = all(cell.is_numeric for cell in down.line(corner.row + 1, span[1:]))
+    are_labels = not any(cell.readings for cell in first_row)
+    is_one_line = not under or (len(under) == 1 and are_labels and are_values)
     return is_one_line and len(along) > 1 and not has_items
 
 

@@ -16,8 +16,9 @@ from .dates import DATE_ROLES
 
 SEARCHED_ROWS = 1000  # a table starts within these
 PERIODS = ("period", *DATE_ROLES)
-BILL_ROLES = ("parent", "component", "units", "level")
-ROLES = (*FIELDS, "orders", *PERIODS, "facility", *BILL_ROLES, "ignore")
+BILL_ROLES = ("parent", "component", "units", "level", "base quantity")
+LEAD_TIMES = {"lead time in days": "days", "lead time in working days": "working days"}
+ROLES = (*FIELDS, "orders", *LEAD_TIMES, *PERIODS, "facility", *BILL_ROLES, "ignore")
 _ADDRESS = re.compile(r"[A-Z]{1,3}\d+")
 _FIXED_ADDRESS = re.compile(r"\$[A-Z]{1,3}\$\d+")
 _SUMMARY = re.compile(r"((grand|sub)[ -]?)?(totals?|sum|avg|average|mean|max|min|ytd)\b.*")
@@ -99,7 +100,9 @@ class Headings:
         is_letter = len(text) == 1 and self._letters_are_names
         role, owner = (None, None) if is_letter else _with_facility(text, self.names)
         if chosen := self.chosen(cell):
-            role = "demand" if chosen == "orders" else chosen
+            role = (
+                "demand" if chosen == "orders" else "lead_time" if chosen in LEAD_TIMES else chosen
+            )
             return role, owner if owner in self.names else self.facility(cell)
         return role, owner
 
@@ -110,7 +113,7 @@ class Headings:
 
     def role_of_label(self, cell: Cell, is_item: bool = False) -> str | None:
         """What a row with this label gives, if it is no period and no item: "total", or a field."""
-        role = self.chosen(cell) or _label_meaning(cell.text, is_item)
+        role = self.role(cell) if self.chosen(cell) else _label_meaning(cell.text, is_item)
         return role if role in _NOT_A_PERIOD else None
 
 

@@ -3,11 +3,10 @@
 import re
 
 from ...support.errors import ProblemError
-from ..remarks import Choice
-from ..vocabulary import FIELDS, likely_field, meaning, words_of
+from ..vocabulary import FIELDS, likely_field, words_of
 from . import lead_times
 from .contents import Contents, leave_out
-from .kinds import name_columns
+from .kinds import name_columns, other_kinds
 from .table import Column, Table
 
 _STOCK = re.compile(r"\b(stocks?|inventory|on hand|bestand|lager\w*)\b")
@@ -15,6 +14,7 @@ _STOCK = re.compile(r"\b(stocks?|inventory|on hand|bestand|lager\w*)\b")
 
 def read_item_list(table: Table, file_name: str) -> Contents:
     names, *other_names = name_columns(table)
+    other_names = [column for column in other_names if column.role]
     if not table.having("stock", "initial_stock") and len(table.having("units")) == 1:
         _take_quantity_as_stock(table, file_name)
     _refuse_if_unclear(table, names)
@@ -28,7 +28,8 @@ def read_item_list(table: Table, file_name: str) -> Contents:
     used = keep_facts(contents, [(k, name) for name, k in rows.items()])
     contents.use_only([names, *other_names, *used])
     for label, *rest in ([cell for cell in line if not cell.blank] for line in table.extras):
-        if not lead_times.unit_in(" ".join(cell.text for cell in [label, *rest])):
+        has_units = lead_times.unit_in(" ".join(cell.text for cell in [label, *rest]))
+        if not has_units and table.headings.chosen(label) != "ignore":
             leave_out(table, label, rest, "row")
     return contents
 
@@ -39,6 +40,7 @@ def keep_facts(contents: Contents, rows: list[tuple[int, str]]) -> list[Column]:
     stocks = [] if table.having("initial_stock") else _stock_columns(table)
     columns = [*table.having(*FIELDS[1:]), *stocks]
     columns = [c for c in columns if c.is_numbers or table.is_chosen(c) or _has_digits(c)]
+    contents.keep_measures(rows)
     for column in columns:
         name = "initial_stock" if column in stocks else column.role or ""
         column.role, unit = name, _unit_of(table, column)
@@ -55,11 +57,11 @@ def keep_facts(contents: Contents, rows: list[tuple[int, str]]) -> list[Column]:
                 raise table.refusal(cell, cause, choice, heading=column.heading)
         if blanks := [item for _, item in rows if (name, item) not in contents.facts]:
             table.sheet.note(f"The {name} is blank for {len(set(blanks))} of the items.")
-    return columns
+    return [*columns, *filter(None, (_unit_column(table, column) for column in columns))]
 
 
 def _stock_columns(table: Table) -> list[Column]:
-    """ "On hand" comes before "Available", which has the reserved stock taken off."""
+    """The stock "On hand" comes before "Available", which has the reserved stock taken off."""
     stocks = table.having("stock")
     return [c for c in stocks if "hand" in c.heading.text.lower()] or stocks
 
@@ -68,14 +70,18 @@ def _has_digits(column: Column) -> bool:
     return any(text[0].isdigit() or text.lower() == "unlimited" for text in column.distinct)
 
 
+def _unit_column(table: Table, column: Column) -> Column | None:
+    """The next column, if it says "days" or "weeks"."""
+    after = table.columns[table.columns.index(column) + 1 :][:1]
+    texts = after[0].distinct if after else []
+    return after[0] if texts and all(t.isalpha() and lead_times.unit_in(t) for t in texts) else None
+
+
 def _unit_of(table: Table, column: Column) -> list[str]:
     """The unit of time in each row: from the next column, or from a row under the headings."""
+    if units := _unit_column(table, column):
+        return units.texts
     k = table.columns.index(column)
-    for after in table.columns[k + 1 : k + 2]:
-        if after.is_words and all(
-            text.isalpha() and lead_times.unit_in(text) for text in after.distinct
-        ):
-            return after.texts
     return [" ".join(line[k].text for line in table.extras)] * table.length
 
 
@@ -93,17 +99,8 @@ def _refuse_if_unclear(table: Table, names: Column) -> None:
         column = numbers[0]
         guess = likely_field(column.heading.text) or "initial_stock"
         choices = [table.choice(f"If it is the {guess}", column, guess)]
-        cause = f"this is an item list, with no periods. What are the numbers of {column.title!r}?"
-        raise table.refusal(column.heading, cause, *choices, *if_periods(table))
-
-
-def if_periods(table: Table) -> list[Choice]:
-    """The choice that makes a demand table of what was taken for an item list."""
-    names = name_columns(table)[0]
-    has_amounts = any(c.is_numbers for c in table.having(None, "units", "demand") if c is not names)
-    if meaning(names.heading.text) == "facility" or table.is_chosen(names) or not has_amounts:
-        return []
-    return [table.choice(f"If {names.distinct[0][:40]!r} is a period", names, "period")]
+        cause = f"this table has names and no periods. What are the numbers of {column.title!r}?"
+        raise table.refusal(column.heading, cause, *choices, *other_kinds(table))
 
 
 def _rows_by_name(table: Table, names: Column) -> dict[str, int]:

@@ -2,98 +2,21 @@
 
 from collections import defaultdict
 from dataclasses import replace
-from typing import Any
+from pathlib import Path
 
-from ...model import schema
-from ...model.editing import with_periods
-from ...model.parts import USUAL, Facility, Link
-from ...model.problem import MOST_FACILITIES, Problem, check_size
+from ...model.parts import Link
+from ...model.problem import MOST_FACILITIES, Problem
 from ...support import checks
 from ...support.errors import ProblemError
 from ..remarks import Remark, listed
-from ..vocabulary import squeezed
-from . import lead_times
-from .contents import Contents, Fact
-from .table import Kind, title_of
-from .timeline import Timeline, of_labels
+from ..vocabulary import facility_named, name_key
+from .contents import Contents
+from .factory import Factory
+from .lead_times import in_words
+from .table import Kind
+from .timeline import of_labels
 
 UNNAMED = "Item"
-
-
-class Factory:
-    """The facilities, links and values that the tables have given so far."""
-
-    def __init__(self, onto: Problem | None, notes: list[Remark]):
-        self.onto, self.notes = onto, notes
-        self.names: list[str] = list(onto.names) if onto else []
-        self.links = {(link.supplier, link.customer): link for link in onto.links} if onto else {}
-        self.values: dict[str, dict[str, Any]] = defaultdict(dict)  # by facility and field
-        self.timeline = of_labels(onto.labels) if onto else Timeline(0, [])
-        self._sources: dict[tuple[str, str], tuple[Contents, Fact]] = {}
-
-    def note(self, sentence: str, is_warning: bool = False) -> None:
-        self.notes.append(Remark(sentence, is_warning=is_warning))
-
-    def end_products(self) -> list[str]:
-        suppliers = {supplier for supplier, _ in self.links}
-        return [name for name in self.names if name not in suppliers]
-
-    def match(self, contents: Contents, other_names: dict[str, str]) -> dict[str, str]:
-        """The known facility that each name in a table stands for, where there is one."""
-        alike = defaultdict(list)
-        for name in set(self.names) - set(contents.names):
-            alike[squeezed(name)].append(name)
-        known, found = set(self.names), {}
-        for name in contents.names:
-            if name in known:
-                found[name] = name
-            elif squeezed(name) and len(alike[squeezed(name)]) == 1:
-                found[name] = alike[squeezed(name)].pop()
-            elif other_names.get(name) in known:
-                found[name] = other_names[name]
-        if respelt := [f"{name} as {own}" for name, own in found.items() if name != own]:
-            contents.table.sheet.note(f"Took {listed(respelt, 4)}.")
-        return found
-
-    def add_values(self, contents: Contents, own_name: dict[str, str], unnamed: list[str]) -> None:
-        """Keep a table's facts. Those that name no facility are for the `unnamed` ones."""
-        for (field, owner), fact in contents.facts.items():
-            if owner is None:
-                taken = {own_name.get(name or "") for key, name in contents.facts if key == field}
-                owners = [name for name in unnamed if name not in taken]
-            else:
-                owners = [own_name[owner]] if owner in own_name else []
-            for name in owners:
-                self._add_value(contents, fact, field, name)
-
-    def _add_value(self, contents: Contents, fact: Fact, field: str, name: str) -> None:
-        value = fact.value
-        if isinstance(value, lead_times.Span):
-            value = _lead_time(contents, fact, self.timeline)
-        is_second = (name, field) in self._sources
-        if is_second and (field == "demand" or self.values[name][field] != value):
-            other, earlier = self._sources[name, field]
-            place = f"{other.table.sheet.source} {earlier.heading.place}".strip()
-            cause = f"the {field} of {name[:40]} is given twice, here and in {place}"
-            choice = contents.table.headings.choice("To leave this one out", fact.heading, "ignore")
-            raise contents.table.refusal(fact.heading, cause, choice)
-        self.values[name][field], self._sources[name, field] = value, (contents, fact)
-
-    def problem(self) -> Problem:
-        timeline, links = self.timeline, list(self.links.values())
-        check_size(len(self.names), timeline.count)
-        if not self.onto:
-            given = {field for values in self.values.values() for field in values}
-            if missing := [field for field in USUAL if field not in given]:
-                self.note(f"Defaulted {schema.defaults(missing)}.")
-            facilities = [Facility(name, **self.values[name]) for name in self.names]
-            return Problem(timeline.count, facilities, links, period_labels=timeline.labels)
-        self.note("Kept the network's links, and every value that the tables do not give.")
-        base = with_periods(self.onto, timeline.count, timeline.labels)
-        old = {facility.name: facility for facility in base.facilities}
-        facilities = [replace(old.get(n) or Facility(n), **self.values[n]) for n in self.names]
-        changes: dict[str, Any] = {"facilities": facilities, "links": links}
-        return replace(base, **changes)
 
 
 def join(read: list[Contents], onto: Problem | None, notes: list[Remark]) -> Problem:
@@ -111,6 +34,7 @@ def join(read: list[Contents], onto: Problem | None, notes: list[Remark]) -> Pro
     if demands:
         _set_periods(factory, demands)
     for bill in bills:
+        _add_product_on_top(bill, _product_of(bill, read, factory.names))
         _add_bill(factory, bill, must_fit=bool(onto) and not demands)
     other_names = {text: name for items in lists for text, name in items.other_names.items()}
     sole_item = lists[0].names if len(lists) == 1 and len(lists[0].names) == 1 else [UNNAMED]
@@ -122,13 +46,14 @@ def join(read: list[Contents], onto: Problem | None, notes: list[Remark]) -> Pro
     if kept and demands:
         factory.note(f"Kept the demand of {listed(kept)}: the table gives none.")
     _warn_of_unused_products(factory, bills, has_demand=bool(demands))
+    _warn_of_measures(factory, read)
     return factory.problem()
 
 
 def _fits(onto: Problem, read: list[Contents]) -> bool:
     """Whether the tables are about the network: they name a part of it, or give demands alone."""
-    known = set(map(squeezed, onto.names))
-    if any(squeezed(name) in known for contents in read for name in contents.names):
+    known = set(map(name_key, onto.names))
+    if any(name_key(name) in known for contents in read for name in contents.names):
         return True
     ends = [name for name, degree in onto.network.out_degree if not degree]
     return len(read) == 1 and list(read[0].facts) == [("demand", None)] and len(ends) == 1
@@ -155,9 +80,52 @@ def _set_periods(factory: Factory, demands: list[Contents]) -> None:
             cause = f"this table has other periods than the one in {first}; make them the same"
             raise table.refusal(table.columns[0].heading, cause)
     factory.timeline, onto = timelines[0], factory.onto
+    before, after = of_labels(onto.labels).period_days if onto else 0, timelines[0].period_days
+    if onto and before and after and before != after and any(f.lead_time for f in onto.facilities):
+        lengths = f"{in_words(after)} long, not {in_words(before)}"
+        factory.note(
+            f"A period is now {lengths}, but the lead times keep their number of periods.",
+            is_warning=True,
+        )
     if onto and (count := factory.timeline.count) != onto.periods:
         how = "repeat their last period" if count > onto.periods else "were cut short"
         factory.note(f"The table has {count} periods, not {onto.periods}: other values {how}.")
+
+
+def _product_of(bill: Contents, read: list[Contents], known: list[str]) -> str | None:
+    """What a bill is for, if it has no row for that: its sheet's name, or the one demanded item."""
+    demands = [contents for contents in read if contents.table.kind is Kind.DEMAND]
+    wanted = [name for demand in demands for name in demand.names] if demands else known
+    title = bill.table.sheet.title or Path(bill.table.sheet.name).stem
+    if facility_named(title, bill.names):
+        return None
+    if named := facility_named(title, list({*wanted, *(n for c in read for n in c.names)})):
+        return named
+    if not wanted:
+        return UNNAMED if len(bill.top_items) > 1 or not bill.links else None
+    return (
+        wanted[0] if len(set(wanted)) == 1 and not facility_named(wanted[0], bill.names) else None
+    )
+
+
+def _add_product_on_top(bill: Contents, product: str | None) -> None:
+    """A list of parts often has no row for the product that they all go into."""
+    table, tops = bill.table, bill.top_items
+    if tops and product:
+        table.sheet.warn(
+            f"The bill has no row for {product}. Took {listed(list(tops))} as its parts."
+        )
+        bill.names.insert(0, product)
+        bill.links[:0] = [Link(part, product, units) for part, units in tops.items()]
+    elif not bill.links:
+        cause = "this bill of materials does not say what goes into what. Add a column with the "
+        cause += "parent of each part, or with its level"
+        raise table.refusal(table.columns[0].heading, cause)
+    elif many := [name for name, units in tops.items() if units not in (0, 1)]:
+        table.sheet.warn(
+            f"The quantity of {listed(many)}, at the top, is not 1. It was ignored, and every "
+            "other quantity was taken as the units for one parent, not as a total or a stock."
+        )
 
 
 def _add_bill(factory: Factory, bill: Contents, must_fit: bool) -> None:
@@ -241,7 +209,9 @@ def _unknown_facilities(factory: Factory, demand: Contents, new: list[str]) -> P
 
 def _add_item_list(factory: Factory, items: Contents, is_alone: bool) -> None:
     sheet = items.table.sheet
-    own_name = factory.match(items, {})
+    known = set(factory.names)
+    other_names = {name: text for text, name in items.other_names.items() if text in known}
+    own_name = factory.match(items, other_names)
     if not own_name and is_alone:
         raise _shares_no_name(factory, items)
     new = [name for name in items.names if name not in own_name]
@@ -270,26 +240,11 @@ def _warn_of_unused_products(factory: Factory, bills: list[Contents], has_demand
         factory.note(f"End products that are not in the demand: {listed(idle)}.", is_warning=True)
 
 
-def _lead_time(contents: Contents, fact: Fact, timeline: Timeline) -> int:
-    """A lead time in days or weeks, as whole periods."""
-    table, (amount, unit) = contents.table, fact.value
-    title = title_of(fact.heading)
-    if not amount:
-        return 0
-    if timeline.period_days and unit in lead_times.DAYS_IN:
-        length = lead_times.in_words(timeline.period_days)
-        table.sheet.note(f"Converted {title!r} from {unit} to periods of {length}, rounding up.")
-        return lead_times.in_periods(fact.value, timeline.period_days)
-    is_told = table.headings.chosen(fact.heading) == "lead_time"
-    is_likely = timeline.unit is None and unit in ("weeks", "months") and not timeline.is_dated
-    if amount == int(amount) and (is_told or unit == timeline.unit or is_likely):
-        said = f"Took the {unit} of {title!r} as periods."
-        table.sheet.note(said, is_warning=not is_told and unit != timeline.unit)
-        return int(amount)
-    choices = [table.headings.choice("To leave it out", fact.heading, "ignore")]
-    if amount == int(amount):
-        purpose = f"If a period is one of these {unit}"
-        choices.insert(0, table.headings.choice(purpose, fact.heading, "lead_time"))
-    cause = f"this lead time is in {unit}: how many periods is that? Write it in whole periods, "
-    cause += "or in days with the periods as evenly spaced dates, such as 2027-03-01"
-    raise table.refusal(fact.heading, cause, *choices)
+def _warn_of_measures(factory: Factory, read: list[Contents]) -> None:
+    measures: dict[str, set[str]] = defaultdict(set)
+    for contents in read:
+        for name, own in contents.measures.items():
+            measures[name] |= own
+    if mixed := [f"{n} ({', '.join(sorted(own))})" for n, own in measures.items() if len(own) > 1]:
+        said = f"Counted in several units of measure, which were not converted: {listed(mixed)}."
+        factory.note(said, is_warning=True)

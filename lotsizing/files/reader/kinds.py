@@ -3,6 +3,7 @@
 import re
 from itertools import combinations, pairwise
 
+from ..remarks import Choice
 from ..vocabulary import FIELDS, facility_named, is_description, words_of
 from . import periods
 from .dates import is_date
@@ -65,6 +66,10 @@ def _has_two_ends(table: Table) -> bool:
         end = table.having("parent", "component")[0]
         is_one_item = end.has_each_once and table.having("facility")[0].has_each_once
         return end.role == "parent" or not is_one_item or bool(table.having("units"))
+    if table.having("component") and table.having("units") and not table.having(*FIELDS, "stock"):
+        return True  # the parent is in a column of its own name, or is the one product
+    if table.having("parent") and table.having("name") and table.having("units"):
+        return True
     by_word = {word: column for column in table.columns for word in words_of(column.heading.text)}
     if {"supplier", "customer"} <= set(by_word) and not names:
         by_word["customer"].role, by_word["supplier"].role = "parent", "component"
@@ -79,6 +84,8 @@ def _has_two_ends(table: Table) -> bool:
 
 def _has_levels(table: Table) -> bool:
     """Whether a column gives the depth of each row in an indented list."""
+    if len(table.having("level")) > 1:
+        return True
     if table.having("level"):  # in an item list, it is the item's lowest level
         return bool(table.having("units")) or not table.having(*FIELDS, "stock")
     for column in table.having(None, "facility", "name")[:2]:
@@ -95,7 +102,8 @@ def _is_an_outline(column: Column) -> bool:
     if not all(map(_OUTLINE.fullmatch, column.distinct)):
         return False
     above = {text.rpartition(".")[0] for text in column.distinct} - {""}
-    return bool(above) and above <= set(column.distinct) and column.has_each_once
+    firsts = {f"{text}.1" for text in above}
+    return bool(above) and above | firsts <= set(column.distinct)
 
 
 def _are_depths(column: Column, names: Column) -> bool:
@@ -179,7 +187,7 @@ def _is_calendar(column: Column) -> bool:
 
 
 def _part_a_title_from_its_periods(table: Table) -> None:
-    """ "Demand" may stand over the periods, as the title of the numbers beside them."""
+    """The word "Demand" may stand over the periods, as the title of the numbers beside them."""
     for column, after in pairwise(table.columns):
         if column.role != "demand" or table.is_chosen(column) or not after.is_numbers:
             continue
@@ -244,12 +252,46 @@ def _is_a_key(column: Column) -> bool:
 # The other kinds.
 
 
+def is_row_number(column: Column) -> bool:
+    return periods.are_counting(column.texts) and column.texts[0] in ("0", "1")
+
+
 def name_columns(table: Table) -> list[Column]:
     """The columns that may name the items of a list, with the likeliest first."""
     headed = [column for column in table.having("facility", "name") if column.distinct]
-    headed.sort(key=lambda c: (c.role != "facility", is_description(c.heading.text)))
-    found = headed or [column for column in table.having(None) if column.is_words][:1]
+    headed.sort(key=lambda c: (is_row_number(c), c.role != "facility", is_description(c.title)))
+    unknown = [column for column in table.having(None) if column.is_words][:1]
+    codes = [column for column in table.having(None)[:1] if known_share(table, column) > 0.5]
+    found = [*headed, *codes] or unknown
     return sorted(found, key=lambda c: (not table.is_chosen(c), -known_share(table, c)))
+
+
+def other_kinds(table: Table) -> list[Choice]:
+    """The choices that make a bill or a demand table of one in which no periods were found."""
+    free = [c for c in table.having(None, "name", "facility") if not table.is_chosen(c)]
+    words = [column for column in free if column.is_words]
+    if not _has_amounts(table) and not table.has_demand_heading:
+        return []
+    choices = []
+    if not table.has_demand_heading and not table.having(*FIELDS, "stock"):
+        if parents := [c for c in words[:-1] if len(c.distinct) < table.length]:
+            purpose = f"If it is a bill of materials, and {parents[0].title!r} is what is made"
+            choices.append(table.choice(purpose, parents[0], "parent"))
+        elif words:
+            purpose = "If it lists the parts of one product"
+            choices.append(
+                table.choice(
+                    purpose,
+                    name_columns(table)[0] if name_columns(table)[0] in words else words[0],
+                    "component",
+                )
+            )
+    labels = [c for c in free if table.headings.own_role(c.heading) != "facility" and c.distinct]
+    for column in [c for c in labels if c.is_words or periods.are_rising(c.distinct)][:2]:
+        choices.append(
+            table.choice(f"If {column.distinct[0][:40]!r} is a period", column, "period")
+        )
+    return choices
 
 
 def _is_an_item_list(table: Table) -> bool:
@@ -265,11 +307,17 @@ def _is_an_item_list(table: Table) -> bool:
         return is_named and is_dated and has_facts and not has_amounts
     if table.has_demand_heading:
         return names[0].role == "facility" and is_one_each and table.length > 1 and has_facts
-    if not names[0].has_each_once and any(c.is_numbers for c in table.having(None, "units")):
+    if not names[0].has_each_once and _has_amounts(table):
         others = [column for column in table.having(None, "name") if column is not names[0]]
         if any(not repeats([names[0], column]) for column in others[:-1] or others):
             return False  # that column may be the periods, which reading will ask
-    return len(names[0].distinct) > 1 or table.length == 1
+    return (
+        len(names[0].distinct) > 1 or table.length == 1 or (has_facts and not _has_amounts(table))
+    )
+
+
+def _has_amounts(table: Table) -> bool:
+    return any(column.is_numbers for column in table.having(None, "units"))
 
 
 def _is_receipts(table: Table, file_name: str) -> bool:

@@ -9,6 +9,7 @@ from ..vocabulary import words_of
 from .dates import DAYS_IN_A_MONTH
 
 DAYS_IN = {"days": 1, "weeks": 7, "months": DAYS_IN_A_MONTH, "quarters": 3 * DAYS_IN_A_MONTH}
+DAYS_IN["working days"] = 7 / 5
 _UNITS = {
     "working days": r"\b(working|work|business) ?days?\b|\barbeitstag",
     "hours": r"\b(hours?|hrs?|minutes?|mins?|stunden)\b",

@@ -13,11 +13,13 @@ from .contents import Contents, leave_out_columns
 from .demand import read_demand
 from .finding import find_tables
 from .headings import Columns, Headings, give_answers
-from .item_list import if_periods, read_item_list
+from .item_list import read_item_list
 from .joining import join
-from .kinds import decide_kind, known_share, name_columns
+from .kinds import decide_kind, known_share, name_columns, other_kinds
 from .settings import keep_settings
 from .table import Kind, Table
+
+_NAMES = ("parent", "component", "name")
 
 
 class Source(NamedTuple):
@@ -62,7 +64,7 @@ class Reader:
         for table in self.tables:
             decide_kind(table, self._file_names[table.sheet])
         if bills := self._of(Kind.BILL):
-            columns = [c for bill in bills for c in bill.columns if c.is_words]
+            columns = [c for b in bills for c in b.columns if c.is_words or c.role in _NAMES]
             self._tell_names([*names, *(text for c in columns for text in c.distinct[:1000])])
             for table in (table for table in self.tables if table not in bills):
                 decide_kind(table, self._file_names[table.sheet])
@@ -116,9 +118,10 @@ class Reader:
             cause += "period, and may have an item list with stocks and costs; load them together"
         else:
             table = self.tables[0]
-            choices = if_periods(table)
+            choices = other_kinds(table)
             cause = "this is an item list, with a row for each item and no periods. A problem also "
             cause += "needs a table of the demand by period; load them together"
+            choices = [choice for choice in choices if choice.value == "period"]
             if table.having("units"):
                 cause += ". (A bill of materials needs a column of parents or of levels.)"
         return table.refusal(table.columns[0].heading, cause, *choices)

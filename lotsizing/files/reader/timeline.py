@@ -12,6 +12,7 @@ from dateutil import parser
 from ...model.problem import check_size
 from ..cells import Sheet, readings
 from ..months import is_month
+from ..remarks import Choice, listed
 from . import dates, lead_times, periods
 from .dates import Dates
 from .headings import PERIODS
@@ -31,6 +32,7 @@ class Timeline:
     is_dated: bool = False
     period_days: float = 0  # if the dates show it
     unit: str | None = None  # if the heading or the labels name it, such as "weeks"
+    doubts: Sequence[Choice] = ()  # that would settle how long a period is
 
 
 def timeline_of(table: Table, owners: Owners, fills_gaps: bool) -> Timeline:
@@ -87,7 +89,7 @@ def _labels(table: Table, columns: list[Column]) -> list[str]:
 
 def _say_gaps(sheet: Sheet, gaps: list[tuple[str, str]]) -> None:
     if gaps:
-        more = f", and in {len(gaps) - 1} more places" if len(gaps) > 1 else ""
+        more = f", and elsewhere: {len(gaps)} gaps in all" if len(gaps) > 1 else ""
         sheet.warn(
             f"A period is missing between {gaps[0][0]} and {gaps[0][1]}{more}. None was added."
         )
@@ -109,7 +111,7 @@ def _by_date(
         if added := dates.missing(date_of):
             label_of |= {date: f"{date:%Y-%m-%d}" for date in added}
             table.sheet.warn(
-                f"Added {len(added)} periods with no demand, from {added[0]:%Y-%m-%d}, "
+                f"Added {listed([f'{date:%Y-%m-%d}' for date in added], 3)} with no demand, "
                 "so that all periods are equally long, as a lead time needs."
             )
     else:
@@ -118,7 +120,9 @@ def _by_date(
     number = {date: k for k, date in enumerate(order)}
     place = {text: number[date] for text, date in date_of.items()}
     places = list(map(place.__getitem__, column.texts))
-    return Timeline(len(order), places, [label_of[date] for date in order], True, days)
+    doubts = _date_choices(table, column, found) if len(found) > 1 and not days else []
+    labels = [label_of[date] for date in order]
+    return Timeline(len(order), places, labels, True, days, doubts=doubts)
 
 
 def _likely_readings(table: Table, column: Column, found: dict[str, Dates]) -> list[Dates]:
@@ -130,12 +134,17 @@ def _likely_readings(table: Table, column: Column, found: dict[str, Dates]) -> l
     as_given = [found[way] for way, order in orders.items() if order == labels]
     if as_given and len(labels) > 2:
         return as_given
-    choices = [
-        table.choice(f"If {labels[0]} is {reading[labels[0]]:%d %B %Y}", column, way)
+    cause = "the order of these dates depends on which part is the day, the month and the year"
+    raise table.refusal(column.heading, cause, *_date_choices(table, column, found))
+
+
+def _date_choices(table: Table, column: Column, found: dict[str, Dates]) -> list[Choice]:
+    """A choice for each reading, shown on the label that tells them apart best."""
+    label = max(column.distinct[:50], key=lambda text: len({d[text] for d in found.values()}))
+    return [
+        table.choice(f"If {label} is {reading[label]:%d %B %Y}", column, way)
         for way, reading in found.items()
     ]
-    cause = "the order of these dates depends on which part is the day, the month and the year"
-    raise table.refusal(column.heading, cause, *choices)
 
 
 def _period_days(likely: list[Dates]) -> float:
@@ -152,7 +161,8 @@ def _in_order(sheet: Sheet, texts: list[str], owners: Owners) -> list[str]:
     first_seen = list(dict.fromkeys(texts))
     numbers = _numbers_in(first_seen)
     if not numbers:
-        order = _as_the_rows_agree(texts, owners, {text: k for k, text in enumerate(first_seen)})
+        as_seen = {text: k for k, text in enumerate(first_seen)}
+        order = _as_the_rows_agree(texts, owners, _round_the_year(first_seen) or as_seen)
         _say_jumps(sheet, order or first_seen)
         return order or first_seen
     rising = sorted(first_seen, key=numbers.__getitem__)
@@ -223,9 +233,23 @@ def _round_a_wide_gap(sheet: Sheet, rising: list[str], number: dict[str, int]) -
     return rising
 
 
+def _english_months(labels: list[str]) -> list[int]:
+    """1 to 12, or 0 for a label that is none."""
+    return [parser.parserinfo().month(label[:3]) or 0 for label in labels[:100]]
+
+
+def _round_the_year(labels: list[str]) -> dict[str, int]:
+    """The place of each English month, counted from the one that follows the longest gap."""
+    months = _english_months(labels)
+    if not all(months) or len(set(months)) < len(labels):
+        return {}
+    start = min(months, key=lambda first: max((month - first) % 12 for month in months))
+    return {label: (month - start) % 12 for label, month in zip(labels, months)}
+
+
 def _say_jumps(sheet: Sheet, labels: list[str]) -> None:
     """Warn of English months that do not follow each other."""
-    months = [parser.parserinfo().month(label[:3]) or 0 for label in labels[:100]]
+    months = _english_months(labels)
     if all(months) and len(set(months)) >= min(len(months), 12):
         for (before, after), (a, b) in zip(pairwise(labels), pairwise(months)):
             if b != a % 12 + 1:

@@ -1,0 +1,91 @@
+"""The facilities, links and values that the tables have given so far."""
+
+from collections import defaultdict
+from dataclasses import replace
+from typing import Any
+
+from ...model import schema
+from ...model.editing import with_periods
+from ...model.parts import USUAL, Facility
+from ...model.problem import Problem, check_size
+from ..remarks import Remark, listed
+from ..vocabulary import name_key
+from .contents import Contents, Fact
+from .converting import whole_periods
+from .timeline import Timeline, of_labels
+
+
+class Factory:
+    """It starts as the network `onto`, if there is one, and ends as a `problem()`."""
+
+    def __init__(self, onto: Problem | None, notes: list[Remark]):
+        self.onto, self.notes = onto, notes
+        self.names: list[str] = list(onto.names) if onto else []
+        self.links = {(link.supplier, link.customer): link for link in onto.links} if onto else {}
+        self.values: dict[str, dict[str, Any]] = defaultdict(dict)  # by facility and field
+        self.timeline = of_labels(onto.labels) if onto else Timeline(0, [])
+        self._sources: dict[tuple[str, str], tuple[Contents, Fact]] = {}
+
+    def note(self, sentence: str, is_warning: bool = False) -> None:
+        self.notes.append(Remark(sentence, is_warning=is_warning))
+
+    def end_products(self) -> list[str]:
+        suppliers = {supplier for supplier, _ in self.links}
+        return [name for name in self.names if name not in suppliers]
+
+    def match(self, contents: Contents, other_names: dict[str, str]) -> dict[str, str]:
+        """The known facility that each name in a table stands for, where there is one."""
+        alike = defaultdict(list)
+        for name in set(self.names) - set(contents.names):
+            alike[name_key(name)].append(name)
+        known, found = set(self.names), {}
+        for name in contents.names:
+            if name in known:
+                found[name] = name
+            elif name_key(name) and len(alike[name_key(name)]) == 1:
+                found[name] = alike[name_key(name)].pop()
+            elif other_names.get(name) in known:
+                found[name] = other_names[name]
+        if respelt := [f"{name} as {own}" for name, own in found.items() if name != own]:
+            contents.table.sheet.note(f"Took {listed(respelt, 4)}.")
+        return found
+
+    def add_values(self, contents: Contents, own_name: dict[str, str], unnamed: list[str]) -> None:
+        """Keep a table's facts. Those that name no facility are for the `unnamed` ones."""
+        for (field, owner), fact in contents.facts.items():
+            if owner is None:
+                taken = {own_name.get(name or "") for key, name in contents.facts if key == field}
+                owners = [name for name in unnamed if name not in taken]
+            else:
+                owners = [own_name[owner]] if owner in own_name else []
+            for name in owners:
+                self._add_value(contents, fact, field, name)
+
+    def _add_value(self, contents: Contents, fact: Fact, field: str, name: str) -> None:
+        value = fact.value
+        if field == "lead_time":
+            value = whole_periods(contents.table, fact, self.timeline)
+        is_second = (name, field) in self._sources
+        if is_second and (field == "demand" or self.values[name][field] != value):
+            other, earlier = self._sources[name, field]
+            place = f"{other.table.sheet.source} {earlier.heading.place}".strip()
+            cause = f"the {field} of {name[:40]} is given twice, here and in {place}"
+            choice = contents.table.headings.choice("To leave this one out", fact.heading, "ignore")
+            raise contents.table.refusal(fact.heading, cause, choice)
+        self.values[name][field], self._sources[name, field] = value, (contents, fact)
+
+    def problem(self) -> Problem:
+        timeline, links = self.timeline, list(self.links.values())
+        check_size(len(self.names), timeline.count)
+        if not self.onto:
+            given = {field for values in self.values.values() for field in values}
+            if missing := [field for field in USUAL if field not in given]:
+                self.note(f"Defaulted {schema.defaults(missing)}.")
+            facilities = [Facility(name, **self.values[name]) for name in self.names]
+            return Problem(timeline.count, facilities, links, period_labels=timeline.labels)
+        self.note("Kept the network's links, and every value that the tables do not give.")
+        base = with_periods(self.onto, timeline.count, timeline.labels)
+        old = {facility.name: facility for facility in base.facilities}
+        facilities = [replace(old.get(n) or Facility(n), **self.values[n]) for n in self.names]
+        changes: dict[str, Any] = {"facilities": facilities, "links": links}
+        return replace(base, **changes)
