@@ -24,11 +24,7 @@ from .timeline import Timeline, timeline_of
 def read_demand(table: Table, fills_gaps: bool, needs_demand: bool) -> Contents:
     """`fills_gaps` makes dated periods equally long. A table may have only capacities or costs."""
     _refuse_two_tables(table)
-    has_no_sign = not table.having(*PERIODS) and not table.has_demand_heading
-    names = [column for column in table.having(None, "name", "facility") if column.is_words]
-    if has_no_sign and any(len(column.distinct) > 1 for column in names):
-        cause = "this table has names, but no periods and no heading for the demand. What is it?"
-        raise table.refusal(table.columns[0].heading, cause, *other_kinds(table))
+    _refuse_unknown_kind(table)
     demand_rows.set_other_labels_aside(table)
     demand_rows.name_the_items(table)
     settle_columns(table)
@@ -61,6 +57,19 @@ def _refuse_two_tables(table: Table) -> None:
         choices = [table.headings.choice(f"To read {c.address}", c, "demand") for c in both]
         cause = f"there are two tables, headed here and in {both[1].place}"
         raise table.refusal(both[0], cause, *choices)
+
+
+def _refuse_unknown_kind(table: Table) -> None:
+    """With no periods and no heading for it, only a bare line of numbers can be the demand."""
+    if table.having(*PERIODS) or table.has_demand_heading:
+        return
+    names = [column for column in table.having(None, "name", "facility") if column.is_words]
+    if any(len(column.distinct) > 1 for column in names):
+        cause = "this table has names, but no periods and no heading for the demand. What is it?"
+        raise table.refusal(table.columns[0].heading, cause, *other_kinds(table))
+    if not any(column.is_numbers for column in table.having(None, "units")):
+        cause = "this table has no demand, no periods, and no column that names its items"
+        raise table.refusal(table.columns[0].heading, cause)
 
 
 def _which_is_the_demand(table: Table) -> ProblemError:
@@ -127,9 +136,10 @@ def _owners(table: Table) -> list[str | None]:
     texts = varying[0].texts
     if len(varying) > 1:
         texts = list(map(" / ".join, zip(*(column.texts for column in varying))))
-    count = len(set(texts))
+    known = {text: facility_named(text, names) or text for text in set(texts)}
+    count = len(set(known.values()))
     table.sheet.note(f"Took each row as one period of one of {count} facilities.")
-    return list(texts)
+    return list(map(known.__getitem__, texts))
 
 
 class _Grid:

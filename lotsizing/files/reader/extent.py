@@ -9,7 +9,7 @@ from ..limits import check_cells
 from ..vocabulary import FIELDS, meaning, squeezed
 from . import periods
 from .headings import Headings
-from .table import LONGEST_GAP, Column, Table, View
+from .table import LONGEST_GAP, Column, Table, View, tidy
 
 
 @dataclass
@@ -66,6 +66,9 @@ class Extent:
         titles = self.line(self.top)
         if not has_headings:
             titles = [cell._replace(value=None) for cell in self.line(self.rows[0])]
+        titles = [
+            c._replace(value=tidy(c.value)) if isinstance(c.value, str) else c for c in titles
+        ]
         columns = [
             Column(title, view.values(self.rows, column), self.rows, view.across)
             for title, column in zip(titles, self.span)
@@ -132,6 +135,10 @@ def _starts_another_block(extent: Extent, row: int, is_after_gap: bool) -> bool:
     return has_words_for_numbers or label in (*FIELDS, "period", "facility")
 
 
+def _is_a_setting(label: Cell) -> bool:
+    return len(label.text) > 3 and meaning(label.text) in FIELDS
+
+
 def _is_units(line: list[Cell], titles: list[Cell], headings: Headings) -> bool:
     """Whether the row under the headings has words where numbers belong, and names no item."""
     roles = [headings.role(title) for title in titles]
@@ -140,7 +147,7 @@ def _is_units(line: list[Cell], titles: list[Cell], headings: Headings) -> bool:
 
 
 def _is_a_remark(text: str) -> bool:
-    return ":" in text or text.startswith(("*", "#")) or len(text.split()) > 3
+    return ":" in text or not text[0].isalnum() or len(text.split()) > 3
 
 
 def of_periods(
@@ -172,6 +179,8 @@ def of_periods(
             extent.skip_totals(row, first)
         elif role_of(first) and is_after_gap and not _has_numbers(line):
             break  # the heading of another block
+        elif has_items and is_after_gap and len(_filled(line)) <= 2 and _is_a_setting(first):
+            break
         elif role_of(first) or (not extent.rows and _describes(line, k)):
             extent.extras.append(row)
         elif extent.rows and is_parted and len(line) == 1 and first.is_numeric and not is_spaced:

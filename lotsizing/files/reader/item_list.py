@@ -3,6 +3,7 @@
 import re
 
 from ...support.errors import ProblemError
+from ..remarks import listed
 from ..vocabulary import FIELDS, likely_field, words_of
 from . import lead_times
 from .contents import Contents, leave_out
@@ -55,8 +56,10 @@ def keep_facts(contents: Contents, rows: list[tuple[int, str]]) -> list[Column]:
                 cause = f"{item[:40]!r} has another {name} in an earlier row"
                 choice = table.choice("To leave the column out", column, "ignore")
                 raise table.refusal(cell, cause, choice, heading=column.heading)
-        if blanks := [item for _, item in rows if (name, item) not in contents.facts]:
-            table.sheet.note(f"The {name} is blank for {len(set(blanks))} of the items.")
+        blanks = dict.fromkeys(item for _, item in rows if (name, item) not in contents.facts)
+        if blanks:
+            said = f"The {name} is blank for {listed(list(blanks))}."
+            table.sheet.note(said, is_warning=name.endswith("_cost"))
     return [*columns, *filter(None, (_unit_column(table, column) for column in columns))]
 
 

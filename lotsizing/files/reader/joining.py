@@ -137,7 +137,7 @@ def _add_bill(factory: Factory, bill: Contents, must_fit: bool) -> None:
         bill.table.sheet.note(f"Added {listed(new)} to the network.")
     spellings = defaultdict(list)
     for name in bill.names:
-        spellings["".join(name.casefold().split())].append(name)
+        spellings[name_key(name) or name].append(name)
     for same in (same for same in spellings.values() if len(same) > 1):
         bill.table.sheet.warn(f"Took {listed(list(map(repr, same)))} as different items.")
     factory.names += new

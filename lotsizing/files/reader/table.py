@@ -4,6 +4,7 @@ The reader speaks as if every table ran down, with its headings in a row. A tabl
 across is seen through a `View`, which swaps rows for columns.
 """
 
+import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
@@ -102,7 +103,7 @@ class Column:
 
     @cached_property
     def texts(self) -> list[str]:
-        text = {value: text_of(value) for value in set(self.values)}
+        text = {value: tidy(text_of(value)) for value in set(self.values)}
         return list(map(text.__getitem__, self.values))
 
     @cached_property
@@ -178,6 +179,13 @@ class Table:
             for cached in ("texts", "distinct", "is_numbers"):
                 vars(column).pop(cached, None)
         return taken
+
+
+def tidy(text: str) -> str:
+    """The text on one line, and with its accents written in one way."""
+    if not text.isprintable():
+        text = " ".join(text.split())
+    return text if text.isascii() else unicodedata.normalize("NFC", text)
 
 
 def title_of(heading: Cell) -> str:
