@@ -121,11 +121,12 @@ class Sheet:
 
     A table is taken off the sheet when it is found, so what stays in `rows` is not yet explained.
     `source` is how a message names the sheet, and `name` is how a key of `columns=` does.
+    Its `subject` is its title, or the name of its file if it is the only sheet.
     """
 
     def __init__(self, rows: Rows, title: str = "", separator: str = ""):
         self.title, self.separator, self.is_hidden = title, separator, False
-        self.source = self.name = ""
+        self.source = self.name = self.subject = ""
         self.notes: list[Remark] = []
         values = set(chain.from_iterable(rows))
         blanks = {value for value in values if isinstance(value, str) and not value.strip()}

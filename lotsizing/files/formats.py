@@ -42,8 +42,8 @@ def load(
             notes are printed to standard error. One that starts with "Warning: " deserves a look.
         columns: what headings mean, such as {"Max output": "capacity"}. A key may also be an
             address, such as "C1", and may start with its file or sheet: "bom.csv:C1". A value is
-            a field of `Facility`, "orders", "period", "day-first date", "month-first date",
-            "year-first date", "facility", "parent", "component", "units", "level" or "ignore".
+            a field of `Facility`, "period", "facility", "parent", "component", "units", "level",
+            "ignore", or another of the meanings in the reference.
         sheet: the name of the one sheet to read from a workbook.
         encoding: that of the text files, such as "cp1251".
     """

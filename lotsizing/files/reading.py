@@ -2,6 +2,7 @@
 
 import gc
 from collections.abc import Mapping, Sequence
+from pathlib import PurePath
 from typing import NamedTuple
 
 from ..model.problem import Problem
@@ -35,10 +36,11 @@ def has_no_costs(problem: Problem) -> bool:
     return not (any(rates) or problem.joint_setups or problem.joint_cost or problem.resources)
 
 
-def _named(found: list[Sheet], source: str) -> list[Sheet]:
+def _named(found: list[Sheet], file: File, source: str) -> list[Sheet]:
     """The sheets of a file, with what messages and `columns=` call them."""
     for sheet in found:
         titles = [sheet.title] if len(found) > 1 else []
+        sheet.subject = titles[0] if titles else PurePath(file.name).stem
         sheet.name = ":".join(filter(None, [source, *titles]))
         sheet.source = ": ".join(filter(None, [source, *(f"sheet {t!r}" for t in titles)]))
     return found
@@ -117,7 +119,7 @@ class Reading:
         source = self._source(file)
         if file.is_a_workbook:
             found = self._visible(
-                _named(workbooks.read(file.content, tally), source), title, source
+                _named(workbooks.read(file.content, tally), file, source), title, source
             )
         else:
 
@@ -127,7 +129,7 @@ class Reading:
             text = decode(file.content, encoding, note)
             if file.name.lower().endswith(".json") or text.lstrip().startswith("{"):
                 return json_text.read(text)
-            found = _named([sheets.read_text(text, tally)], source)
+            found = _named([sheets.read_text(text, tally)], file, source)
         if saved := next(filter(network_sheet.recognises, found), None):
             problem = network_sheet.read(saved)
             self.notes += saved.notes

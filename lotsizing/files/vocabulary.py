@@ -36,7 +36,7 @@ _FIELD_WORDS = {
 # Headings over names and labels. "Part no." and "Parent item ID" mean what "Part" and "Parent" do.
 _NAME_WORDS = {
     "facility": "facility, product, item, part, sku, plant, material, article, artikel, produkt, "
-    "producto, produto, produit, articulo, matnr, 物料, 物料编码",
+    "teil, producto, produto, produit, articulo, matnr, 物料, 物料编码",
     "parent": "parent, assembly, used in, goes into, where used, finished good, finished, end, "
     "bom, production bom, baugruppe, compose, padre, pai, 父件, 父件编码",
     "component": "component, child, member, ingredient, input, raw, sub, comp, komponente, "
@@ -50,11 +50,12 @@ _NAME_WORDS = {
     "order number": "order, sales order, so, customer order, invoice",
 }
 _OTHER_WORDS = {
-    "name": "name, id, code, no, reference, internal reference, description, desc, label, "
+    "name": "name, id, code, codigo, descricao, no, reference, internal reference, description, "
+    "desc, label, "
     "designation, bezeichnung, descripcion",
     "units": "quantity, qty, units, amount, usage, order quantity, order qty, coefficient, "
     "multiplier, required, needed, per assembly, per parent, menge, anzahl, quantite, cantidad, "
-    "quantidade, 用量, 数量",
+    "quantidade, qtd, qtde, qte, 用量, 数量",
     "stock": "stock, inventory, on hand, in stock, available, qoh, soh, oh, unrestricted, "
     "bestand, lagerbestand, "
     "inventario, existencia, estoque, 库存, 现有库存",
@@ -96,7 +97,8 @@ _NAME_FILLERS = {"name", "description", "desc"}
 _CODE_FILLERS = {"id", "no", "nr", "num", "number", "code", "key", "ref", "pn", "nummer"}
 _AMOUNT_FILLERS = {"qty", "quantity", "units", "unit", "amount", "level", "current", "pcs"}
 _AMOUNT_FILLERS |= {"day", "days", "week", "weeks", "wks", "month", "months", "periods", "hours"}
-_AMOUNT_FILLERS |= {"working", "tage", "dias", "jours", "usd", "eur", "gbp", "item"}
+_CURRENCIES = {"usd", "eur", "gbp", "inr", "chf"}
+_AMOUNT_FILLERS |= {"working", "tage", "dias", "jours", "item", *_CURRENCIES}
 _MEANING = {
     word.replace(" ", "") + plural: key
     for plural in ("s", "")  # "orders" is the demand, though "order" is an order's number
@@ -137,7 +139,9 @@ def meaning(text: str) -> str | None:
     if len(text) > 300:
         return None
     bare = re.sub(r"[(\[].*?[)\]]", "", text)
-    short = re.split(r"(?i:[\s_](?:per|in)\b|_(?:per|in)_)|(?<=[a-z])Per(?![a-z])|[/,$€£]", bare)[0]
+    short = re.split(
+        r"(?i:[\s_](?:per|pro|por|in)\b|_(?:per|pro|por|in)_)|(?<=[a-z])Per(?![a-z])|[/,$€£]", bare
+    )[0]
     found = exact_meaning(bare) or exact_meaning(short)
     found = found or _as_name(words_of(short)) or _as_amount(words_of(short)) or _unsupported(bare)
     if not found and re.fullmatch(r"(?i)level ?\d", bare.strip()):
@@ -160,6 +164,8 @@ def _as_name(words: list[str]) -> str | None:
 
 
 def _as_amount(words: list[str]) -> str | None:
+    if (found := _MEANING.get("".join(w for w in words if w not in _CURRENCIES))) in FIELDS:
+        return found
     core = "".join(word for word in words if word not in _AMOUNT_FILLERS)
     found = _MEANING.get(core) if len(core) > 1 else None
     if found in (*FIELDS, "stock", "units"):
@@ -171,6 +177,17 @@ def _as_amount(words: list[str]) -> str | None:
 def _unsupported(text: str) -> str | None:
     words = " ".join(words_of(text))
     return next((name for name, word in _UNSUPPORTED_WORDS.items() if re.search(word, words)), None)
+
+
+def ends_with_an_item(text: str) -> bool:
+    """Whether a heading is such as "Menu item" or "Packaging material"."""
+    words = [word for word in words_of(text) if word not in _CODE_FILLERS | _NAME_FILLERS]
+    return bool(words) and words[-1] in _ITEM_FILLERS
+
+
+def is_a_stock_list(title: str) -> bool:
+    """Whether the name of a file or a sheet says so."""
+    return any(exact_meaning(word) == "stock" for word in words_of(title))
 
 
 def is_description(text: str) -> bool:

@@ -76,6 +76,13 @@ def test_the_templates_in_any_order_one_at_a_time_and_as_a_workbook():
         ("supplier,customer,units|Base,Lamp,1|Screw,Lamp,2|Screw,Base,4", ""),
         ("parent,Lamp,Lamp,Base|component,Base,Screw,Screw|qty,1,2,4", ""),
         ("Parent,Child,Faktor|Lamp,Base,1|Lamp,Screw,2|Base,Screw,4", "Warning: t1.csv: Took"),
+        ("Level 0,Level 1,Level 2,Qty|Lamp,,,1|,Base,,1|,,Screw,4|,Screw,,2", ""),
+        ("Level,Item,Part,Qty|.1,0010,Base,1|..2,0010,Screw,4|.1,0020,Screw,2", "no row for Lamp"),
+        ("Level,Part,Qty|0,Lamp,10|1,Base,1|2,Screw,4|1,Screw,2", "Lamp, at the top, is not 1"),
+        ("Item,Base qty,Component,Qty|Lamp,10,Base,10|Lamp,10,Screw,20|Base,5,Screw,20", "Divided"),
+        ("Product,Qty,Lines/Component,Lines/Quantity|Lamp,1,Base,1|,,Screw,2|Base,2,Screw,8", ""),
+        ("Name,Member Item,Member Quantity|Lamp,Base,1|Lamp,Screw,2|Base,Screw,4", ""),
+        ("menu_item,ingredient,quantity_per_item|Lamp,Base,1|Lamp,Screw,2|Base,Screw,4", ""),
         (f"{BILL}|Total,,7||Source: design office", "Ignored the totals"),
     ],
 )
@@ -119,6 +126,10 @@ def test_a_sub_assembly_that_is_listed_again_is_one_item(bill):
         ([f"{BILL}|Desk,Screw,9", "Week,Demand|1,5"], "say whose demand"),
         ([DEMAND, "item,Week 2,Week 3|Base,1,1"], "other periods"),
         ([DEMAND, "only words"], "t2.csv: found no table"),
+        ([BILL, "item,Week 1,Week 2,Week 3|Lamp,,,10"], "t2.csv: cell B2: the demand is blank"),
+        ([DEMAND, "Component,Qty|Lamp,1|Base,2"], "does not say what goes into what"),
+        (["Part,Qty,Date|A,3,2027-01-04|B,9,2027-01-04"], "item list.*demand"),
+        (["part,price,weight|A,1813.45,4|B,2105.1,9|C,1331.44,7"], "item list.*demand"),
         (["Bolt,10|Nut,20"], "item list.*demand"),
         (["No,Part,Weight|1,Bolt,10|2,Nut,20"], "item list.*demand"),
         (["part,width,height,price|Bolt,1,2,3|Nut,4,5,6"], "item list.*demand"),
@@ -151,6 +162,13 @@ def test_refusals(tables, words):
             [DEMAND, "parent,child,qty,valid from|Lamp,A,1,2027-01-01|Lamp,B,2,2027-06-01"],
             "components that change with the date",
         ),
+        ([WEEKLY, "item,Lead time|Lamp,14"], "as a number of periods.*lead time in days"),
+        ([DEMAND, "parent,child,qty,Active|Lamp,A,1,No|Lamp,B,1,Yes"], "every row counts"),
+        (["date,item,qty,State|2027-03-01,A,5,Cancelled|2027-03-08,A,6,Open"], "every row counts"),
+        ([DEMAND, "parent,child,qty,UoM|Lamp,Oil,5,g", "item,stock,UoM|Oil,4,kg"], "Oil .g, kg"),
+        ([DEMAND, "parent,child|Lamp,R1.0K", "item,stock|Lamp,1|R10K,200"], "left out: R10K"),
+        (["Forecast (in thousands)||Week,Demand|1,5|2,6"], "in thousands"),
+        (["Week,1,2|Forecast,10,10|Customer orders,12,5"], "'Customer orders'"),
         (["Week,Weight|1,7|2,9"], "Took 'Weight' as the demand"),
         (["Stage,Demand|Alpha,7|Beta,9"], "'Alpha' as periods"),
     ],
@@ -215,6 +233,44 @@ def test_a_lead_time_that_cannot_be_converted_is_asked_about(demand, heading):
         read(demand, f"item,{heading}|Lamp,1")
     problem, _ = read(demand, f"item,{heading}|Lamp,1", columns={heading: "lead_time"})
     assert problem.facilities[0].lead_time == 1
+
+
+@pytest.mark.parametrize(
+    "demand, heading, role, lead_time",
+    [
+        (DEMAND, "Lead time (days)", "lead time in days", 2),
+        (WEEKLY, "Procurement", "lead time in days", 2),
+        (WEEKLY, "Lead time (working days)", "lead time in working days", 3),
+    ],
+)
+def test_the_user_can_have_a_lead_time_converted(demand, heading, role, lead_time):
+    problem, _ = read(demand, f"item,stock,{heading}|Lamp,0,11", columns={heading: role})
+    assert problem.facilities[0].lead_time == lead_time
+
+
+def test_dates_that_leave_the_length_of_a_period_open_are_asked_about():
+    tables = "Date,Lamp|1/1/2027,5|2/1/2027,6|3/1/2027,7", "item,Lead time (days)|Lamp,2"
+    with pytest.raises(ls.ProblemError, match="day-first date.*month-first date"):
+        read(*tables)
+    for role, lead_time in (("day-first date", 2), ("month-first date", 1)):
+        assert read(*tables, columns={"Date": role})[0].facilities[0].lead_time == lead_time
+
+
+def test_another_length_of_period_is_a_warning_where_there_are_lead_times():
+    weekly, _ = read(WEEKLY, "item,lead_time_days|Lamp,7")
+    _, notes = read("Month,Lamp|2027-01,5|2027-02,6", onto=weekly)
+    assert "Warning: A period is now 1 month long, not 7 days" in notes
+
+
+def test_a_sheet_for_each_assembly():
+    parts = {"Lamp": "Component,Qty|Base,1|Screw,2", "Base": "Component,Qty|Screw,4"}
+    files = [File(f"{name}.csv", text.replace("|", "\n").encode()) for name, text in parts.items()]
+    assert links_of(read(*files, DEMAND)[0]) == LINKS
+
+
+def test_the_lines_of_several_customers_are_added():
+    problem, notes = read("Customer,Item,Jan,Feb|X,Lamp,1,2|X,Base,3,4|Y,Lamp,10,20")
+    assert problem.demand.tolist() == [[11, 22], [3, 4]] and "Warning: Added up" in notes
 
 
 def test_converting_a_lead_time_fills_in_the_missing_dates():

@@ -246,3 +246,9 @@ def test_size_limits():
     ]:
         with pytest.raises(ls.TooLargeError, match=words):
             formats.from_bytes(content, "upload")
+
+
+def test_a_name_that_looks_like_an_escape_survives_a_workbook(tmp_path):
+    problem = ls.Problem(1, [ls.Facility("Part_x000D_7", 5), ls.Facility("_x005F_", 1)])
+    ls.save(problem, tmp_path / "p.xlsx")
+    assert ls.load(tmp_path / "p.xlsx") == problem

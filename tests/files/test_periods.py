@@ -54,6 +54,7 @@ def test_items_with_few_rows_agree_on_one_order():
     assert read("Week,Item,Demand|W51,X,1|W1,X,2|W50,Y,3|W52,Y,4|W1,Y,5")[0].labels == (
         *("W50", "W51", "W52", "W1"),
     )
+    assert read("t,Item,Demand|Mar,X,1|Jan,Y,2|Feb,Y,3")[0].labels == ("Jan", "Feb", "Mar")
     assert read("t,Item,Demand|4,X,1|1,Y,2|2,Y,3|3,Y,4")[0].labels == ("1", "2", "3", "4")
 
 

@@ -5,6 +5,7 @@ import re
 
 import pytest
 from helpers.jupyter_lab import expect, says
+from helpers.problems import ROOT
 
 pytestmark = pytest.mark.slow
 START = "import lotsizing as ls\nfrom lotsizing.widgets import what_if_lab\n"
@@ -112,3 +113,17 @@ def test_mapping_a_column_by_hand(site, tmp_path):
         lab.get_by_role("combobox", name="Changeover").select_option(label="set-up cost")
         says(lab, "Optimal cost 50")
         expect(lab.locator(".warning")).to_have_count(0)
+
+
+def test_three_files_in_one_upload_and_a_question(site, tmp_path):
+    (bill := tmp_path / "bill.csv").write_text(
+        "X,Y,Qty\nBase,Lamp,1\nShade,Lamp,1\nScrew,Lamp,2\nScrew,Base,4"
+    )
+    others = [ROOT / "notebooks" / "templates" / name for name in ("items.csv", "demand.csv")]
+    with site.open(site.write("factory.ipynb", START + "what_if_lab()"), width=1024) as page:
+        lab = page.locator(".lotsizing")
+        upload(page, lab, [bill, *others])
+        says(lab, "which column has the parent")
+        press(lab, "Take Y as parent")
+        says(lab, "Optimal cost 406.4")
+        expect(lab.locator(".lotsizing-upload")).to_have_count(3)

@@ -1,9 +1,10 @@
 """Other people's tables: a bill of materials, an item list and the demand.
 
-The reader takes four steps, which `Reader.problem` in `steps` shows.
+Read `steps` first. It takes these four, and each module goes from the whole to the details.
 
-1. Find the tables.     `finding` looks for them, and `extent` says where each ends.
-2. Decide their kinds.  `kinds` weighs the evidence of the `headings` and of the `periods`.
-3. Read each.           `bill`, `item_list` and `demand` each give the `contents` of a table.
-4. Join them.           `joining` fills one `factory`, and says what the tables do not share.
+1. Find the tables.     `finding` looks for each `table`, and `extent` says where it ends.
+2. Decide their kinds.  `kinds` weighs the `headings`, the `bill_signs` and the `period_column`.
+3. Read each.           `bill`, `item_list` and `demand` give the `contents` of a table. The
+                        `timeline` orders its `periods` and `dates`; `settings` lie around it.
+4. Join them.           `joining` fills one `factory`, `converting` any `lead_times` on the way.
 """

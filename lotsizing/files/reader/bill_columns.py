@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from ..vocabulary import is_description, words_of
 from . import periods
+from .bill_signs import overlapping_names
 from .headings import BILL_ROLES
-from .kinds import overlapping_names
 from .table import Column, Table
 
 

@@ -1,6 +1,8 @@
 """Which columns of a demand table are the demand, and which tell its facilities apart."""
 
-from ..cells import UNLIMITED, Cell, readings
+from itertools import combinations
+
+from ..cells import UNLIMITED, Cell
 from ..vocabulary import FIELDS, is_description, squeezed
 from . import periods
 from .headings import PERIODS
@@ -24,16 +26,18 @@ def settle_columns(table: Table) -> None:
 
 def _drop_false_headings(table: Table) -> None:
     """In a table of items, "Cap" is an item. Over words, "Capacity" is no capacity."""
-    has_item_columns = (
-        table.across and table.headings.meaning(table.columns[0].heading)[0] == "facility"
-    )
     for column in table.columns:
         if table.is_chosen(column) or column.role in PERIODS:
             continue
-        if has_item_columns and not table.has_demand_heading and column.role != "total":
-            if column.role not in FIELDS or len(column.heading.text) < 4:
-                column.role = column.role if column.role == "scheduled receipts" else None
-        elif column.role in FIELDS[1:] and not any(map(_is_value, column.cells())):
+        is_a_name = column.role not in (*FIELDS, "total", "scheduled receipts")
+        is_a_name = is_a_name or len(column.heading.text) < 4
+        if (
+            table.has_a_column_for_each_item
+            and not table.has_demand_heading
+            and is_a_name
+            or column.role in FIELDS[1:]
+            and not any(map(_is_value, column.cells()))
+        ):
             column.role = None
 
 
@@ -106,30 +110,21 @@ def _take_names_as_periods(table: Table) -> None:
 def _guess_the_demand(table: Table) -> None:
     """With no heading for it: the only column of numbers, or else a column for each item."""
     found = [column for column in table.having(None, "units") if column.is_numbers]
-    first = table.columns[0]
-    is_label = first in found[:-1] and first.heading.blank and _rises(first)
-    if is_label and not table.having(*PERIODS):
-        found.pop(0).role = "period"
     if len(found) > 1 and not table.across:
         found = _without_keys(table, found)
     if len(found) == 1:
         found[0].role = "demand"
-        if table.across and table.headings.own_role(table.columns[0].heading) == "facility":
+        if table.has_a_column_for_each_item:
             found[0].owner = found[0].heading.text or None
     elif _are_items(table, [column.heading.text for column in found]):
         for column in found:
             column.role, column.owner = "demand", column.heading.text or column.title
 
 
-def _rises(column: Column) -> bool:
-    numbers = [min(readings(text).values(), default=0) for text in column.distinct]
-    return numbers == sorted(numbers)
-
-
 def _without_keys(table: Table, numbers: list[Column]) -> list[Column]:
     """The columns of numbers that are not the numbers of rows, shops or items."""
     amounts = [column for column in numbers if column.role == "units"]
-    if len(amounts) == 1 and table.having("facility"):
+    if len(amounts) == 1 and (table.having("facility") or repeats(table.having(*PERIODS))):
         return amounts
     keys = _keys(table, numbers[:-1])
     found = [c for c in numbers if c not in keys and not is_row_number(c)]
@@ -155,6 +150,13 @@ def _find_facilities(table: Table) -> None:
         for column in table.having("facility"):
             column.role = "facility" if column in (told or [best]) else None
         return
+    for column, after in combinations(table.having("facility"), 2):
+        if (
+            column.role
+            and not table.is_chosen(after)
+            and repeats([column]) == repeats([column, after])
+        ):
+            after.role = "name"  # a description, which tells no more rows apart
     for column in _keys(table, table.having(*_FREE)):
         column.role = "facility"
 

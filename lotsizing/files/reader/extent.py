@@ -135,7 +135,7 @@ def _starts_another_block(extent: Extent, row: int, is_after_gap: bool) -> bool:
     return has_words_for_numbers or label in (*FIELDS, "period", "facility")
 
 
-def _is_a_setting(label: Cell) -> bool:
+def is_a_setting(label: Cell) -> bool:
     return len(label.text) > 3 and meaning(label.text) in FIELDS
 
 
@@ -179,9 +179,9 @@ def of_periods(
             extent.skip_totals(row, first)
         elif role_of(first) and is_after_gap and not _has_numbers(line):
             break  # the heading of another block
-        elif has_items and is_after_gap and len(_filled(line)) <= 2 and _is_a_setting(first):
+        elif has_items and is_after_gap and len(_filled(line)) <= 2 and is_a_setting(first):
             break
-        elif role_of(first) or (not extent.rows and _describes(line, k)):
+        elif role_of(first) or (not extent.rows and _describes(line, k, view.across)):
             extent.extras.append(row)
         elif extent.rows and is_parted and len(line) == 1 and first.is_numeric and not is_spaced:
             extent.rows.append(row - 1)  # a blank demand, which reading refuses
@@ -229,10 +229,17 @@ def _with_named_columns(
     return sorted([*span, *more])
 
 
-def _describes(line: list[Cell], anchor: int) -> bool:
+def _describes(line: list[Cell], anchor: int, is_across: bool) -> bool:
     """Whether a row before the first period has units or descriptions."""
     first = _filled(line)[0]
-    has_words = not line[anchor].blank and meaning(first.text) in ("name", "facility")
+    is_a_label = (
+        is_across
+        and not periods.looks_like_one(first.text)
+        and not periods.is_on_a_calendar(first.text)
+    )
+    has_words = not line[anchor].blank and (
+        is_a_label or meaning(first.text) in ("name", "facility")
+    )
     return not _has_numbers(line) and (has_words or first in line[anchor:] or first.text[0] in "([")
 
 

@@ -202,7 +202,11 @@ def _by_shape(cells: list[Cell], headings: Headings, needs_periods: bool) -> Tab
 
 
 def _runs_of_numbers(cells: list[Cell], headings: Headings) -> Iterator[list[Cell]]:
-    numbers = [cell for cell in cells if cell.is_numeric]
+    def is_a_setting(cell: Cell) -> bool:
+        label, after = (headings.sheet.at(cell.row, cell.column + k) for k in (-1, 1))
+        return after.blank and extent.is_a_setting(label)
+
+    numbers = [cell for cell in cells if cell.is_numeric and not is_a_setting(cell)]
     for across in (False, True):
         view = View(headings.sheet, across)
         places = sorted((*view.position(cell)[::-1], cell) for cell in numbers)
@@ -268,7 +272,10 @@ def _runs_across(corner: Cell, span: range, headings: Headings) -> bool:
 
 
 def _are_headings(first: list[Cell], second: list[Cell]) -> bool:
-    if meaning(first[0].text) in ("facility", "name", "period") and len(first[0].text) > 2:
+    if (
+        meaning(first[0].text) in ("facility", "name", "period", "remark")
+        and len(first[0].text) > 2
+    ):
         return not periods.looks_like_one(first[0].text)
     kind, next_kind = periods.shape(first[0].text), periods.shape(second[0].text)
     if len(first) > 1 and kind == next_kind != "a":

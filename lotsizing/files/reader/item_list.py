@@ -1,23 +1,19 @@
 """Step 3: read an item list, which has a row for each item and no periods."""
 
-import re
-
 from ...support.errors import ProblemError
 from ..remarks import listed
-from ..vocabulary import FIELDS, likely_field, words_of
+from ..vocabulary import FIELDS, is_a_stock_list, likely_field
 from . import lead_times
 from .contents import Contents, leave_out
 from .kinds import name_columns, other_kinds
 from .table import Column, Table
 
-_STOCK = re.compile(r"\b(stocks?|inventory|on hand|bestand|lager\w*)\b")
 
-
-def read_item_list(table: Table, file_name: str) -> Contents:
+def read_item_list(table: Table) -> Contents:
     names, *other_names = name_columns(table)
     other_names = [column for column in other_names if column.role]
     if not table.having("stock", "initial_stock") and len(table.having("units")) == 1:
-        _take_quantity_as_stock(table, file_name)
+        _take_quantity_as_stock(table)
     _refuse_if_unclear(table, names)
     names.role = "facility"
     rows = _rows_by_name(table, names)
@@ -88,9 +84,9 @@ def _unit_of(table: Table, column: Column) -> list[str]:
     return [" ".join(line[k].text for line in table.extras)] * table.length
 
 
-def _take_quantity_as_stock(table: Table, file_name: str) -> None:
+def _take_quantity_as_stock(table: Table) -> None:
     [column] = table.having("units")
-    if _STOCK.search(" ".join(words_of(f"{file_name} {table.sheet.title}"))):
+    if is_a_stock_list(table.sheet.subject):
         column.role = "initial_stock"
         table.sheet.note(f"Took {column.title!r} as the initial stock, since this is a stock list.")
 

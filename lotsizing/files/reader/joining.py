@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from dataclasses import replace
-from pathlib import Path
 
 from ...model.parts import Link
 from ...model.problem import MOST_FACILITIES, Problem
@@ -96,7 +95,7 @@ def _product_of(bill: Contents, read: list[Contents], known: list[str]) -> str |
     """What a bill is for, if it has no row for that: its sheet's name, or the one demanded item."""
     demands = [contents for contents in read if contents.table.kind is Kind.DEMAND]
     wanted = [name for demand in demands for name in demand.names] if demands else known
-    title = bill.table.sheet.title or Path(bill.table.sheet.name).stem
+    title = bill.table.sheet.subject
     if facility_named(title, bill.names):
         return None
     if named := facility_named(title, list({*wanted, *(n for c in read for n in c.names)})):

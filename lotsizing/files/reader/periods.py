@@ -11,7 +11,7 @@ from .dates import is_date
 
 _CALENDAR = re.compile(
     r"(w|wk|week|kw|cw|q|day|month|period|quarter)[ _.-]?\d+|\d+[月周]"
-    r"|(19|20)\d\d[-/. ]?[wqm]?\d\d?(\d\d)?|\d\d?[-/.](19|20)\d\d"
+    r"|(19|20)\d\d[-/. ]?[wqm]?(0?[1-9]|[1-4]\d|5[0-3])|\d\d?[-/.](19|20)\d\d"
     r"|(q|w|wk|week|h) ?\d\d?[ /'-]+(fy)?(20)?\d\d|\d\d?[ -](?P<month>[^\W\d]{3,9})\.?"
 )
 _ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")

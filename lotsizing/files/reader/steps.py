@@ -37,7 +37,6 @@ class Reader:
         self.tables: list[Table] = []
         self.notes: list[Remark] = []
         self._headings = {sheet: Headings(sheet) for file in sources for sheet in file.sheets}
-        self._file_names = {sheet: file.name for file in sources for sheet in file.sheets}
         give_answers(columns, list(self._headings.values()), is_one_file=len(sources) == 1)
 
     def problem(self, onto: Problem | None, yields_to_a_factory: bool = False) -> Problem:
@@ -62,12 +61,12 @@ class Reader:
         """The names in a bill of materials are evidence about the other tables."""
         self._tell_names(names)
         for table in self.tables:
-            decide_kind(table, self._file_names[table.sheet])
+            decide_kind(table)
         if bills := self._of(Kind.BILL):
             columns = [c for b in bills for c in b.columns if c.is_words or c.role in _NAMES]
             self._tell_names([*names, *(text for c in columns for text in c.distinct[:1000])])
             for table in (table for table in self.tables if table not in bills):
-                decide_kind(table, self._file_names[table.sheet])
+                decide_kind(table)
 
     def _choose_tables(self) -> None:
         """Of a workbook, read the lists and one table of periods. Every file must have a table."""
@@ -123,7 +122,7 @@ class Reader:
             cause += "needs a table of the demand by period; load them together"
             choices = [choice for choice in choices if choice.value == "period"]
             if table.having("units"):
-                cause += ". (A bill of materials needs a column of parents or of levels.)"
+                cause += ". If it is a bill of materials, it lacks a column of parents or of levels"
         return table.refusal(table.columns[0].heading, cause, *choices)
 
     def _read_each(self, onto: Problem | None) -> list[Contents]:
@@ -145,7 +144,7 @@ class Reader:
             if table.kind is Kind.BILL:
                 return read_bill(table)
             if table.kind is Kind.ITEMS:
-                return read_item_list(table, self._file_names[table.sheet])
+                return read_item_list(table)
             return read_demand(table, fills_gaps, needs_demand)
         except ProblemError as error:
             raise placed_in(table.sheet.source, error) from None

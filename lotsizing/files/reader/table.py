@@ -15,6 +15,7 @@ from typing import Any
 from ...support.errors import ProblemError
 from ..cells import Cell, Sheet, text_of
 from ..remarks import Choice, Remark
+from ..vocabulary import ends_with_an_item
 from .headings import Headings
 
 LONGEST_GAP = 20  # blank rows or columns
@@ -149,6 +150,13 @@ class Table:
     def has_orders(self) -> bool:
         """Whether the user has said that the demands are orders: any number in a period."""
         return any(self.headings.chosen(column.heading) == "orders" for column in self.columns)
+
+    @property
+    def has_a_column_for_each_item(self) -> bool:
+        """Whether it is such as "Item, Week 1, Week 2", so that its headings are names."""
+        corner = self.columns[0].heading
+        is_item = self.headings.own_role(corner) == "facility" or ends_with_an_item(corner.text)
+        return self.across and is_item
 
     def having(self, *roles: str | None) -> list[Column]:
         return [column for column in self.columns if column.role in roles]

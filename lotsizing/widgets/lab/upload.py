@@ -1,6 +1,7 @@
 """Uploaded tables as they were understood, with a choice above each of their columns."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -34,11 +35,12 @@ class Upload(Listener):
         super().__init__()
         self._present, self._on_read = present, on_read
         self._chosen: dict[str, str] = {}
+        self._no_role: str | None = "ignore"  # what a column that has no role is shown as
         self.button = w.FileUpload(accept=".json,.csv,.tsv,.txt,.xlsx", multiple=True)
         self.sheet, self.encoding = choice("sheet"), choice("letters", ENCODINGS.items())
         self.meanings: dict[str, w.Dropdown] = {}  # by the key of a heading
         self.answers: dict[Choice, w.Button] = {}  # to a refusal or a warning
-        self._advice, self._answers, self._tables = hint(""), row(), w.VBox()
+        self._advice, self._answers, self._tables = hint(""), w.VBox(), w.VBox()
         self.box = w.VBox(
             [self._answers, row(self._advice, self.sheet, self.encoding), self._tables]
         )
@@ -79,7 +81,7 @@ class Upload(Listener):
         try:
             problem = reading.problem(self._chosen, self.sheet.value, self.encoding.value)
         except ProblemError as error:
-            self._show([Remark.of(error)])
+            self._show([Remark.of(error)], is_refused=True)
             raise ProblemError(Remark.of(error).worded(self._in_words)) from None
         warnings = [note for note in reading.notes if note.is_warning and note != NO_COSTS]
         self._show(warnings)
@@ -92,13 +94,14 @@ class Upload(Listener):
             return f"press “{self.answers[advice].description}” under Files"
         return "use the lists under Files"
 
-    def _show(self, remarks: list[Remark]) -> None:
+    def _show(self, remarks: list[Remark], is_refused: bool = False) -> None:
         reading = self._reading
         offered = [advice for remark in remarks for advice in remark.choices][:MOST_BUTTONS]
         self.answers = {
             each: button(_caption(each), partial(self._follow, each)) for each in offered
         }
-        self._answers.children = list(self.answers.values())
+        self._answers.children = [self._question(remark) for remark in remarks[:MOST_BUTTONS]]
+        self._no_role = None if is_refused else "ignore"
         with self.quietly():
             if len(reading.titles) > 1:
                 offer(self.sheet, {"automatic": None} | {title: title for title in reading.titles})
@@ -113,6 +116,12 @@ class Upload(Listener):
         self._tables.children = [part for table in reading.tables for part in self._table(table)]
         self.box.layout.display = None
 
+    def _question(self, remark: Remark) -> w.HBox:
+        """A refusal or a warning, which stays in sight beside its buttons."""
+        words = label(replace(remark, choices=()).worded())
+        buttons = [self.answers[each] for each in remark.choices if each in self.answers]
+        return row(words, *buttons).add_class("lotsizing-question")
+
     def _table(self, table: Table) -> list[w.Widget]:
         title = f"{table.sheet.source or self._name}: {table.kind.value}"
         parts = [label(title, bold=True)]
@@ -126,8 +135,9 @@ class Upload(Listener):
     def _column(self, table: Table, column: Column) -> w.VBox:
         key = table.headings.key(column.heading)
         role = table.headings.chosen(column.heading) or column.role
-        role = role if role in ROLES else "ignore"
-        meaning = w.Dropdown(options=MEANINGS.items(), value=role, description=f"meaning of {key}")
+        role = role if role in ROLES else self._no_role
+        options = MEANINGS if role else {"(not decided yet)": None} | MEANINGS
+        meaning = w.Dropdown(options=options.items(), value=role, description=f"meaning of {key}")
         self.meanings[key] = meaning
         self.on(meaning, partial(self._choose, table, column))
         texts = [text[:30] for text in column.texts[:SAMPLE_ROWS]]
