@@ -27,7 +27,7 @@ from ..model.problem import Problem
 from ..model.resources import HOURS, TIMES, Resource
 from ..support import checks
 from .cells import Cell, Rows, Sheet
-from .vocabulary import facility_named, meaning, squeezed
+from .vocabulary import Names, meaning, squeezed
 
 Lines = list[list[Cell]]
 FORMAT = "lotsizing format"
@@ -176,7 +176,7 @@ class _Reader:
                 fields[field] = self._values(line, field)
         for line in uses:
             name, user, _ = self._start(line)
-            known = facility_named(name.text, list(found))
+            known = Names(found).find(name.text)
             if known is None:
                 raise name.fault(checks.unknown("resource", name.text, found))
             last = self.sheet.beside(user, len(TIMES))
@@ -215,7 +215,7 @@ class _Reader:
 
     def _owner(self, name: Cell) -> str:
         """The facility that a row belongs to. "bikes" is "Bikes", unless that is already whole."""
-        known = facility_named(name.text, list(self.fields))
+        known = Names(self.fields).find(name.text)
         if known is None or len(self.fields[known]) < len(USUAL):
             return known or name.text
         if known != name.text:
@@ -249,7 +249,7 @@ class _Reader:
         return Link(self._name(supplier), self._name(customer), amount)
 
     def _name(self, cell: Cell) -> str:
-        name = facility_named(cell.text, list(self.fields))
+        name = Names(self.fields).find(cell.text)
         if name is None:
             raise cell.fault(checks.unknown("facility", cell.text, self.fields))
         return name

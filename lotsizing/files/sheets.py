@@ -23,7 +23,10 @@ def read_text(text: str, tally: Tally) -> Sheet:
         return csv.reader(lines, delimiter=separator, skipinitialspace=True)
 
     def sense(separator: str) -> int:
-        sample = [row[:50] for row in islice(filter(None, rows(separator)), 100)]
+        try:
+            sample = [row[:50] for row in islice(filter(None, rows(separator)), 100)]
+        except csv.Error:  # a long line, which this separator does not part
+            return -1
         return sum((len(row) > 1) + sum(bool(readings(cell)) for cell in row) for row in sample)
 
     lines = max(text.count("\n"), text.count("\r"))

@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable
 from functools import lru_cache
+from itertools import pairwise
 
 from ..model.parts import BY_PERIOD, SINGLE
 
@@ -14,7 +15,7 @@ _FIELD_WORDS = {
     "customer orders, independent demand, external demand, mps, demande, demanda, bedarf, "
     "nachfrage, 需求, 需求量",
     "capacity": "capacity, capacities, cap, production capacity, max production, "
-    "maximum production, capacite, capacidad, kapazitat",
+    "regular capacity, maximum production, capacite, capacidad, kapazitat",
     "setup_cost": "setup, setup cost, fixed cost, order cost, ordering cost, k, rustkosten, "
     "cout de lancement",
     "unit_cost": "unit cost, variable cost, production cost, unit production cost, "
@@ -62,7 +63,7 @@ _OTHER_WORDS = {
     "base quantity": "base quantity, base qty, output quantity, basismenge",
     "measure": "uom, um, unit, unit of measure, unit of measure code, base unit, component unit, "
     "stock uom, einheit, me",
-    "status": "status, state, active, is active, rev, revision, version",
+    "status": "status, state, active, is active, rev, revision, version, optional",
     "projected stock": "ending inventory, closing stock, projected on hand",
     "remark": "note, comment, remark, customer, region, supplier, vendor",
     "total": "total, sum, grand total, total demand, average, mean, summe, gesamt, somme",
@@ -79,19 +80,21 @@ _UNSUPPORTED_WORDS = {
     "scrap": r"\bscrap|\byield\b|\bwast(e|age)\b|\bshrinkage\b|\bloss\b|\bausschuss|\bmerma\b",
     "components that change with the date": r"\bvalid(ity)?\b|\beffectiv|\bexpir|\bgultig"
     r"|^(start|end|from|to) date$|^date (from|to|start|end)$",
-    "alternative components": r"\balternat|\bsubstitut",
+    "alternative components": r"\balt\b|\balternat|\bsubstitut",
 }
 UNSUPPORTED = tuple(_UNSUPPORTED_WORDS)
 _HINTS = {
-    "lead_time": r"\blead",
-    "setup_cost": r"\bset ?up|\bchange ?over|\bordering",
-    "holding_cost": r"\bhold|\bcarry",
+    "lead_time": r"\blead|\bdays to\b",
+    "storage": r"\bmax\w* (stock|inv)",
+    "setup_cost": r"\bset ?up|\bchange ?over|\bordering|^k t$",
+    "holding_cost": r"\bhold|\bcarry|^h t$",
     "safety_stock": r"\bsafety|\bbuffer|\bmin\w* (stock|inv)",
     "capacity": r"\bcap|\bmax\w* (out|prod)",
-    "unit_cost": r"\bcost|(?<!sales )(?<!retail )(?<!list )\bprice",
+    "unit_cost": r"^c t$|\bcost|(?<!sales )(?<!retail )(?<!list )\bprice",
     "initial_stock": r"\bstock|\binventory|\bbalance|\bhand\b",
 }
 
+_NOT_DEMAND = {"production", "returns", "purchases", "supply", "prices", "costs", "hours", "output"}
 _ITEM_FILLERS = {"item", "part", "product", "material", "sku", "article"}
 _NAME_FILLERS = {"name", "description", "desc"}
 _CODE_FILLERS = {"id", "no", "nr", "num", "number", "code", "key", "ref", "pn", "nummer"}
@@ -185,6 +188,21 @@ def ends_with_an_item(text: str) -> bool:
     return bool(words) and words[-1] in _ITEM_FILLERS
 
 
+def subject_of(title: str) -> str | None:
+    """What a title says that a table's numbers are: a field, or "other" for what is no demand.
+
+    >>> subject_of("holding_costs_2027"), subject_of("Demand and capacity"), subject_of("Returns")
+    ('holding_cost', 'demand', 'other')
+    """
+    words = words_of(title[:300])
+    phrases = [*map("".join, pairwise(words)), *(word for word in words if len(word) > 3)]
+    found = [_MEANING.get(phrase) for phrase in phrases]
+    if "demand" in found:
+        return "demand"
+    is_other = "stock" in found or bool(_NOT_DEMAND & set(words))
+    return next((name for name in found if name in BY_PERIOD), "other" if is_other else None)
+
+
 def is_a_stock_list(title: str) -> bool:
     """Whether the name of a file or a sheet says so."""
     return any(exact_meaning(word) == "stock" for word in words_of(title))
@@ -208,16 +226,29 @@ def name_key(name: str) -> str:
     return " ".join([squeezed(name), *marks]) if squeezed(name) else ""
 
 
-def facility_named(text: str, names: Sequence[str]) -> str | None:
-    """The one facility that this text names, exactly or but for case and punctuation."""
-    if text in names:
-        return text
-    key = name_key(text)
-    alike = [name for name in names if key and name_key(name) == key]
-    return alike[0] if len(alike) == 1 else None
+class Names:
+    """Some names of facilities, among which a text can be looked up."""
+
+    def __init__(self, names: Iterable[str] = ()):
+        self._all = set(names)
+        self._by_key: dict[str, list[str]] = {}
+        for name in self._all:
+            self._by_key.setdefault(name_key(name), []).append(name)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._all
+
+    def find(self, text: str) -> str | None:
+        """The one name that this text is, exactly or but for its spelling."""
+        if text in self._all or not self._all:
+            return text if self._all else None
+        alike = self._by_key.get(name_key(text), []) if name_key(text) else []
+        return alike[0] if len(alike) == 1 else None
 
 
 def likely_field(text: str) -> str | None:
     """The field that a word in an unknown heading hints at. It is offered, and never assumed."""
     words = " ".join(words_of(text))
-    return next((name for name, hint in _HINTS.items() if re.search(hint, words)), None)
+    guess = next((name for name, hint in _HINTS.items() if re.search(hint, words)), None)
+    has_other_units = re.search(r"\b(value|time|hours|days|annual|year\w*|total)\b", words)
+    return None if has_other_units and guess != "lead_time" else guess

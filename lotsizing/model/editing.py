@@ -10,13 +10,15 @@ from .problem import Problem, check_size
 from .resources import HOURS, TIMES, Resource, checked_resource
 
 
-def with_periods(problem: Problem, periods: int, labels: Sequence[str] | None = None) -> Problem:
-    """A longer or shorter horizon. New periods repeat the last one's values."""
+def with_periods(
+    problem: Problem, periods: int, labels: Sequence[str] | None = None, skipped: int = 0
+) -> Problem:
+    """Another horizon, after some `skipped` periods. New periods repeat the last one's values."""
     periods = checks.whole(periods, "periods")
     check_size(len(problem.names), periods)
 
     def fit(row: Sequence[Any]) -> Any:
-        return [*row[:periods], *[row[-1]] * (periods - len(row))]
+        return [*row[skipped:], *[row[-1]] * periods][:periods]
 
     facilities = [
         replace(f, **{key: fit(getattr(f, key)) for key in BY_PERIOD}) for f in problem.facilities

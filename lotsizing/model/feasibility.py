@@ -90,6 +90,9 @@ def _short(
         cause = f"its lead time allows nothing before period {facility.lead_time + 1}"
         cause += _safety_stocks_behind(problem, j, period, lots)
     words = f"{called(facility.name)} is {counted(shortfall, 'unit')} short by period {period}"
+    label = problem.labels[period - 1]
+    if label.isdecimal() and label != str(period):
+        words += f" (labelled {label})"
     error = InfeasibleError(f"{words}: {cause}", facility.name, period, shortfall)
     error.needed, error.possible = (tuple(q / scale for q in row) for row in (needed, possible))
     return error

@@ -130,6 +130,8 @@ def test_a_sub_assembly_that_is_listed_again_is_one_item(bill):
         ([DEMAND, "Component,Qty|Lamp,1|Base,2"], "does not say what goes into what"),
         (["Part,Qty,Date|A,3,2027-01-04|B,9,2027-01-04"], "item list.*demand"),
         (["part,price,weight|A,1813.45,4|B,2105.1,9|C,1331.44,7"], "item list.*demand"),
+        ([DEMAND, "Part,Lamp,Base|Base,1,0|Screw,2,4"], "a row for each link"),
+        ([BILL, "item,Alpha,Beta|Lamp,5,6"], "t2.csv as an item list"),
         (["Bolt,10|Nut,20"], "item list.*demand"),
         (["No,Part,Weight|1,Bolt,10|2,Nut,20"], "item list.*demand"),
         (["part,width,height,price|Bolt,1,2,3|Nut,4,5,6"], "item list.*demand"),
@@ -169,6 +171,11 @@ def test_refusals(tables, words):
         ([DEMAND, "parent,child|Lamp,R1.0K", "item,stock|Lamp,1|R10K,200"], "left out: R10K"),
         (["Forecast (in thousands)||Week,Demand|1,5|2,6"], "in thousands"),
         (["Week,1,2|Forecast,10,10|Customer orders,12,5"], "'Customer orders'"),
+        ([BILL, DEMAND, "item,Week 1,Week 2|Base,4,4"], "t3.csv: Took 'Base' as the demand"),
+        (["Returns||date,item,qty|2027-03-01,A,5|2027-03-08,A,6"], "Took 'qty' as the demand"),
+        (["Month,Demand in '000|Jan,1.2|Feb,1.5"], "without converting"),
+        (["Month,Sales ($)|Jan,12|Feb,15"], "without converting"),
+        (["t,Demand,Lead time|4,30,1|5,10,1"], "before period 4"),
         (["Week,Weight|1,7|2,9"], "Took 'Weight' as the demand"),
         (["Stage,Demand|Alpha,7|Beta,9"], "'Alpha' as periods"),
     ],
@@ -262,9 +269,61 @@ def test_another_length_of_period_is_a_warning_where_there_are_lead_times():
     assert "Warning: A period is now 1 month long, not 7 days" in notes
 
 
+def named(name, text):
+    return File(name, text.replace("|", "\n").encode())
+
+
+def book(*sheets):
+    rows = ([line.split(",") for line in text.split("|")] for text in sheets)
+    return File("book.xlsx", as_workbook(*rows))
+
+
+@pytest.mark.parametrize(
+    "table, columns",
+    [
+        (named("capacity.csv", "item,Week 1,Week 2|Base,40,30"), {}),
+        ("Capacity per week|item,Week 1,Week 2|Base,40,30", {}),
+        (named("Capacities.csv", "t,item,qty|Week 1,Base,40|Week 2,Base,30"), {}),
+        ("t,Base|Week 1,40|Week 2,30", {"t3.csv:*": "capacity"}),
+    ],
+)
+def test_a_table_of_capacities_is_no_demand(table, columns):
+    problem, _ = read(BILL, DEMAND, table, columns=columns)
+    assert problem.demand[1].tolist() == [0, 0] and problem.capacity[1].tolist() == [40, 30]
+    assert read(BILL, DEMAND, table, onto=read(BILL, DEMAND)[0], columns=columns)[0] == problem
+
+
+def test_one_of_a_workbooks_demands_is_chosen_and_the_bill_is_kept():
+    workbook = book(BILL, DEMAND, "item,Week 1,Week 2|Lamp,8,9")
+    assert 'columns={"Page 2:*": "demand"}' in read(workbook)[1]
+    for columns in ({"Page 2:*": "demand"}, {"Page 1:*": "ignore"}):
+        problem, _ = read(workbook, columns=columns)
+        assert problem.demand[0].tolist() == [8, 9] and links_of(problem) == LINKS
+
+
+def test_a_later_horizon_keeps_the_values_of_its_own_periods():
+    network, _ = read("Week,Demand,Capacity|1,1,10|2,1,10|3,1,0|4,1,40")
+    problem, notes = read("Week,Demand|3,5|4,6|5,7", onto=network)
+    assert problem.capacity.tolist() == [[0, 40, 40]] and "now start at 3" in notes
+    with pytest.raises(ls.InfeasibleError, match=r"by period 1 \(labelled 3\)"):
+        ls.solve(problem)
+
+
+@pytest.mark.parametrize(
+    "labels", ["Jan Qty,Feb Qty", "demand_1,demand_2", "Demand Jan,Demand Feb"]
+)
+def test_periods_may_be_headed_with_the_word_demand(labels):
+    assert read(BILL, f"item,{labels}|Lamp,5,6")[0].demand[0].tolist() == [5, 6]
+
+
+def test_two_item_lists_make_one():
+    _, notes = read(BILL, DEMAND, "item,stock,K|Lamp,1,9", "part,stock|Base,2|Screw,3")
+    assert "Warning" not in notes
+
+
 def test_a_sheet_for_each_assembly():
     parts = {"Lamp": "Component,Qty|Base,1|Screw,2", "Base": "Component,Qty|Screw,4"}
-    files = [File(f"{name}.csv", text.replace("|", "\n").encode()) for name, text in parts.items()]
+    files = [named(f"{name}.csv", text) for name, text in parts.items()]
     assert links_of(read(*files, DEMAND)[0]) == LINKS
 
 
@@ -296,9 +355,7 @@ def test_an_answer_may_name_its_file_or_its_sheet():
         assert links_of(read(bill, DEMAND, columns=columns)[0]) == LINKS
     with pytest.raises(ls.ProblemError, match="say which file B1 is in"):
         read(bill, DEMAND, columns={"B1": "parent"})
-    sheets = ([line.split(",") for line in text.split("|")] for text in (bill, DEMAND))
-    book = File("book.xlsx", as_workbook(*sheets))
-    assert links_of(read(book, columns={"Page 0:B1": "parent"})[0]) == LINKS
+    assert links_of(read(book(bill, DEMAND), columns={"Page 0:B1": "parent"})[0]) == LINKS
 
 
 def test_a_saved_network_in_the_list_is_what_the_tables_go_onto():

@@ -252,3 +252,10 @@ def test_a_name_that_looks_like_an_escape_survives_a_workbook(tmp_path):
     problem = ls.Problem(1, [ls.Facility("Part_x000D_7", 5), ls.Facility("_x005F_", 1)])
     ls.save(problem, tmp_path / "p.xlsx")
     assert ls.load(tmp_path / "p.xlsx") == problem
+
+
+def test_names_that_a_table_would_match_stay_apart_in_a_saved_sheet(tmp_path):
+    facilities = [ls.Facility(name, k) for k, name in enumerate(["7", "007", "A-1", "a 1"])]
+    problem = ls.Problem(1, facilities, [ls.Link("007", "7"), ls.Link("a 1", "A-1")])
+    ls.save(problem, tmp_path / "p.csv")
+    assert ls.load(tmp_path / "p.csv", on_note=len) == problem

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from ...model.parts import Link
+from ...model.problem import check_size
 from ...support.errors import ProblemError
 from ..remarks import listed
 from .bill_columns import Layout, layout_of
@@ -25,6 +26,7 @@ class Use(NamedTuple):
 
 def read_bill(table: Table) -> Contents:
     layout = layout_of(table)
+    check_size(len(layout.components.distinct) or 1, 1)
     uses = _uses(table, layout)
     names = [name for use in uses for name in (use.parent, use.component) if name]
     contents = Contents(table, list(dict.fromkeys(names)))
@@ -65,6 +67,8 @@ def _units(contents: Contents, column: Column | None, row: int) -> float:
     if (cell := column.cell(row)).blank:
         cause = "this is blank; write how many units of the component one parent uses"
         raise contents.table.refusal(cell, cause, heading=column.heading)
+    pieces = re.fullmatch(r"(?i)(\d+) ?(x|pcs?|ea|each)\.?", cell.text)
+    cell = cell._replace(value=pieces[1]) if pieces else cell
     return float(contents.value(cell, "quantity", column.heading))
 
 

@@ -107,7 +107,11 @@ _TENS = {str(k) for k in range(10, 1000, 10)}
 
 def _units(table: Table, layout: Layout) -> Column | None:
     free = [c for c in table.columns if c not in layout.roles() and c.distinct]
-    headed = [c for c in free if c.role == "units" and any(t[0].isdigit() for t in c.distinct)]
+    headed = [
+        c
+        for c in free
+        if c.role == "units" and any(t[0].isdigit() or c.is_numbers for t in c.distinct)
+    ]
     unknown = [c for c in free if c.role in (None, "demand") and c.is_numbers]
     found = (
         [column for column in table.having_chosen("units") if column in free]
@@ -126,7 +130,7 @@ def _units(table: Table, layout: Layout) -> Column | None:
         table.sheet.warn("The bill of materials gives no units, so took each as 1.")
         return None
     if found[0].role != "units":
-        choice = table.choice("If they are not", found[0], "ignore")
+        choice = table.choice("To confirm it", found[0], "units")
         table.sheet.warn(f"Took {found[0].title!r} as the units that one parent uses.", choice)
     return found[0]
 

@@ -25,6 +25,7 @@ _PIECES = dict.fromkeys(
 _NOT_TO_COUNT = re.compile(
     r"(?i)cancel|obsolete|inactive|deleted|\b(by|co).?product|^closed$|^draft$"
 )
+_NO_UNITS = re.compile(r"(?i)[$€£]|\b(usd|eur|gbp|value|revenue|hours|hrs|minutes)\b")
 _PER_YEAR = {"year", "yr", "annual", "annum", "yearly"}
 
 
@@ -82,14 +83,22 @@ class Contents:
                 cause = f"the {name} is given twice, here and at {earlier.heading.place}"
             leave_out = table.headings.choice("To leave this one out", heading, "ignore")
             raise table.refusal(heading, cause, leave_out)
-        if name != "lead_time" and re.search(r"[(\[/]|[ _]per[ _]", heading.text.lower()):
-            table.sheet.note(
-                f"Took {title_of(heading)!r} as the {name}, without converting units.",
-                is_warning=bool(
-                    _PER_YEAR & set(words_of(heading.text)) or SCALED.search(heading.text)
-                ),
-            )
+        is_doubtful = _has_other_units(heading.text, name)
+        is_a_name = owner is not None and table.headings.role(heading) is None
+        if (
+            name != "lead_time"
+            and not is_a_name
+            and (is_doubtful or re.search(r"[(\[/]|[ _]per[ _]", heading.text))
+        ):
+            said = f"Took {title_of(heading)!r} as the {name}, without converting units."
+            table.sheet.note(said, is_warning=is_doubtful)
         self.facts[name, owner] = Fact(value, heading)
+
+
+def _has_other_units(heading: str, name: str) -> bool:
+    """Whether a heading counts in thousands or years, or a quantity in money or hours."""
+    is_no_quantity = name in ("demand", "capacity") and _NO_UNITS.search(heading)
+    return bool(SCALED.search(heading) or _PER_YEAR & set(words_of(heading)) or is_no_quantity)
 
 
 def leave_out_columns(contents: Contents, settings: set[Cell]) -> None:
@@ -130,7 +139,7 @@ def leave_out(table: Table, heading: Cell, cells: Sequence[Cell], what: str) -> 
         if guess and not is_taken:
             choice = table.headings.choice(f"If it is the {guess}", heading, guess)
         else:
-            purpose = "If it matters, give it a meaning. If not"
+            purpose = "If it matters, give it a meaning in place of 'ignore'. If not"
             choice = table.headings.choice(purpose, heading, "ignore")
         sheet.warn(f"{said}, which has numbers.", choice)
     else:

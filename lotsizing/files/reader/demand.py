@@ -1,26 +1,31 @@
 """Step 3: read a demand table, with any other values that it gives for each period."""
 
+from ...model.problem import check_size
 from ...support.errors import ProblemError
 from ..cells import Cell
 from ..remarks import listed
-from ..vocabulary import FIELDS, facility_named, meaning
+from ..vocabulary import FIELDS, meaning
 from . import demand_rows, periods
 from .contents import Contents, leave_out
 from .demand_columns import settle_columns
 from .demand_grid import Grid
 from .headings import PERIODS
 from .kinds import other_kinds
-from .table import Column, Table
+from .table import MOST_COLUMNS, Column, Table
 from .timeline import timeline_of
 
 
-def read_demand(table: Table, fills_gaps: bool, needs_demand: bool) -> Contents:
+def read_demand(table: Table, fills_gaps: bool, needs_demand: bool, is_alone: bool) -> Contents:
     """`fills_gaps` makes dated periods equally long. A table may have only capacities or costs."""
+    if len(table.columns) > MOST_COLUMNS:
+        check_size(len(table.columns) - 1, table.length)
     _refuse_two_tables(table)
     _refuse_unknown_kind(table)
     demand_rows.set_other_labels_aside(table)
     demand_rows.name_the_items(table)
     settle_columns(table)
+    if table.is_of_another_field and (not needs_demand or table.headings.whole):
+        _take_as_the_subject(table)
     is_unclear = any(column.is_numbers for column in table.having(None, "units"))
     if not table.having("demand") and (needs_demand or is_unclear or not table.having(*FIELDS)):
         raise _which_is_the_demand(table)
@@ -30,7 +35,7 @@ def read_demand(table: Table, fills_gaps: bool, needs_demand: bool) -> Contents:
     timeline = timeline_of(table, owners, fills_gaps)
     contents = Contents(table, timeline=timeline)
     grid = Grid(contents, owners, timeline)
-    _say_what_was_guessed(table)
+    _say_what_was_guessed(table, is_alone)
     for column in table.having(*FIELDS):
         if column.role == "demand":
             grid.keep_demands(column)
@@ -91,25 +96,33 @@ def _refuse_unquoted_commas(table: Table) -> None:
             raise table.refusal(cell, cause, heading=last.heading)
 
 
-def _say_what_was_guessed(table: Table) -> None:
-    demands = table.having("demand")
-    if table.has_demand_heading or all(column.owner in table.headings.names for column in demands):
+def _take_as_the_subject(table: Table) -> None:
+    """In a table that is called "Capacity", the numbers are capacities."""
+    for column in table.having("demand"):
+        column.role = table.subject
+    if not table.headings.whole:
+        choice = table.headings.choice_for_all("If they are demands", "demand")
+        table.sheet.note(f"Took the numbers as the {table.subject}, by the table's name.", choice)
+
+
+def _say_what_was_guessed(table: Table, is_alone: bool) -> None:
+    """A warning, unless the table has a shape that demands have, and nothing speaks against it."""
+    demands, names = table.having("demand"), table.headings.names
+    if not demands or table.has_demand_heading or table.headings.whole:
         return
-    has_periods = bool(table.having(*PERIODS))
-    if len(demands) > 1 or demands[0].owner:
-        are_codes = all(c.heading.blank or c.heading.readings for c in demands)
-        has_items = table.has_a_column_for_each_item
-        is_item_by_period = table.across and has_periods and (has_items or not are_codes)
-        table.sheet.note(
-            f"Took the numbers of {listed([c.owner or c.title for c in demands], 3)} as demands.",
-            is_warning=not is_item_by_period,
-        )
-    else:
-        is_a_quantity = meaning(demands[0].heading.text) == "units" and has_periods
-        table.sheet.note(
-            f"Took {demands[0].title!r} as the demand, though no heading says that it is.",
-            is_warning=not is_a_quantity,
-        )
+    are_codes = all(column.heading.blank or column.heading.readings for column in demands)
+    are_items = table.across and (table.has_a_column_for_each_item or not are_codes)
+    is_usual = all(column.owner in names for column in demands) or (
+        bool(table.having(*PERIODS))
+        and ((are_items and bool(demands[0].owner)) or meaning(demands[0].title) == "units")
+    )
+    is_doubted = table.subject != "demand" and (bool(table.subject) or not is_alone)
+    titles = listed([repr(column.owner or column.title) for column in demands], 3)
+    said = f"Took {titles} as the demand, though no heading says that it is."
+    if is_doubted or not is_usual:
+        table.sheet.warn(said, table.headings.choice_for_all("To confirm it", "demand"))
+    elif not all(column.owner in names for column in demands):
+        table.sheet.note(said)
 
 
 def _owners(table: Table) -> list[str | None]:
@@ -118,7 +131,7 @@ def _owners(table: Table) -> list[str | None]:
     varying = [column for column in columns if len(column.distinct) > 1]
     if not varying:
         name = next(iter(columns[-1].distinct), "") if columns else ""
-        return [facility_named(name, names) or name or None] * table.length
+        return [names.find(name) or name or None] * table.length
     if not table.having(*PERIODS):
         cause = "several facilities share the table, but no column has the periods"
         raise table.refusal(varying[0].heading, cause, *other_kinds(table))
@@ -129,7 +142,7 @@ def _owners(table: Table) -> list[str | None]:
     texts = varying[0].texts
     if len(varying) > 1:
         texts = list(map(" / ".join, zip(*(column.texts for column in varying))))
-    known = {text: facility_named(text, names) or text for text in set(texts)}
+    known = {text: names.find(text) or text for text in set(texts)}
     count = len(set(known.values()))
     labels = table.having(*PERIODS)[-1]
     is_headed = table.headings.role(labels.heading) in (*PERIODS, "due date")

@@ -29,15 +29,12 @@ def _drop_false_headings(table: Table) -> None:
     for column in table.columns:
         if table.is_chosen(column) or column.role in PERIODS:
             continue
-        is_a_name = column.role not in (*FIELDS, "total", "scheduled receipts")
-        is_a_name = is_a_name or len(column.heading.text) < 4
-        if (
-            table.has_a_column_for_each_item
-            and not table.has_demand_heading
-            and is_a_name
-            or column.role in FIELDS[1:]
-            and not any(map(_is_value, column.cells()))
-        ):
+        has_items = table.has_a_column_for_each_item and not table.has_demand_heading
+        is_a_fact = (
+            column.role in (*FIELDS, "total", "scheduled receipts") and len(column.title) > 3
+        )
+        has_no_values = column.role in FIELDS[1:] and not any(map(_is_value, column.cells()))
+        if (has_items and not is_a_fact) or has_no_values:
             column.role = None
 
 
@@ -72,21 +69,20 @@ def _choose_among_demands(table: Table) -> None:
         is_passed_over = (chosen or plain) and column not in (chosen or plain)
         if is_passed_over and column.owner not in table.headings.names:
             column.role = None
-    if table.across and not table.has_demand_heading or _has_orders_in_a_matrix(table):
-        for column in table.having(None) if table.having("demand") and not chosen else ():
-            if column.is_numbers:  # an item that is not known, beside those that are
-                column.role, column.owner = "demand", column.title
+    if table.across and not chosen and not _has_its_own_heading(table):
+        _take_every_line(table)
 
 
-def _has_orders_in_a_matrix(table: Table) -> bool:
-    demands = table.having("demand")
-    if not table.across or not any(table.headings.chosen(c.heading) == "orders" for c in demands):
-        return False
-    if any(table.headings.own_role(column.heading) == "demand" for column in demands):
-        return False
-    for column in demands:
-        column.owner = column.owner or column.title
-    return True
+def _has_its_own_heading(table: Table) -> bool:
+    return any(table.headings.own_role(c.heading) == "demand" for c in table.having("demand"))
+
+
+def _take_every_line(table: Table) -> None:
+    """Where one line beside a row of periods is the demand of an item, so are the others."""
+    lines = [column for column in table.having(None, "demand") if column.is_numbers or column.role]
+    if table.having("demand") and (len(lines) > 1 or table.has_a_column_for_each_item):
+        for column in lines:
+            column.role, column.owner = "demand", column.owner or column.title
 
 
 def _take_names_as_periods(table: Table) -> None:

@@ -104,12 +104,13 @@ class Grid:
         for owner, j in self.owners.items():
             name = column.owner or owner
             if ("demand", name) in self.contents.facts and name and self.table.across:
-                totals[j] += self._earlier_line(column, name)
-            self.contents.keep("demand", name, column.heading, totals[j].tolist())
+                self._add_to_earlier_line(column, name, totals[j])
+            else:
+                self.contents.keep("demand", name, column.heading, totals[j].tolist())
 
-    def _earlier_line(self, column: Column, name: str) -> Any:
-        """The demand in another line of this item, if the lines are of customers or of orders."""
-        table, earlier = self.table, self.contents.facts.pop(("demand", name))
+    def _add_to_earlier_line(self, column: Column, name: str, demands: np.ndarray) -> None:
+        """An item may have several lines, if they are of customers or of orders."""
+        table, earlier = self.table, self.contents.facts["demand", name]
         labels = [table.headings.role(line[0]) for line in table.extras]
         if not table.has_orders and ("remark" not in labels or table.has_demand_heading):
             cause = f"the demand of {name[:40]} is given twice, here and at {earlier.heading.place}"
@@ -118,7 +119,7 @@ class Grid:
                 column.heading, cause, table.choice("To add them", column, "orders"), leave_out
             )
         table.sheet.note("Added up the lines of each item.", is_warning=not table.has_orders)
-        return earlier.value
+        earlier.value[:] = (demands + earlier.value).tolist()
 
     def _demand(self, column: Column, k: int) -> float:
         cell = column.cell(k)
@@ -126,7 +127,7 @@ class Grid:
             return float(self.contents.value(cell, "demand", column.heading))
         if self.table.has_orders:
             return 0
-        choice = self.table.choice("If a blank is a period with no orders", column, "orders")
+        choice = self.table.choice("To take every blank in the table as 0", column, "orders")
         cause = "the demand is blank; write 0 if there is none"
         raise self.table.refusal(cell, cause, choice, heading=column.heading)
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
+from ...model.problem import MOST_PERIODS
 from ..cells import Cell
 from ..limits import check_cells
 from ..vocabulary import FIELDS, meaning, squeezed
@@ -38,7 +39,7 @@ class Extent:
         self.skipped.append(row)
 
     def add_plain_rows(self, row: int, anchor: int, is_plain: Callable[[Cell], bool]) -> int:
-        """Add the rows from here that have a plain label, and a number in the `anchor` column.
+        """Add the rows from here that have a plain label, and a value in the `anchor` column.
 
         This is the quick way through a long table. It returns the first row that needs thought.
         """
@@ -48,7 +49,7 @@ class Extent:
         start = row
         while row < len(lines) and column < len(line := lines[row]):
             if line[column] not in numbers:
-                if not Cell(row, column, line[column]).is_numeric:
+                if not _is_no_heading(Cell(row, column, line[column])):
                     break
                 numbers.add(line[column])
             if line[first] not in labels:
@@ -79,6 +80,11 @@ class Extent:
         return table
 
 
+def _is_no_heading(cell: Cell) -> bool:
+    """Whether a cell is a number, or a code that ends in one."""
+    return cell.text[-1:].isdigit() or cell.is_numeric
+
+
 def _filled(line: Sequence[Cell]) -> list[Cell]:
     return [cell for cell in line if not cell.blank]
 
@@ -104,6 +110,8 @@ def of_a_list(view: View, top: int, span: list[int], headings: Headings) -> Exte
         if not filled:
             return extent
         if [cell.text for cell in line] == [cell.text for cell in titles]:
+            if not extent.rows:
+                return extent
             extent.skipped.append(row)  # as at the top of each printed page
         elif extent.rows and _starts_another_block(extent, row, is_after_gap):
             return extent
@@ -113,8 +121,9 @@ def of_a_list(view: View, top: int, span: list[int], headings: Headings) -> Exte
             extent.extras.append(row)
         elif len(filled) > 1 or not _is_a_remark(filled[0].text):
             extent.rows.append(row)
-            if numbers := [k for k, cell in enumerate(line) if cell.is_numeric]:
-                expected = extent.add_plain_rows(expected, numbers[-1], lambda c: not role_of(c))
+            numbers = [k for k, cell in enumerate(line) if cell.is_numeric]
+            anchor = numbers[-1] if numbers else len(line) - 1
+            expected = extent.add_plain_rows(expected, anchor, lambda label: not role_of(label))
 
 
 def _starts_another_block(extent: Extent, row: int, is_after_gap: bool) -> bool:
@@ -192,6 +201,8 @@ def of_periods(
             break  # the same headings again
         else:
             extent.rows.append(row)
+            if view.across and len(extent.rows) > 2 * MOST_PERIODS:
+                break  # far too many, as reading will say
             expected = extent.add_plain_rows(expected, k, lambda label: not role_of(label))
             is_spaced, is_parted = is_spaced and is_parted and expected == row + 1, False
     while (

@@ -74,6 +74,15 @@ class Factory:
             raise contents.table.refusal(fact.heading, cause, choice)
         self.values[name][field], self._sources[name, field] = value, (contents, fact)
 
+    def _skipped(self, onto: Problem) -> int:
+        """How many of the network's periods are over, if the table starts with a later one."""
+        labels = self.timeline.labels or [""]
+        k = onto.labels.index(labels[0]) if labels[0] in onto.labels else 0
+        if not k or any(old != new for old, new in zip(onto.labels[k:], labels)):
+            return 0
+        self.note(f"The network's values now start at {labels[0]}. Check its initial stocks.", True)
+        return k
+
     def problem(self) -> Problem:
         timeline, links = self.timeline, list(self.links.values())
         check_size(len(self.names), timeline.count)
@@ -84,7 +93,7 @@ class Factory:
             facilities = [Facility(name, **self.values[name]) for name in self.names]
             return Problem(timeline.count, facilities, links, period_labels=timeline.labels)
         self.note("Kept the network's links, and every value that the tables do not give.")
-        base = with_periods(self.onto, timeline.count, timeline.labels)
+        base = with_periods(self.onto, timeline.count, timeline.labels, self._skipped(self.onto))
         old = {facility.name: facility for facility in base.facilities}
         facilities = [replace(old.get(n) or Facility(n), **self.values[n]) for n in self.names]
         changes: dict[str, Any] = {"facilities": facilities, "links": links}

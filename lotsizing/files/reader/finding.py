@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import groupby, islice, takewhile
+from itertools import chain, groupby, islice, takewhile
 from typing import NamedTuple
 
 from ..cells import Cell
@@ -31,20 +31,24 @@ def _lists(headings: Headings, across: bool) -> Iterator[Table]:
     view = View(headings.sheet, across)
     rows = view.sheet.rows[:SEARCHED_ROWS]
     width = max(map(len, rows), default=0)
-    for top in range(min(SEARCHED_COLUMNS, width) if across else len(rows)):
-        for titles in _blocks_of_words(view, top, headings):
-            if not _are_list_headings(view, titles, headings):
-                continue
-            first, last = view.position(titles[0])[1], view.position(titles[-1])[1]
-            while (
-                not across
-                and view.at(top, first - 1).blank
-                and not view.at(top + 1, first - 1).blank
-            ):
-                first -= 1  # a column that has no heading
-            found = extent.of_a_list(view, top, list(range(first, last + 1)), headings)
+    tops = range(min(SEARCHED_COLUMNS, width) if across else len(rows))
+    rows_of_words = filter(None, (_blocks_of_words(view, top, headings) for top in tops))
+    for titles in chain.from_iterable(islice(rows_of_words, MOST_HEADINGS)):
+        if _are_list_headings(view, titles, headings):
+            top = view.position(titles[0])[0]
+            found = extent.of_a_list(view, top, _span_of(view, titles), headings)
             if len(found.rows) > across:  # one item that runs across is a block of settings
                 yield found.take(headings)
+
+
+def _span_of(view: View, titles: list[Cell]) -> list[int]:
+    """The columns under these headings, with any before them that have no heading."""
+    (top, first), (_, last) = view.position(titles[0]), view.position(titles[-1])
+    while not view.across and view.at(top, first - 1).blank:
+        if view.at(top + 1, first - 1).blank:
+            break
+        first -= 1
+    return list(range(first, last + 1))
 
 
 def _blocks_of_words(view: View, top: int, headings: Headings) -> list[list[Cell]]:
@@ -114,12 +118,15 @@ class _Candidate(NamedTuple):
 
 def _under_a_demand_heading(cells: list[Cell], headings: Headings) -> Table | None:
     sheet = headings.sheet
-    words = (cell for cell in cells if not cell.readings and not periods.looks_like_one(cell.text))
+    numbers = [cell for cell in cells if cell.is_numeric]
+    rows, columns = {cell.row for cell in numbers}, {cell.column for cell in numbers}
+    near = (cell for cell in cells if cell.row in rows or cell.column in columns)
+    words = (cell for cell in near if not cell.readings and not periods.looks_like_one(cell.text))
     candidates = [
         _Candidate(cell, across, count)
         for cell in islice((cell for cell in words if headings.role(cell) == "demand"), 500)
         for across in (False, True)
-        if (count := _numbers_under(View(sheet, across), cell))
+        if (count := _numbers_under(View(sheet, across), cell)) and not _is_a_period(cell, headings)
     ]
     if not candidates:
         return None
@@ -149,6 +156,17 @@ def _under_a_demand_heading(cells: list[Cell], headings: Headings) -> Table | No
             if squeezed(other.heading.text) == squeezed(best.heading.text)
         ]
     return table
+
+
+def _is_a_period(heading: Cell, headings: Headings) -> bool:
+    """In "Item, Demand 1, Demand 2", each heading is a period."""
+    if headings.meaning(heading)[1] is None or headings.chosen(heading):
+        return False
+    down = View(headings.sheet, across=False)
+    first, *rest = down.line(heading.row, down.span_around(heading.row, heading.column, 1)[:60])
+    has_periods = any(headings.role(cell) == "period" for cell in rest)
+    labels = [cell.text for cell in rest if headings.role(cell) == "demand"]
+    return headings.role(first) == "facility" and not has_periods and periods.may_be_periods(labels)
 
 
 def _numbers_under(view: View, heading: Cell) -> int:
@@ -251,7 +269,7 @@ def _runs_across(corner: Cell, span: range, headings: Headings) -> bool:
     if periods.are_on_a_calendar(under) and len(under) > 1:
         return False
     has_items = headings.role(corner) in NAME_ROLES
-    unknown = [cell.text for cell in first_row if not headings.role(cell)]
+    unknown = [c.text for c in first_row if not headings.role(c) or _is_a_period(c, headings)]
     below = (down.line(corner.row + k, span[1:]) for k in (1, 2, 3))
     has_numbers = any(cell.is_numeric for line in below for cell in line)
     if (len(unknown) > 1 or has_items) and periods.are_on_a_calendar(unknown):

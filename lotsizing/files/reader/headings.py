@@ -7,14 +7,16 @@ from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
+from ...model.parts import BY_PERIOD
 from ...support import checks
 from ...support.errors import ProblemError
 from ..cells import Cell, Sheet, readings, text_of
 from ..remarks import Choice
-from ..vocabulary import FIELDS, UNSUPPORTED, exact_meaning, facility_named, meaning, squeezed
+from ..vocabulary import FIELDS, UNSUPPORTED, Names, exact_meaning, meaning, squeezed
 from .dates import DATE_ROLES
 
 SEARCHED_ROWS = 1000  # a table starts within these
+WHOLE = "*"  # in place of a heading: the whole table
 PERIODS = ("period", *DATE_ROLES)
 BILL_ROLES = ("parent", "component", "units", "level", "base quantity")
 LEAD_TIMES = {"lead time in days": "days", "lead time in working days": "working days"}
@@ -39,7 +41,7 @@ class Headings:
 
     def __init__(self, sheet: Sheet):
         self.sheet = sheet
-        self.names: tuple[str, ...] = ()
+        self.names = Names()
         counts = Counter(chain.from_iterable(sheet.rows[:SEARCHED_ROWS]))
         self.texts = [text_of(value) for value in counts if value is not None]
         self._uses: Counter[str] = Counter()
@@ -48,10 +50,15 @@ class Headings:
         self._letters_are_names = {"A", "B"} <= set(self.texts)  # then D is an item, not demand
         self._by_text: dict[str, Answer] = {}
         self._by_address: dict[str, Answer] = {}
+        self.whole: str | None = None  # what the user says that the sheet's numbers are
 
     def accept(self, answer: Answer, heading: str, may_be_address: bool) -> bool:
         """Take the user's answer about a heading or an address, if it can be on this sheet."""
-        if may_be_address and _FIXED_ADDRESS.fullmatch(heading):
+        if may_be_address and heading == WHOLE:
+            if answer.role not in (*BY_PERIOD, "ignore"):
+                raise ProblemError(f"columns: a whole table cannot be {answer.role!r}")
+            self.whole = answer.role
+        elif may_be_address and _FIXED_ADDRESS.fullmatch(heading):
             self._by_address[heading.replace("$", "")] = answer
         elif squeezed(heading) and squeezed(heading) in self._uses:
             self._by_text[squeezed(heading)] = answer
@@ -87,6 +94,10 @@ class Headings:
     def choice(self, purpose: str, heading: Cell, role: str) -> Choice:
         return Choice(purpose, "columns", role, self.key(heading))
 
+    def choice_for_all(self, purpose: str, role: str) -> Choice:
+        key = f"{self.sheet.name}:{WHOLE}" if self.sheet.name else WHOLE
+        return Choice(purpose, "columns", role, key)
+
     def role(self, cell: Cell) -> str | None:
         return self.meaning(cell)[0]
 
@@ -109,7 +120,7 @@ class Headings:
     def facility(self, cell: Cell) -> str | None:
         """The known facility that a heading is the name of: 'Frames', or 'Frames (units)'."""
         text = cell.text[:300]
-        return facility_named(text, self.names) or facility_named(text.split("(")[0], self.names)
+        return self.names.find(text) or self.names.find(text.split("(")[0])
 
     def role_of_label(self, cell: Cell, is_item: bool = False) -> str | None:
         """What a row with this label gives, if it is no period and no item: "total", or a field."""
@@ -128,7 +139,7 @@ def _label_meaning(text: str, is_item: bool) -> str | None:
 
 
 @lru_cache(maxsize=20_000)
-def _with_facility(text: str, names: tuple[str, ...]) -> tuple[str | None, str | None]:
+def _with_facility(text: str, names: Names) -> tuple[str | None, str | None]:
     if len(text) > 300:
         return None, None
     unknown_owner = None
@@ -136,7 +147,7 @@ def _with_facility(text: str, names: tuple[str, ...]) -> tuple[str | None, str |
         left, right = text[: gap.start()], text[gap.end() :]
         for words, rest in ((left, right.removesuffix(")")), (right, left)):
             role = exact_meaning(words)
-            if role in (*FIELDS, "stock") and (name := facility_named(rest, names)):
+            if role in (*FIELDS, "stock") and (name := names.find(rest)):
                 return role, name
             if role == "demand" and "demand" in words.lower():
                 unknown_owner = unknown_owner or rest.strip()

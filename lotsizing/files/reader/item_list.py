@@ -96,6 +96,10 @@ def _refuse_if_unclear(table: Table, names: Column) -> None:
     numbers = [c for c in table.having(None, "units") if c.is_numbers and c is not names]
     if numbers and not table.having(*FIELDS[1:], "stock") and not table.having_chosen("ignore"):
         column = numbers[0]
+        if any(c.title in names.distinct or table.headings.facility(c.heading) for c in numbers):
+            cause = "this looks like a bill of materials with items along the top and down the "
+            cause += "side. Write it with a row for each link: parent, component and units"
+            raise table.refusal(column.heading, cause)
         guess = likely_field(column.heading.text) or "initial_stock"
         choices = [table.choice(f"If it is the {guess}", column, guess)]
         cause = f"this table has names and no periods. What are the numbers of {column.title!r}?"

@@ -8,7 +8,7 @@ from ...model.problem import MOST_FACILITIES, Problem
 from ...support import checks
 from ...support.errors import ProblemError
 from ..remarks import Remark, listed
-from ..vocabulary import facility_named, name_key
+from ..vocabulary import Names, name_key
 from .contents import Contents
 from .factory import Factory
 from .lead_times import in_words
@@ -39,13 +39,20 @@ def join(read: list[Contents], onto: Problem | None, notes: list[Remark]) -> Pro
     sole_item = lists[0].names if len(lists) == 1 and len(lists[0].names) == 1 else [UNNAMED]
     for demand in demands:
         _add_demand(factory, demand, other_names, sole_item[0], has_bill=bool(bills))
-    for items in lists:
-        _add_item_list(factory, items, is_alone=len(read) == 1)
+    listed_items = [_add_item_list(factory, items, is_alone=len(read) == 1) for items in lists]
+    if lists and (absent := [n for n in factory.names if not any(n in s for s in listed_items)]):
+        lists[0].table.sheet.warn(
+            f"The item list has no row, and so no values, for {listed(absent)}."
+        )
     kept = [name for name in onto.names if "demand" not in factory.values[name]] if onto else []
-    if kept and demands:
+    if kept and len(kept) < len(factory.names):
         factory.note(f"Kept the demand of {listed(kept)}: the table gives none.")
     _warn_of_unused_products(factory, bills, has_demand=bool(demands))
     _warn_of_measures(factory, read)
+    first = (factory.timeline.labels or ["1"])[0] if demands and not onto else "1"
+    if first in map(str, range(2, 13)) and any(v.get("lead_time") for v in factory.values.values()):
+        said = f"No lot can start before period {first}. To plan from 1, add demands of 0."
+        factory.note(said, is_warning=True)
     return factory.problem()
 
 
@@ -96,15 +103,14 @@ def _product_of(bill: Contents, read: list[Contents], known: list[str]) -> str |
     demands = [contents for contents in read if contents.table.kind is Kind.DEMAND]
     wanted = [name for demand in demands for name in demand.names] if demands else known
     title = bill.table.sheet.subject
-    if facility_named(title, bill.names):
+    if Names(bill.names).find(title):
         return None
-    if named := facility_named(title, list({*wanted, *(n for c in read for n in c.names)})):
+    if named := Names([*wanted, *(n for c in read for n in c.names)]).find(title):
         return named
     if not wanted:
         return UNNAMED if len(bill.top_items) > 1 or not bill.links else None
-    return (
-        wanted[0] if len(set(wanted)) == 1 and not facility_named(wanted[0], bill.names) else None
-    )
+    is_missing = len(set(wanted)) == 1 and not Names(bill.names).find(wanted[0])
+    return wanted[0] if is_missing else None
 
 
 def _add_product_on_top(bill: Contents, product: str | None) -> None:
@@ -206,7 +212,8 @@ def _unknown_facilities(factory: Factory, demand: Contents, new: list[str]) -> P
     return table.refusal(heading, cause, *(choices if len(new) < len(demand.names) else []))
 
 
-def _add_item_list(factory: Factory, items: Contents, is_alone: bool) -> None:
+def _add_item_list(factory: Factory, items: Contents, is_alone: bool) -> set[str]:
+    """Add the list's values, and return the facilities that it has a row for."""
     sheet = items.table.sheet
     known = set(factory.names)
     other_names = {name: text for text, name in items.other_names.items() if text in known}
@@ -214,8 +221,6 @@ def _add_item_list(factory: Factory, items: Contents, is_alone: bool) -> None:
     if not own_name and is_alone:
         raise _shares_no_name(factory, items)
     new = [name for name in items.names if name not in own_name]
-    if absent := [name for name in factory.names if name not in own_name.values()]:
-        sheet.warn(f"The item list has no row, and so no values, for {listed(absent)}.")
     if new and own_name and not factory.links and len(factory.names + new) <= MOST_FACILITIES:
         sheet.warn(f"Only in the item list, and so with no demand or links: {listed(new)}.")
         factory.names += new
@@ -223,6 +228,7 @@ def _add_item_list(factory: Factory, items: Contents, is_alone: bool) -> None:
     elif new:
         sheet.warn(f"Only in the item list, and so left out: {listed(new)}.")
     factory.add_values(items, own_name, list(own_name.values()))
+    return set(own_name.values())
 
 
 def _shares_no_name(factory: Factory, contents: Contents) -> ProblemError:

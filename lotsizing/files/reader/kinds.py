@@ -6,7 +6,6 @@ from ..remarks import Choice
 from ..vocabulary import (
     FIELDS,
     ends_with_an_item,
-    facility_named,
     is_a_stock_list,
     is_description,
     words_of,
@@ -15,13 +14,15 @@ from . import periods
 from .bill_signs import has_periods_first, is_a_bill
 from .headings import PERIODS
 from .period_column import are_dates, find_period_column
-from .table import Column, Kind, Table, repeats
+from .table import MOST_COLUMNS, Column, Kind, Table, repeats
 
 _RECEIPTS = re.compile(r"\breceipts?\b|\bopen (pos?|purchase)|\bpurchase orders?\b|\bon order\b")
 
 
 def decide_kind(table: Table) -> None:
     """Give the table its kind, and its columns the roles that the evidence supports."""
+    if len(table.columns) > MOST_COLUMNS:
+        return  # reading refuses it
     for column in table.columns:
         column.role, column.owner = table.headings.meaning(column.heading)
         if not column.role and column.is_words and ends_with_an_item(column.heading.text):
@@ -58,7 +59,7 @@ def _find_names(table: Table) -> None:
 def known_share(table: Table, column: Column) -> float:
     """The part of a column's texts that are the names of known facilities."""
     sample = column.distinct[:30]
-    known = [text for text in sample if facility_named(text, table.headings.names)]
+    known = [text for text in sample if table.headings.names.find(text)]
     return len(known) / max(len(sample), 1)
 
 
@@ -145,7 +146,7 @@ def _has_amounts(table: Table) -> bool:
 
 
 def _is_receipts(table: Table) -> bool:
-    if table.has_demand_heading:
+    if table.has_demand_heading or table.headings.whole:
         return False
     title = " ".join(words_of(table.sheet.subject))
     return bool(table.having("scheduled receipts") or _RECEIPTS.search(title))

@@ -14,6 +14,7 @@ _CALENDAR = re.compile(
     r"|(19|20)\d\d[-/. ]?[wqm]?(0?[1-9]|[1-4]\d|5[0-3])|\d\d?[-/.](19|20)\d\d"
     r"|(q|w|wk|week|h) ?\d\d?[ /'-]+(fy)?(20)?\d\d|\d\d?[ -](?P<month>[^\W\d]{3,9})\.?"
 )
+_AMOUNT = re.compile(r"(?i)^(demand|forecast|qty)[ _](?=\D)|[ _](demand|forecast|qty|units)$")
 _ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 
 
@@ -28,6 +29,7 @@ def looks_like_one(text: str) -> bool:
 
 
 def is_on_a_calendar(text: str) -> bool:
+    text = _AMOUNT.sub("", text)
     if match := _CALENDAR.fullmatch(text.lower()):
         return not match["month"] or is_month(match["month"])
     match = re.fullmatch(r"([^\W\d_]{3,})[ _.-]*\d+|\d+\.? ?([^\W\d_]{3,})", text)

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from ...model.problem import Problem
 from ...support.errors import ProblemError
 from ..cells import Sheet
-from ..remarks import Choice, Remark, listed, placed_in
+from ..remarks import Remark, listed, placed_in
+from ..vocabulary import FIELDS, Names
 from . import lead_times
 from .bill import read_bill
 from .contents import Contents, leave_out_columns
@@ -41,7 +42,8 @@ class Reader:
 
     def problem(self, onto: Problem | None, yields_to_a_factory: bool = False) -> Problem:
         """With `yields_to_a_factory`, a bill and a demand together do without `onto`."""
-        self.tables = [table for each in self._headings.values() for table in find_tables(each)]
+        wanted = [each for each in self._headings.values() if each.whole != "ignore"]
+        self.tables = [table for each in wanted for table in find_tables(each)]
         self._decide_kinds(onto.names if onto else ())
         self._choose_tables()
         if yields_to_a_factory and self._of(Kind.BILL) and self._of(Kind.DEMAND):
@@ -54,8 +56,9 @@ class Reader:
         return [table for table in self.tables if table.kind is kind]
 
     def _tell_names(self, names: Sequence[str]) -> None:
+        known = Names(names)
         for headings in self._headings.values():
-            headings.names = tuple(dict.fromkeys(names))
+            headings.names = known
 
     def _decide_kinds(self, names: Sequence[str]) -> None:
         """The names in a bill of materials are evidence about the other tables."""
@@ -94,7 +97,9 @@ class Reader:
     def _choose_sheets(self, file: Source, tables: list[Table]) -> None:
         demands = [table for table in tables if table.kind is Kind.DEMAND]
         best = max(demands, key=_claim_to_be_the_demand, default=None)
-        kept = [t for t in tables if t is best or (t not in demands and not _is_stray(t, best))]
+        more = [t for t in demands if t.is_of_another_field or t.having_chosen(*FIELDS[1:])]
+        lists = [table for table in tables if table not in demands and not _is_stray(table, best)]
+        kept = [table for table in tables if table in (best, *more, *lists)]
         self.tables = [table for table in self.tables if table in kept or table not in tables]
         source = file.name if len(self.sources) > 1 else ""
         for sheet in file.sheets:
@@ -104,10 +109,20 @@ class Reader:
                 continue
             has_table = any(table.sheet is sheet for table in tables)
             has_periods = any(table.sheet is sheet for table in demands)
-            choices = [Choice("To read it alone", "sheet", sheet.title)] if has_periods else []
+            choices = []
+            if (
+                has_periods
+                and best
+                and not best.headings.whole
+                and not best.having_chosen("demand")
+            ):
+                choices = [
+                    self._headings[sheet].choice_for_all("To take it as the demand", "demand")
+                ]
             said = f"Ignored the sheet {sheet.title!r}."
             sheet.notes.clear()
             is_warning = has_table or any(cell.readings for cell in sheet.cells())
+            is_warning = is_warning and self._headings[sheet].whole != "ignore"
             self.notes.append(Remark(said, tuple(choices), source, is_warning=is_warning))
 
     def _lack_of_demand(self) -> ProblemError:
@@ -123,6 +138,12 @@ class Reader:
             choices = [choice for choice in choices if choice.value == "period"]
             if table.having("units"):
                 cause += ". If it is a bill of materials, it lacks a column of parents or of levels"
+        if others := [
+            f"{t.sheet.source} as {t.kind.value}" for t in self.tables if t.sheet is not table.sheet
+        ]:
+            cause += (
+                f". Took {listed(others, 3)}: no periods were found, such as 'Week 1' or a date"
+            )
         return table.refusal(table.columns[0].heading, cause, *choices)
 
     def _read_each(self, onto: Problem | None) -> list[Contents]:
@@ -134,7 +155,7 @@ class Reader:
         self._tell_names([*(onto.names if onto else ()), *(n for c in read for n in c.names)])
         tables = sorted(self._of(Kind.DEMAND), key=_claim_to_be_the_demand, reverse=True)
         for table in tables:
-            read.append(self._read(table, converts, needs_demand=not onto and table is tables[0]))
+            read.append(self._read(table, converts, not onto and table is tables[0]))
         for sheet in dict.fromkeys(contents.table.sheet for contents in read):
             _explain_the_rest(sheet, [c for c in read if c.table.sheet is sheet])
         return read
@@ -145,7 +166,8 @@ class Reader:
                 return read_bill(table)
             if table.kind is Kind.ITEMS:
                 return read_item_list(table)
-            return read_demand(table, fills_gaps, needs_demand)
+            demands = [each for each in self._of(Kind.DEMAND) if not each.is_of_another_field]
+            return read_demand(table, fills_gaps, needs_demand, is_alone=len(demands) < 2)
         except ProblemError as error:
             raise placed_in(table.sheet.source, error) from None
 
@@ -159,9 +181,10 @@ def _explain_the_rest(sheet: Sheet, read: list[Contents]) -> None:
 
 
 def _claim_to_be_the_demand(table: Table) -> tuple[bool, ...]:
-    is_told = bool(table.having_chosen("demand"))
+    is_told = bool(table.having_chosen("demand")) or table.headings.whole == "demand"
     has_amounts = any(column.is_numbers for column in table.having(None, "units"))
-    return is_told, table.has_demand_heading, "demand" in table.sheet.title.lower(), has_amounts
+    is_named = "demand" in table.sheet.title.lower()
+    return is_told, table.has_demand_heading, not table.is_of_another_field, is_named, has_amounts
 
 
 def _is_stray(table: Table, demand: Table | None) -> bool:

@@ -15,10 +15,11 @@ from typing import Any
 from ...support.errors import ProblemError
 from ..cells import Cell, Sheet, text_of
 from ..remarks import Choice, Remark
-from ..vocabulary import ends_with_an_item
+from ..vocabulary import ends_with_an_item, subject_of
 from .headings import Headings
 
 LONGEST_GAP = 20  # blank rows or columns
+MOST_COLUMNS = 2000  # or lines, in a table that runs across
 
 
 class Kind(Enum):
@@ -145,6 +146,21 @@ class Table:
     @property
     def length(self) -> int:
         return len(self.columns[0].values)
+
+    @cached_property
+    def subject(self) -> str | None:
+        """What the numbers are, if no heading says: by the user's word, a title, or the file."""
+        if self.headings.whole or self.has_demand_heading:
+            return self.headings.whole or "demand"
+        corner = self.columns[0].heading
+        above = (self.sheet.at(corner.row - k, corner.column) for k in (1, 2, 3))
+        titles = [cell.text for cell in above if self.sheet.beside(cell, 1).blank]
+        return next(filter(None, map(subject_of, [*titles, self.sheet.subject])), None)
+
+    @property
+    def is_of_another_field(self) -> bool:
+        """Whether it is a table of capacities or costs by period."""
+        return self.subject not in (None, "demand", "other", "ignore")
 
     @property
     def has_orders(self) -> bool:

@@ -90,9 +90,8 @@ def _labels(table: Table, columns: list[Column]) -> list[str]:
 def _say_gaps(sheet: Sheet, gaps: list[tuple[str, str]]) -> None:
     if gaps:
         more = f", and elsewhere: {len(gaps)} gaps in all" if len(gaps) > 1 else ""
-        sheet.warn(
-            f"A period is missing between {gaps[0][0]} and {gaps[0][1]}{more}. None was added."
-        )
+        said = f"A period is missing between {gaps[0][0]} and {gaps[0][1]}{more}."
+        sheet.warn(f"{said} None was added; to add one, give it a demand of 0.")
 
 
 # Dates.

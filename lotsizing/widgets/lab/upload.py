@@ -7,7 +7,7 @@ from typing import Any
 
 import ipywidgets as w
 
-from ...files.reader.headings import ROLES
+from ...files.reader.headings import ROLES, WHOLE
 from ...files.reader.table import Column, Table
 from ...files.reading import NO_COSTS, File, Reading
 from ...files.remarks import Choice, Remark, listed
@@ -151,7 +151,8 @@ class Upload(Listener):
 def _caption(advice: Choice) -> str:
     if advice.argument != "columns":
         return f"Read {advice.value}"
-    heading = advice.key.rpartition(":")[2] or advice.key
+    source, _, heading = advice.key.rpartition(":")
+    heading = (source or "the table") if heading == WHOLE else heading or advice.key
     if advice.value == "ignore":
         return f"Leave out {heading}"
     return f"Take {heading} as {WORDS.get(advice.value, advice.value)}"
