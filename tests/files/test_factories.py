@@ -176,6 +176,8 @@ def test_refusals(tables, words):
         (["Month,Demand in '000|Jan,1.2|Feb,1.5"], "without converting"),
         (["Month,Sales ($)|Jan,12|Feb,15"], "without converting"),
         (["t,Demand,Lead time|4,30,1|5,10,1"], "before period 4"),
+        (["Item,Jan Qty,Jan Value,Feb Qty,Feb Value|A,1,200,2,400"], "column 'Jan Value'"),
+        (["Item,Spring,Summer,Autumn,Price|A,1,2,3,400"], "column 'Price'"),
         (["Week,Weight|1,7|2,9"], "Took 'Weight' as the demand"),
         (["Stage,Demand|Alpha,7|Beta,9"], "'Alpha' as periods"),
     ],

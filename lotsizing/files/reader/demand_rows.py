@@ -19,6 +19,10 @@ def set_other_labels_aside(table: Table) -> None:
         shapes = list(map(periods.shape, labels[-1].texts))
         table.extras += table.take_rows(len(shapes) - shapes[::-1].index(usual), len(shapes))
         table.extras += table.take_rows(0, shapes.index(usual))
+    elif periods.are_on_a_calendar(texts := labels[-1].texts) and len(texts) < 1000:
+        others = [k for k, text in enumerate(texts) if text and not periods.is_on_a_calendar(text)]
+        for k in reversed(others):  # such as "Price" after "Spring" and "Summer"
+            table.extras += table.take_rows(k, k + 1)
 
 
 def _usual_shape(labels: Column) -> str | None:

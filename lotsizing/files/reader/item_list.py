@@ -4,7 +4,7 @@ from ...support.errors import ProblemError
 from ..remarks import listed
 from ..vocabulary import FIELDS, is_a_stock_list, likely_field
 from . import lead_times
-from .contents import Contents, leave_out
+from .contents import Contents
 from .kinds import name_columns, other_kinds
 from .table import Column, Table
 
@@ -24,10 +24,10 @@ def read_item_list(table: Table) -> Contents:
             contents.other_names |= {column.texts[k]: name for name, k in rows.items()}
     used = keep_facts(contents, [(k, name) for name, k in rows.items()])
     contents.use_only([names, *other_names, *used])
-    for label, *rest in ([cell for cell in line if not cell.blank] for line in table.extras):
-        has_units = lead_times.unit_in(" ".join(cell.text for cell in [label, *rest]))
-        if not has_units and table.headings.chosen(label) != "ignore":
-            leave_out(table, label, rest, "row")
+    for line in ([cell for cell in line if not cell.blank] for line in table.extras):
+        has_units = lead_times.unit_in(" ".join(cell.text for cell in line))
+        if not has_units and table.headings.chosen(line[0]) != "ignore":
+            table.sheet.ignore(line)
     return contents
 
 

@@ -103,7 +103,7 @@ class Reader:
         self.tables = [table for table in self.tables if table in kept or table not in tables]
         source = file.name if len(self.sources) > 1 else ""
         for sheet in file.sheets:
-            if kinds := [table.kind.value for table in kept if table.sheet is sheet]:
+            if kinds := [table.description for table in kept if table.sheet is sheet]:
                 said = f"Read the sheet {sheet.title!r} as {listed(kinds)}."
                 self.notes.append(Remark(said, source=source))
                 continue

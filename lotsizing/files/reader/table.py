@@ -163,6 +163,12 @@ class Table:
         return self.subject not in (None, "demand", "other", "ignore")
 
     @property
+    def description(self) -> str:
+        if self.kind is Kind.DEMAND and self.is_of_another_field:
+            return f"a table of the {self.subject}"
+        return self.kind.value
+
+    @property
     def has_orders(self) -> bool:
         """Whether the user has said that the demands are orders: any number in a period."""
         return any(self.headings.chosen(column.heading) == "orders" for column in self.columns)

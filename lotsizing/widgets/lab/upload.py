@@ -123,7 +123,7 @@ class Upload(Listener):
         return row(words, *buttons).add_class("lotsizing-question")
 
     def _table(self, table: Table) -> list[w.Widget]:
-        title = f"{table.sheet.source or self._name}: {table.kind.value}"
+        title = f"{table.sheet.source or self._name}: {table.description}"
         parts = [label(title, bold=True)]
         if table.across:
             parts.append(hint("Its rows are shown as columns."))
