@@ -2,6 +2,7 @@
 
 import csv
 import datetime
+import gc
 import io
 import random
 import sys
@@ -55,9 +56,13 @@ def factory(seed, date_format, order_headings):
 
 
 def bare(files):
-    """The dates are in the first column of the first file."""
+    """The dates are in the first column of the first file. Like `load`, it pauses the collector."""
+    gc.disable()
     tables = [list(csv.reader(io.StringIO(file.content.decode()))) for file in files]
-    return [parser.parse(text) for text in {row[0] for row in tables[0][1:]}]
+    dates = [parser.parse(text) for text in {row[0] for row in tables[0][1:]}]
+    del tables
+    gc.enable()
+    return dates
 
 
 def ours(files):
@@ -82,6 +87,6 @@ def compared(name, files, read=ours, target=0.1):
 def long_form():
     yield from compared("36,520 rows", export(10))
     yield from compared("365,200 rows", export(100), refused, target=0)
-    yield from compared("a factory", factory(1, "%Y-%m-%d", "date,item,qty"))
+    yield from compared("a factory", factory(11, "%Y-%m-%d", "date,item,qty"))
     own_words = "Due date,Part number,Order quantity,Order no,Customer"
-    yield from compared("a factory's order book", factory(2, "%d/%m/%Y", own_words))
+    yield from compared("a factory's order book", factory(12, "%d/%m/%Y", own_words))

@@ -324,7 +324,7 @@ def test_an_upload_is_shown_as_understood_and_can_be_corrected():
     lab = what_if_lab()
     upload(lab, "t.csv", b"Mes,Ventas,<b>Cambio</b>\n1,7,50\n2,9,60")
     assert "Nothing was changed" in says(lab) and "columns=" not in says(lab)
-    assert [m.value for m in lab.file.meanings.values()] == ["period", None, None]
+    assert [m.value for m in lab.file.meanings.values()] == ["period", "", ""]
     lab.file.meanings["<b>Cambio</b>"].value = "setup_cost"
     assert "Optimal cost 50" in says(lab) and "Warning: Took 'Ventas' as the demand" in says(lab)
     lab.file.meanings["<b>Cambio</b>"].value = "capacity"

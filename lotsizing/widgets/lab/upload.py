@@ -35,7 +35,7 @@ class Upload(Listener):
         super().__init__()
         self._present, self._on_read = present, on_read
         self._chosen: dict[str, str] = {}
-        self._no_role: str | None = "ignore"  # what a column that has no role is shown as
+        self._no_role = "ignore"  # what a column that has no role is shown as
         self.button = w.FileUpload(accept=".json,.csv,.tsv,.txt,.xlsx", multiple=True)
         self.sheet, self.encoding = choice("sheet"), choice("letters", ENCODINGS.items())
         self.meanings: dict[str, w.Dropdown] = {}  # by the key of a heading
@@ -101,7 +101,7 @@ class Upload(Listener):
             each: button(_caption(each), partial(self._follow, each)) for each in offered
         }
         self._answers.children = [self._question(remark) for remark in remarks[:MOST_BUTTONS]]
-        self._no_role = None if is_refused else "ignore"
+        self._no_role = "" if is_refused else "ignore"
         with self.quietly():
             if len(reading.titles) > 1:
                 offer(self.sheet, {"automatic": None} | {title: title for title in reading.titles})
@@ -136,7 +136,7 @@ class Upload(Listener):
         key = table.headings.key(column.heading)
         role = table.headings.chosen(column.heading) or column.role
         role = role if role in ROLES else self._no_role
-        options = MEANINGS if role else {"(not decided yet)": None} | MEANINGS
+        options = MEANINGS if role else {"(undecided)": ""} | MEANINGS
         meaning = w.Dropdown(options=options.items(), value=role, description=f"meaning of {key}")
         self.meanings[key] = meaning
         self.on(meaning, partial(self._choose, table, column))
