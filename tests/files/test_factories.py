@@ -21,6 +21,15 @@ DEMAND = "item,Week 1,Week 2|Lamp,5,6"
 WEEKLY = "date,item,qty|2027-03-01,Lamp,5|2027-03-08,Lamp,6|2027-03-15,Lamp,7"
 
 
+def named(name, text):
+    return File(name, text.replace("|", "\n").encode())
+
+
+def book(*sheets):
+    rows = ([line.split(",") for line in text.split("|")] for text in sheets)
+    return File("book.xlsx", as_workbook(*rows))
+
+
 @pytest.mark.parametrize("case", KNOWN, ids=lambda case: "+".join(case["files"]))
 def test_known_factories(case):
     paths, notes = [FOLDER / name for name in case["files"]], []
@@ -128,7 +137,7 @@ def test_a_sub_assembly_that_is_listed_again_is_one_item(bill):
         ([DEMAND, "only words"], "t2.csv: found no table"),
         ([BILL, "item,Week 1,Week 2,Week 3|Lamp,,,10"], "t2.csv: cell B2: the demand is blank"),
         ([DEMAND, "Component,Qty|Lamp,1|Base,2"], "does not say what goes into what"),
-        (["Part,Qty,Date|A,3,2027-01-04|B,9,2027-01-04"], "item list.*demand"),
+        ([named("stock.csv", "Part,Qty,Date|A,3,2027-01-04|B,9,2027-01-04")], "item list"),
         (["part,price,weight|A,1813.45,4|B,2105.1,9|C,1331.44,7"], "item list.*demand"),
         ([DEMAND, "Part,Lamp,Base|Base,1,0|Screw,2,4"], "a row for each link"),
         ([BILL, "item,Alpha,Beta|Lamp,5,6"], "t2.csv as an item list"),
@@ -178,6 +187,7 @@ def test_refusals(tables, words):
         (["t,Demand,Lead time|4,30,1|5,10,1"], "before period 4"),
         (["Item,Jan Qty,Jan Value,Feb Qty,Feb Value|A,1,200,2,400"], "column 'Jan Value'"),
         (["Item,Spring,Summer,Autumn,Price|A,1,2,3,400"], "column 'Price'"),
+        (["Part,Qty,Date|A,3,2027-01-04|B,9,2027-01-04"], "Took 'Qty' as the demand"),
         (["Week,Weight|1,7|2,9"], "Took 'Weight' as the demand"),
         (["Stage,Demand|Alpha,7|Beta,9"], "'Alpha' as periods"),
     ],
@@ -269,15 +279,6 @@ def test_another_length_of_period_is_a_warning_where_there_are_lead_times():
     weekly, _ = read(WEEKLY, "item,lead_time_days|Lamp,7")
     _, notes = read("Month,Lamp|2027-01,5|2027-02,6", onto=weekly)
     assert "Warning: A period is now 1 month long, not 7 days" in notes
-
-
-def named(name, text):
-    return File(name, text.replace("|", "\n").encode())
-
-
-def book(*sheets):
-    rows = ([line.split(",") for line in text.split("|")] for text in sheets)
-    return File("book.xlsx", as_workbook(*rows))
 
 
 @pytest.mark.parametrize(

@@ -67,6 +67,11 @@ def test_ignoring_a_column_does_not_add_up_a_repeated_period(last):
     assert read(text, columns={"Demand": "orders"})[0].demand.tolist() == [[7, 13]]
 
 
+def test_a_column_that_happens_to_tell_two_rows_apart_is_no_reason_to_add_them():
+    with pytest.raises(ls.ProblemError, match="'2' is also in cell A3"):
+        read("Period,Demand,Price|1,5,2|2,6,2|2,7,3|3,8,3", columns={"Price": "ignore"})
+
+
 def test_shops_can_be_added_up():
     text = "Week,Shop,Demand|1,N,7|1,S,9|2,N,4|2,S,5"
     problem, notes = read(text, columns={"Shop": "ignore"})

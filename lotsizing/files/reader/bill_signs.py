@@ -3,11 +3,7 @@
 import re
 from itertools import combinations, pairwise
 
-from ..vocabulary import (
-    FIELDS,
-    is_description,
-    words_of,
-)
+from ..vocabulary import FIELDS, is_description, words_of
 from . import periods
 from .dates import is_date
 from .headings import BILL_ROLES, PERIODS
@@ -30,14 +26,13 @@ def is_a_bill(table: Table) -> bool:
         return True
     if has_periods or any(periods.are_on_a_calendar(c.texts) for c in table.having(None)[:1]):
         return bool(components and table.having("facility") and table.having("units"))
-    return _has_two_ends(table) or _has_levels(table) or _has_names_in_two_columns(table)
+    return _has_two_ends(table) or _has_levels(table) or bool(overlapping_names(table))
 
 
 def has_periods_first(table: Table) -> bool:
     labels = table.columns[0].texts
-    return (periods.may_be_periods(labels) or periods.are_rising(labels)) and not table.having(
-        "units"
-    )
+    are_periods = periods.may_be_periods(labels) or periods.are_rising(labels)
+    return are_periods and not table.having("units")
 
 
 def _has_two_ends(table: Table) -> bool:
@@ -57,8 +52,9 @@ def _has_two_ends(table: Table) -> bool:
         by_word["customer"].role, by_word["supplier"].role = "parent", "component"
         return True
     product, part = by_word.get("product"), by_word.get("part") or by_word.get("material")
-    if product in names and part in names and product is not part and table.having("units"):
-        assert product and part
+    if product and part and product is not part and {product, part} <= set(names):
+        if not table.having("units"):
+            return False
         product.role, part.role = "parent", "component"
         return True
     return False
@@ -101,13 +97,8 @@ def _are_depths(column: Column, names: Column) -> bool:
     return top <= 1 and steps_are_right and not column.has_each_once
 
 
-def _has_names_in_two_columns(table: Table) -> bool:
-    """Whether what is made in one row is used in another. Reading asks which is which."""
-    return bool(overlapping_names(table))
-
-
 def overlapping_names(table: Table) -> list[Column]:
-    """Two columns that share names, though never in one row."""
+    """Two columns that share names, but never in one row: what is made here is used there."""
     columns = [c for c in table.having(None, "facility", "name", *BILL_ROLES[:2]) if c.is_words]
     for a, b in combinations(columns[:6], 2):
         shared = {text for text in set(a.distinct) & set(b.distinct) if not is_date(text)}

@@ -116,7 +116,8 @@ def _say_what_was_guessed(table: Table, is_alone: bool) -> None:
         bool(table.having(*PERIODS))
         and ((are_items and bool(demands[0].owner)) or meaning(demands[0].title) == "units")
     )
-    is_doubted = table.subject != "demand" and (bool(table.subject) or not is_alone)
+    is_one_day = table.length > 1 and all(len(c.distinct) == 1 for c in table.having(*PERIODS))
+    is_doubted = table.subject != "demand" and (bool(table.subject) or is_one_day or not is_alone)
     titles = listed([repr(column.owner or column.title) for column in demands], 3)
     said = f"Took {titles} as the demand, though no heading says that it is."
     if is_doubted or not is_usual:

@@ -3,7 +3,7 @@
 from itertools import combinations
 
 from ..cells import UNLIMITED, Cell
-from ..vocabulary import FIELDS, is_description, squeezed
+from ..vocabulary import FIELDS, is_description, squeezed, words_of
 from . import periods
 from .headings import PERIODS
 from .kinds import is_row_number, known_share
@@ -177,9 +177,14 @@ def _keys(table: Table, candidates: list[Column]) -> list[Column]:
     return keys
 
 
-def merged_keys(table: Table) -> list[Column]:
-    """The unused columns, such as shop or customer, that explain why every period repeats."""
-    unused = table.having(*_FREE, "ignore")
-    keys = [c for c in unused if 2 * len(c.distinct) <= table.length and "" not in c.texts]
-    keys = [column for column in keys if len(column.distinct) > 1]
-    return keys if keys and not repeats([*table.having(*PERIODS, "facility"), *keys]) else []
+def has_merged_keys(table: Table) -> bool:
+    """Whether an unused column explains why periods repeat: customers, or shops in every period."""
+    known = table.having(*PERIODS, "facility")
+    squares = table.length - repeats(known)
+    keys = [
+        column
+        for column in table.having(*_FREE, "ignore")
+        if "" not in column.texts and 1 < len(column.distinct) <= table.length / 2
+        if "customer" in words_of(column.title) or squares * len(column.distinct) <= table.length
+    ]
+    return bool(keys) and not repeats([*known, *keys])

@@ -13,7 +13,7 @@ from ..cells import Cell
 from ..remarks import Remark
 from ..vocabulary import meaning
 from .contents import Contents
-from .demand_columns import merged_keys
+from .demand_columns import has_merged_keys
 from .headings import PERIODS
 from .table import Column, repeats
 from .timeline import Timeline
@@ -60,7 +60,7 @@ class Grid:
         table = self.table
         if table.has_orders or table.having("order number"):
             table.sheet.note("Added up the orders of each period.")
-        elif self.timeline.is_dated or merged_keys(table):
+        elif self.timeline.is_dated or has_merged_keys(table):
             table.sheet.warn("Some periods have several rows, so their demands were added up.")
         else:
             raise self._repeated_period()

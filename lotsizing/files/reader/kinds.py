@@ -3,13 +3,7 @@
 import re
 
 from ..remarks import Choice
-from ..vocabulary import (
-    FIELDS,
-    ends_with_an_item,
-    is_a_stock_list,
-    is_description,
-    words_of,
-)
+from ..vocabulary import FIELDS, ends_with_an_item, is_a_stock_list, is_description, words_of
 from . import periods
 from .bill_signs import has_periods_first, is_a_bill
 from .headings import PERIODS
@@ -79,66 +73,60 @@ def name_columns(table: Table) -> list[Column]:
 
 def other_kinds(table: Table) -> list[Choice]:
     """The choices that make a bill or a demand table of one in which no periods were found."""
-    free = [c for c in table.having(None, "name", "facility") if not table.is_chosen(c)]
-    words = [column for column in free if column.is_words]
     if not _has_amounts(table) and not table.has_demand_heading:
         return []
-    choices = []
-    if not table.has_demand_heading and not table.having(*FIELDS, "stock"):
-        if parents := [c for c in words[:-1] if len(c.distinct) < table.length]:
-            purpose = f"If it is a bill of materials, and {parents[0].title!r} is what is made"
-            choices.append(table.choice(purpose, parents[0], "parent"))
-        elif words:
-            purpose = "If it lists the parts of one product"
-            choices.append(
-                table.choice(
-                    purpose,
-                    name_columns(table)[0] if name_columns(table)[0] in words else words[0],
-                    "component",
-                )
-            )
-    if any(
-        c.has_each_once and table.length > 1
-        for c in free
-        if table.headings.own_role(c.heading) == "facility"
-    ):
-        return choices  # a row for each item leaves no room for periods
-    labels = [c for c in free if table.headings.own_role(c.heading) != "facility" and c.distinct]
-    for column in [
-        c
-        for c in labels
-        if c.is_words or (c is table.columns[0] and periods.are_rising(c.distinct))
-    ][:2]:
-        choices.append(
-            table.choice(f"If {column.distinct[0][:40]!r} is a period", column, "period")
-        )
-    return choices
+    free = [c for c in table.having(None, "name", "facility") if not table.is_chosen(c)]
+    return [*_as_a_bill(table, free), *_as_a_demand(table, free)]
+
+
+def _as_a_bill(table: Table, free: list[Column]) -> list[Choice]:
+    words = [column for column in free if column.is_words]
+    if not words or table.has_demand_heading or table.having(*FIELDS, "stock"):
+        return []
+    parents = [column for column in words if len(column.distinct) < table.length]
+    if parents and len(words) > 1:
+        purpose = f"If it is a bill of materials, and {parents[0].title!r} is what is made"
+        return [table.choice(purpose, parents[0], "parent")]
+    parts = next((column for column in name_columns(table) if column in words), words[0])
+    return [table.choice("If it lists the parts of one product", parts, "component")]
+
+
+def _as_a_demand(table: Table, free: list[Column]) -> list[Choice]:
+    items = [column for column in free if table.headings.own_role(column.heading) == "facility"]
+    if table.length > 1 and any(column.has_each_once for column in items):
+        return []  # a row for each item leaves no room for periods
+    first = table.columns[0]
+    labels = [column for column in free if column.is_words]
+    if first in free and periods.are_rising(first.distinct):
+        labels.insert(0, first)
+    labels = [column for column in labels if column not in items][:2]
+    return [table.choice(f"If {c.distinct[0][:40]!r} is a period", c, "period") for c in labels]
 
 
 def _is_an_item_list(table: Table) -> bool:
     """Whether names stand down the side, and nothing shows the rows to be periods."""
-    if table.having_chosen(*PERIODS) or not (names := name_columns(table)):
+    if table.having_chosen(*PERIODS) or not name_columns(table):
         return False
-    has_facts = bool(table.having(*FIELDS[1:], "stock"))
-    is_one_each = names[0].has_each_once and (names[0].role == "facility" or table.length > 1)
-    if table.having(*PERIODS):  # perhaps the date of the last count
-        has_amounts = table.has_demand_heading or table.having("units")
-        is_dated = all(map(are_dates, table.having(*PERIODS)))
-        is_named = names[0].role == "facility" and is_one_each
-        is_one_day = table.length > 1 and len(table.having(*PERIODS)[0].distinct) == 1
-        is_stock = not table.has_demand_heading and (
-            is_one_day or is_a_stock_list(table.sheet.subject)
-        )
-        return is_named and is_dated and (is_stock or (has_facts and not has_amounts))
+    names, has_facts = name_columns(table)[0], bool(table.having(*FIELDS[1:], "stock"))
+    has_a_row_for_each_item = names.role == "facility" and names.has_each_once
+    if table.having(*PERIODS):
+        return has_a_row_for_each_item and _is_a_dated_count(table, has_facts)
     if table.has_demand_heading:
-        return names[0].role == "facility" and is_one_each and table.length > 1 and has_facts
-    if not names[0].has_each_once and _has_amounts(table):
-        others = [column for column in table.having(None, "name") if column is not names[0]]
-        if any(not repeats([names[0], column]) for column in others[:-1] or others):
-            return False  # that column may be the periods, which reading will ask
-    return (
-        len(names[0].distinct) > 1 or table.length == 1 or (has_facts and not _has_amounts(table))
-    )
+        return has_a_row_for_each_item and table.length > 1 and has_facts
+    if not _has_amounts(table):
+        return has_facts or len(names.distinct) > 1 or table.length == 1
+    if names.has_each_once:
+        return len(names.distinct) > 1 or table.length == 1
+    others = [column for column in table.having(None, "name") if column is not names]
+    may_be_periods = any(not repeats([names, column]) for column in others[:-1] or others)
+    return len(names.distinct) > 1 and not may_be_periods
+
+
+def _is_a_dated_count(table: Table, has_facts: bool) -> bool:
+    """Whether the dates only say when the stock was counted."""
+    if table.has_demand_heading or not all(map(are_dates, table.having(*PERIODS))):
+        return False
+    return is_a_stock_list(table.sheet.subject) or (has_facts and not table.having("units"))
 
 
 def _has_amounts(table: Table) -> bool:
