@@ -182,5 +182,7 @@ def _keep_extras(contents: Contents) -> None:
                     contents.keep(name, column.owner, label, contents.value(cell, name, label))
         elif name in FIELDS[1:] and len({cell.text for cell in rest}) == 1:
             contents.keep(name, None, label, contents.value(rest[0], name, label))
+        elif name in FIELDS[1:]:  # it has several values, and they are not one for each item
+            table.sheet.ignore([label, *rest])
         elif role != "ignore":
             leave_out(table, label, rest, "column" if table.across else "row")
