@@ -74,11 +74,6 @@ def is_month(text: str) -> bool:
     return _word(text) in _MONTH_WORDS or bool(re.fullmatch(r"\d\d?[月월]", text))
 
 
-def starts_like_a_month(text: str) -> bool:
-    """Whether this may be a month that is misspelt, or in a language that is not above."""
-    return _word(text)[:3] in _MONTH_WORDS
-
-
 def is_weekday(text: str) -> bool:
     return _word(text) in _WEEKDAY_WORDS
 

@@ -68,6 +68,7 @@ _OTHER_WORDS = {
     "remark": "note, comment, remark, customer, region, supplier, vendor",
     "total": "total, sum, grand total, total demand, average, mean, summe, gesamt, somme",
 }
+DATED = "components that change with the date"
 # What the model cannot hold, by the name that a warning gives it.
 _UNSUPPORTED_WORDS = {
     "scheduled receipts": r"(?<!planned )(?<!order )\breceipts?\b|\bon order\b|\bopen orders?\b"
@@ -78,7 +79,7 @@ _UNSUPPORTED_WORDS = {
     "lot multiples": r"\bmultiples?\b|\brounding\b|\b(pack|case) size\b|\bincrement\b",
     "fixed lot sizes": r"\b(lot|batch) ?(siz|rule|polic|qty|quantity)|\bfixed (order q|lot)",
     "scrap": r"\bscrap|\byield\b|\bwast(e|age)\b|\bshrinkage\b|\bloss\b|\bausschuss|\bmerma\b",
-    "components that change with the date": r"\bvalid(ity)?\b|\beffectiv|\bexpir|\bgultig"
+    DATED: r"\bvalid(ity)?\b|\beffectiv|\bexpir|\bgultig"
     r"|^(start|end|from|to) date$|^date (from|to|start|end)$",
     "alternative components": r"\balt\b|\balternat|\bsubstitut",
 }

@@ -8,12 +8,11 @@ from ...model.parts import Link
 from ...model.problem import check_size
 from ...support.errors import ProblemError
 from ..remarks import listed
+from ..vocabulary import DATED
 from .bill_columns import Layout, layout_of
 from .contents import Contents
 from .item_list import keep_facts
 from .table import Column, Table
-
-DATED = "components that change with the date"
 
 
 class Use(NamedTuple):
@@ -31,7 +30,7 @@ def read_bill(table: Table) -> Contents:
     names = [name for use in uses for name in (use.parent, use.component) if name]
     contents = Contents(table, list(dict.fromkeys(names)))
     _refuse_repeated_links(table, uses, layout.components)
-    bases = _base_quantities(contents, layout.base, uses)
+    bases = _base_quantities(contents, layout.base, uses) if layout.base else {}
     for use in uses:
         if use.parent:
             units = _units(contents, layout.units, use.row) / bases.get(use.parent, 1)
@@ -72,13 +71,10 @@ def _units(contents: Contents, column: Column | None, row: int) -> float:
     return float(contents.value(cell, "quantity", column.heading))
 
 
-def _base_quantities(
-    contents: Contents, column: Column | None, uses: list[Use]
-) -> dict[str, float]:
+def _base_quantities(contents: Contents, column: Column, uses: list[Use]) -> dict[str, float]:
     """The parents whose units are given for a batch, and the size of the batch."""
     bases: dict[str, float] = {}
-    for use in uses if column else ():
-        assert column
+    for use in uses:
         if (cell := column.cell(use.row)).blank:
             continue
         parent, amount = use.parent or use.component, contents.value(cell, "base", column.heading)
@@ -86,7 +82,7 @@ def _base_quantities(
             cause = f"{parent[:40]!r} needs one base quantity, above 0"
             choice = contents.table.choice("To leave the column out", column, "ignore")
             raise contents.table.refusal(cell, cause, choice, heading=column.heading)
-    if column and set(bases.values()) - {1}:
+    if set(bases.values()) - {1}:
         contents.table.sheet.note(
             f"Divided the units by {column.title!r}, as the number of parents that they are for.",
             is_warning=contents.table.headings.role(column.heading) != "base quantity",

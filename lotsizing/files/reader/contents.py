@@ -10,7 +10,7 @@ from ...model.parts import Link
 from ...support.errors import ProblemError
 from ..cells import PERCENT, SCALED, Cell
 from ..remarks import Remark, listed
-from ..vocabulary import UNSUPPORTED, likely_field, words_of
+from ..vocabulary import DATED, UNSUPPORTED, likely_field, words_of
 from . import lead_times
 from .dates import is_date
 from .headings import LEAD_TIMES
@@ -63,10 +63,11 @@ class Contents:
 
     def value(self, cell: Cell, name: str, heading: Cell, unit: str = "") -> Any:
         """The checked value of a cell that gives the field of this name."""
-        try:
+        if name == "lead_time":
             unit = LEAD_TIMES.get(self.table.headings.chosen(heading) or "", unit)
-            if name == "lead_time" and (span := lead_times.on_the_calendar(cell, heading, unit)):
+            if span := lead_times.on_the_calendar(cell, heading, unit):
                 return span
+        try:
             return self.table.sheet.entry(cell, name)
         except ProblemError as error:
             leave_out = self.table.headings.choice("To leave it out", heading, "ignore")
@@ -155,7 +156,6 @@ def _sorts_the_rows(role: str | None, cells: Sequence[Cell]) -> bool:
 
 def _changes_anything(role: str, cells: Sequence[Cell]) -> bool:
     """Whether a column of something that the model cannot hold says more than "none"."""
-    said = [c for c in cells if c.text.lower() not in _NOTHING and set(c.readings.values()) != {0}]
-    if role == "components that change with the date":
+    if role == DATED:
         return len({cell.text for cell in cells if not cell.blank}) > 1
-    return bool(said)
+    return any(c.text.lower() not in _NOTHING and set(c.readings.values()) != {0} for c in cells)

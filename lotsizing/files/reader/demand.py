@@ -26,8 +26,9 @@ def read_demand(table: Table, fills_gaps: bool, needs_demand: bool, is_alone: bo
     settle_columns(table)
     if table.is_of_another_field and (not needs_demand or table.headings.whole):
         _take_as_the_subject(table)
-    is_unclear = any(column.is_numbers for column in table.having(None, "units"))
-    if not table.having("demand") and (needs_demand or is_unclear or not table.having(*FIELDS)):
+    if not table.having("demand") and (
+        needs_demand or table.amounts() or not table.having(*FIELDS)
+    ):
         raise _which_is_the_demand(table)
     _refuse_unquoted_commas(table)
     opening = demand_rows.trim(table)
@@ -65,13 +66,13 @@ def _refuse_unknown_kind(table: Table) -> None:
     if any(len(column.distinct) > 1 for column in names):
         cause = "this table has names, but no periods and no heading for the demand. What is it?"
         raise table.refusal(table.columns[0].heading, cause, *other_kinds(table))
-    if not any(column.is_numbers for column in table.having(None, "units")):
+    if not table.amounts():
         cause = "this table has no demand, no periods, and no column that names its items"
         raise table.refusal(table.columns[0].heading, cause)
 
 
 def _which_is_the_demand(table: Table) -> ProblemError:
-    numbers = [column for column in table.having(None, "units") if column.is_numbers]
+    numbers = table.amounts()
     likely = [column for column in numbers if not periods.may_be_periods(column.texts)] or numbers
     if not likely:
         return table.refusal(table.columns[0].heading, "no column of this table is the demand")

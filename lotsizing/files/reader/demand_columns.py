@@ -105,7 +105,7 @@ def _take_names_as_periods(table: Table) -> None:
 
 def _guess_the_demand(table: Table) -> None:
     """With no heading for it: the only column of numbers, or else a column for each item."""
-    found = [column for column in table.having(None, "units") if column.is_numbers]
+    found = table.amounts()
     if len(found) > 1 and not table.across:
         found = _without_keys(table, found)
     if len(found) == 1:

@@ -27,7 +27,7 @@ def set_other_labels_aside(table: Table) -> None:
 
 def _usual_shape(labels: Column) -> str | None:
     """What most labels are like, if they are months or have numbers, and some others are not."""
-    shapes = Counter({periods.shape(text): 0 for text in labels.distinct})
+    shapes = set(map(periods.shape, labels.distinct))
     if len(shapes) < 2 or all(map(dates.is_date, labels.distinct)):
         return None
     usual, count = Counter(map(periods.shape, labels.texts)).most_common(1)[0]

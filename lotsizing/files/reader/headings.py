@@ -21,6 +21,7 @@ PERIODS = ("period", *DATE_ROLES)
 BILL_ROLES = ("parent", "component", "units", "level", "base quantity")
 LEAD_TIMES = {"lead time in days": "days", "lead time in working days": "working days"}
 ROLES = (*FIELDS, "orders", *LEAD_TIMES, *PERIODS, "facility", *BILL_ROLES, "ignore")
+_FIELD_OF = {"orders": "demand"} | dict.fromkeys(LEAD_TIMES, "lead_time")
 _ADDRESS = re.compile(r"[A-Z]{1,3}\d+")
 _FIXED_ADDRESS = re.compile(r"\$[A-Z]{1,3}\$\d+")
 _SUMMARY = re.compile(r"((grand|sub)[ -]?)?(totals?|sum|avg|average|mean|max|min|ytd)\b.*")
@@ -111,9 +112,7 @@ class Headings:
         is_letter = len(text) == 1 and self._letters_are_names
         role, owner = (None, None) if is_letter else _with_facility(text, self.names)
         if chosen := self.chosen(cell):
-            role = (
-                "demand" if chosen == "orders" else "lead_time" if chosen in LEAD_TIMES else chosen
-            )
+            role = _FIELD_OF.get(chosen, chosen)
             return role, owner if owner in self.names else self.facility(cell)
         return role, owner
 

@@ -93,7 +93,7 @@ def _take_quantity_as_stock(table: Table) -> None:
 
 def _refuse_if_unclear(table: Table, names: Column) -> None:
     """Ask about a list that has numbers, none of whose headings is known."""
-    numbers = [c for c in table.having(None, "units") if c.is_numbers and c is not names]
+    numbers = [column for column in table.amounts() if column is not names]
     if numbers and not table.having(*FIELDS[1:], "stock") and not table.having_chosen("ignore"):
         column = numbers[0]
         if any(c.title in names.distinct or table.headings.facility(c.heading) for c in numbers):

@@ -13,7 +13,6 @@ from .contents import Contents
 from .factory import Factory
 from .lead_times import in_words
 from .table import Kind
-from .timeline import of_labels
 
 UNNAMED = "Item"
 
@@ -85,8 +84,8 @@ def _set_periods(factory: Factory, demands: list[Contents]) -> None:
             first, table = demands[0].table.sheet.source, contents.table
             cause = f"this table has other periods than the one in {first}; make them the same"
             raise table.refusal(table.columns[0].heading, cause)
+    before, after = factory.timeline.period_days, timelines[0].period_days
     factory.timeline, onto = timelines[0], factory.onto
-    before, after = of_labels(onto.labels).period_days if onto else 0, timelines[0].period_days
     if onto and before and after and before != after and any(f.lead_time for f in onto.facilities):
         lengths = f"{in_words(after)} long, not {in_words(before)}"
         factory.note(

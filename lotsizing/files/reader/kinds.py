@@ -73,7 +73,7 @@ def name_columns(table: Table) -> list[Column]:
 
 def other_kinds(table: Table) -> list[Choice]:
     """The choices that make a bill or a demand table of one in which no periods were found."""
-    if not _has_amounts(table) and not table.has_demand_heading:
+    if not table.amounts() and not table.has_demand_heading:
         return []
     free = [c for c in table.having(None, "name", "facility") if not table.is_chosen(c)]
     return [*_as_a_bill(table, free), *_as_a_demand(table, free)]
@@ -113,7 +113,7 @@ def _is_an_item_list(table: Table) -> bool:
         return has_a_row_for_each_item and _is_a_dated_count(table, has_facts)
     if table.has_demand_heading:
         return has_a_row_for_each_item and table.length > 1 and has_facts
-    if not _has_amounts(table):
+    if not table.amounts():
         return has_facts or len(names.distinct) > 1 or table.length == 1
     if names.has_each_once:
         return len(names.distinct) > 1 or table.length == 1
@@ -127,10 +127,6 @@ def _is_a_dated_count(table: Table, has_facts: bool) -> bool:
     if table.has_demand_heading or not all(map(are_dates, table.having(*PERIODS))):
         return False
     return is_a_stock_list(table.sheet.subject) or (has_facts and not table.having("units"))
-
-
-def _has_amounts(table: Table) -> bool:
-    return any(column.is_numbers for column in table.having(None, "units"))
 
 
 def _is_receipts(table: Table) -> bool:

@@ -62,7 +62,7 @@ def _candidates(table: Table) -> list[Column]:
     before = _before_the_demand(table)
     found = [c for c in table.having(None, "name", "remark") if c in before or not c.is_numbers]
     found = [c for c in found if 2 * c.texts[:50].count("") < len(c.texts[:50])]
-    numbers = [column for column in table.having(None, "units") if column.is_numbers]
+    numbers = table.amounts()
     if not table.having("demand") and len(numbers) == 1:
         return [column for column in found if not column.is_numbers]
     return found

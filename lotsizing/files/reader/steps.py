@@ -182,7 +182,7 @@ def _explain_the_rest(sheet: Sheet, read: list[Contents]) -> None:
 
 def _claim_to_be_the_demand(table: Table) -> tuple[bool, ...]:
     is_told = bool(table.having_chosen("demand")) or table.headings.whole == "demand"
-    has_amounts = any(column.is_numbers for column in table.having(None, "units"))
+    has_amounts = bool(table.amounts())
     is_named = "demand" in table.sheet.title.lower()
     return is_told, table.has_demand_heading, not table.is_of_another_field, is_named, has_amounts
 

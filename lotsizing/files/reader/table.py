@@ -187,6 +187,10 @@ class Table:
         """Whether the user has said what the column is."""
         return self.headings.chosen(column.heading) is not None
 
+    def amounts(self) -> list[Column]:
+        """The columns of numbers whose headings do not say what they count."""
+        return [column for column in self.having(None, "units") if column.is_numbers]
+
     def having_chosen(self, *roles: str) -> list[Column]:
         return list(filter(self.is_chosen, self.having(*roles)))
 

@@ -35,7 +35,6 @@ class Upload(Listener):
         super().__init__()
         self._present, self._on_read = present, on_read
         self._chosen: dict[str, str] = {}
-        self._no_role = "ignore"  # what a column that has no role is shown as
         self.button = w.FileUpload(accept=".json,.csv,.tsv,.txt,.xlsx", multiple=True)
         self.sheet, self.encoding = choice("sheet"), choice("letters", ENCODINGS.items())
         self.meanings: dict[str, w.Dropdown] = {}  # by the key of a heading
@@ -101,7 +100,6 @@ class Upload(Listener):
             each: button(_caption(each), partial(self._follow, each)) for each in offered
         }
         self._answers.children = [self._question(remark) for remark in remarks[:MOST_BUTTONS]]
-        self._no_role = "" if is_refused else "ignore"
         with self.quietly():
             if len(reading.titles) > 1:
                 offer(self.sheet, {"automatic": None} | {title: title for title in reading.titles})
@@ -113,7 +111,9 @@ class Upload(Listener):
         words = "This is what was understood. If a heading is wrong, choose another meaning."
         self._advice.value = hint(words if reading.tables else self._name).value
         self.meanings = {}
-        self._tables.children = [part for table in reading.tables for part in self._table(table)]
+        self._tables.children = [
+            part for table in reading.tables for part in self._table(table, is_refused)
+        ]
         self.box.layout.display = None
 
     def _question(self, remark: Remark) -> w.HBox:
@@ -122,20 +122,23 @@ class Upload(Listener):
         buttons = [self.answers[each] for each in remark.choices if each in self.answers]
         return row(words, *buttons).add_class("lotsizing-question")
 
-    def _table(self, table: Table) -> list[w.Widget]:
+    def _table(self, table: Table, is_refused: bool) -> list[w.Widget]:
         title = f"{table.sheet.source or self._name}: {table.description}"
         parts = [label(title, bold=True)]
         if table.across:
             parts.append(hint("Its rows are shown as columns."))
         if len(table.columns) > MOST_COLUMNS:
             parts.append(hint(f"These are the first {MOST_COLUMNS}."))
-        columns = (self._column(table, column) for column in table.columns[:MOST_COLUMNS])
+        columns = (
+            self._column(table, column, is_refused) for column in table.columns[:MOST_COLUMNS]
+        )
         return [row(*parts), row(*columns).add_class("lotsizing-upload")]
 
-    def _column(self, table: Table, column: Column) -> w.VBox:
+    def _column(self, table: Table, column: Column, is_refused: bool) -> w.VBox:
         key = table.headings.key(column.heading)
         role = table.headings.chosen(column.heading) or column.role
-        role = role if role in ROLES else self._no_role
+        if role not in ROLES:
+            role = "" if is_refused else "ignore"
         options = MEANINGS if role else {"(undecided)": ""} | MEANINGS
         meaning = w.Dropdown(options=options.items(), value=role, description=f"meaning of {key}")
         self.meanings[key] = meaning
