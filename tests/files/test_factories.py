@@ -380,3 +380,38 @@ def test_the_limits_cover_the_files_together(limit, most, monkeypatch):
     assert links_of(read(BILL, onto=network)[0]) == LINKS
     with pytest.raises(ls.TooLargeError, match="limit"):
         read(BILL, DEMAND)
+
+
+@pytest.mark.parametrize("labels", ["Dec,Jan,Feb,Mar", "Apr,May,Jun", "Jan,Feb", "Feb,Mar"])
+def test_capacities_alone_never_move_or_cut_the_demand(labels):
+    network, _ = read("Item,Jan,Feb,Mar|Lamp,10,20,30")
+    table = named("capacity.csv", f"Item,{labels}|Lamp" + ",40" * len(labels.split(",")))
+    with pytest.raises(ls.ProblemError, match="the network's periods: Jan, Feb and Mar"):
+        read(table, onto=network)
+
+
+@pytest.mark.parametrize(
+    "network, table",
+    [
+        ("Month,Demand,Capacity|Jan,1,10|Feb,1,20", "Month,Demand|February,5|March,6"),
+        ("Week,Demand,Capacity|1,1,10|2,1,20", "Week,Demand|3,5|4,6"),
+        ("Item,Jan,Feb|Lamp,1,2|Base,3,3", "Item,Apr,May|Lamp,5,6"),
+    ],
+)
+def test_values_that_are_matched_by_position_are_a_warning(network, table):
+    assert re.search("Warning: .*by position", read(table, onto=read(network)[0])[1])
+
+
+@pytest.mark.parametrize("heading, a, b", [("Status", "Open", "Late"), ("Customer", "X", "Y")])
+def test_the_orders_of_one_product_keep_its_name(heading, a, b):
+    rows = f"|2027-03-01,Lamp,5,{a}|2027-03-01,Lamp,6,{b}|2027-03-08,Lamp,7,{a}"
+    problem, _ = read(f"Date,Item,Qty,{heading}{rows}")
+    assert problem.names == ("Lamp",) and problem.demand.tolist() == [[11, 7]]
+
+
+def test_either_of_two_demands_for_one_item_can_be_left_out():
+    tables = DEMAND, "item,Week 1,Week 2|Lamp,8,9"
+    with pytest.raises(ls.ProblemError, match="given twice") as caught:
+        read(*tables)
+    got = [read(*tables, columns={c.key: c.value})[0].demand.tolist() for c in caught.value.choices]
+    assert got == [[[5, 6]], [[8, 9]]]

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from ...model.parts import Link
 from ...support.errors import ProblemError
 from ..cells import PERCENT, SCALED, Cell
-from ..remarks import Remark, listed
+from ..remarks import Choice, Remark, listed
 from ..vocabulary import DATED, UNSUPPORTED, likely_field, words_of
 from . import lead_times
 from .dates import is_date
@@ -53,6 +53,14 @@ class Contents:
     def use_only(self, used: Sequence[Column | None]) -> None:
         columns = self.table.columns
         self.unused = [c for c in columns if c not in used and c.role != "ignore"]
+
+    def without(self, heading: Cell, what: str) -> Choice:
+        """The choice that leaves out a heading, or its table of periods if it has nothing else."""
+        headings, purpose = self.table.headings, f"To leave {what} out"
+        is_all = self.timeline and all(fact.heading == heading for fact in self.facts.values())
+        if is_all and self.table.sheet.name:
+            return headings.choice_for_all(purpose, "ignore")
+        return headings.choice(purpose, heading, "ignore")
 
     def keep_measures(self, rows: Iterable[tuple[int, str | None]]) -> None:
         """Keep the units of measure in which these rows count their items."""

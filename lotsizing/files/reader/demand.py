@@ -147,10 +147,12 @@ def _owners(table: Table) -> list[str | None]:
     known = {text: names.find(text) or text for text in set(texts)}
     count = len(set(known.values()))
     labels = table.having(*PERIODS)[-1]
+    is_guessed = all(table.headings.role(column.heading) != "facility" for column in varying)
+    replaces_a_name = is_guessed and len(varying) < len(columns)
     is_headed = table.headings.role(labels.heading) in (*PERIODS, "due date")
     table.sheet.note(
         f"Took {labels.title!r} as the periods, and {varying[-1].title!r} as {count} facilities.",
-        is_warning=not (is_headed or periods.are_on_a_calendar(labels.texts)),
+        is_warning=replaces_a_name or not (is_headed or periods.are_on_a_calendar(labels.texts)),
     )
     return list(map(known.__getitem__, texts))
 

@@ -7,6 +7,7 @@ from ..vocabulary import FIELDS, is_description, squeezed, words_of
 from . import periods
 from .headings import PERIODS
 from .kinds import is_row_number, known_share
+from .period_column import are_dates
 from .table import Column, Table, repeats
 
 _FREE = (None, "name", "remark", "level", "units", "parent", "component", "status")
@@ -157,11 +158,18 @@ def _find_facilities(table: Table) -> None:
         column.role = "facility"
 
 
+def _describes_orders(table: Table, column: Column) -> bool:
+    """A status is no item. Nor is the customer, in dated rows that name their items."""
+    are_orders = table.having("facility") and all(map(are_dates, table.having(*PERIODS)))
+    return column.role == "status" or bool(are_orders and "customer" in words_of(column.title))
+
+
 def _keys(table: Table, candidates: list[Column]) -> list[Column]:
     """The columns that tell apart the rows of one period: few values, each used many times."""
     known = table.having(*PERIODS, "facility")
     words = [column for column in table.having(*_FREE) if not column.is_numbers]
     candidates = [*words, *(column for column in candidates if column not in words)]
+    candidates = [column for column in candidates if not _describes_orders(table, column)]
     if not candidates or not table.having(*PERIODS):
         return []
     keys: list[Column] = []

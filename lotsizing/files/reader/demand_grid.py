@@ -161,6 +161,10 @@ class Grid:
             return values[0]
         if name in BY_PERIOD and has_one_row_each:
             return values
-        why = "needs one row for each period" if name in BY_PERIOD else "does not vary by period"
-        choice = self.table.choice("To leave it out", column, "ignore")
+        why = (
+            "needs one row for each period of each item"
+            if name in BY_PERIOD
+            else "does not vary by period"
+        )
+        choice = self.contents.without(column.heading, "it")
         raise self.table.refusal(others[0], f"{name} {why}", choice, heading=column.heading)

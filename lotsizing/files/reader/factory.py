@@ -6,7 +6,7 @@ from typing import Any
 
 from ...model import schema
 from ...model.editing import with_periods
-from ...model.parts import USUAL, Facility
+from ...model.parts import BY_PERIOD, USUAL, Facility
 from ...model.problem import Problem, check_size
 from ..remarks import Remark, listed
 from ..vocabulary import name_key
@@ -70,8 +70,10 @@ class Factory:
             other, earlier = self._sources[name, field]
             place = f"{other.table.sheet.source} {earlier.heading.place}".strip()
             cause = f"the {field} of {name[:40]} is given twice, here and in {place}"
-            choice = contents.table.headings.choice("To leave this one out", fact.heading, "ignore")
-            raise contents.table.refusal(fact.heading, cause, choice)
+            choices = [contents.without(fact.heading, "this one")]
+            if other.table.sheet is not contents.table.sheet:
+                choices.append(other.without(earlier.heading, "the other one"))
+            raise contents.table.refusal(fact.heading, cause, *choices)
         self.values[name][field], self._sources[name, field] = value, (contents, fact)
 
     def _skipped(self, onto: Problem) -> int:
@@ -83,6 +85,19 @@ class Factory:
         self.note(f"The network's values now start at {labels[0]}. Check its initial stocks.", True)
         return k
 
+    def _moves_values(self, onto: Problem) -> bool:
+        """Whether values that belong to certain periods are kept, under other labels."""
+        first = (self.timeline.labels or onto.labels)[0]
+        if first == onto.labels[0] or not (onto.period_labels or first.isdecimal()):
+            return False
+        kept = [
+            (field, getattr(facility, field))
+            for facility in onto.facilities
+            for field in BY_PERIOD
+            if field not in self.values[facility.name]
+        ]
+        return any(any(row) if field == "demand" else len(set(row)) > 1 for field, row in kept)
+
     def problem(self) -> Problem:
         timeline, links = self.timeline, list(self.links.values())
         check_size(len(self.names), timeline.count)
@@ -93,7 +108,11 @@ class Factory:
             facilities = [Facility(name, **self.values[name]) for name in self.names]
             return Problem(timeline.count, facilities, links, period_labels=timeline.labels)
         self.note("Kept the network's links, and every value that the tables do not give.")
-        base = with_periods(self.onto, timeline.count, timeline.labels, self._skipped(self.onto))
+        skipped = self._skipped(self.onto)
+        if not skipped and self._moves_values(self.onto):
+            said = f"The network starts with {self.onto.labels[0]}, and the table does not. "
+            self.note(said + "The network's values were matched to periods by position.", True)
+        base = with_periods(self.onto, timeline.count, timeline.labels, skipped)
         old = {facility.name: facility for facility in base.facilities}
         facilities = [replace(old.get(n) or Facility(n), **self.values[n]) for n in self.names]
         changes: dict[str, Any] = {"facilities": facilities, "links": links}

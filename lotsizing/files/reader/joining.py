@@ -13,6 +13,7 @@ from .contents import Contents
 from .factory import Factory
 from .lead_times import in_words
 from .table import Kind
+from .timeline import Timeline
 
 UNNAMED = "Item"
 
@@ -82,8 +83,11 @@ def _set_periods(factory: Factory, demands: list[Contents]) -> None:
     for contents, timeline in zip(demands, timelines):
         if (timeline.count, timeline.labels) != (timelines[0].count, timelines[0].labels):
             first, table = demands[0].table.sheet.source, contents.table
-            cause = f"this table has other periods than the one in {first}; make them the same"
+            cause = f"this table has other periods than the one in {first}"
+            cause += f" ({listed(timelines[0].labels or ['no labels'])}); make them the same"
             raise table.refusal(table.columns[0].heading, cause)
+    if factory.onto and not any(contents.table.having("demand") for contents in demands):
+        _refuse_other_periods(factory.onto, demands[0], timelines[0])
     before, after = factory.timeline.period_days, timelines[0].period_days
     factory.timeline, onto = timelines[0], factory.onto
     if onto and before and after and before != after and any(f.lead_time for f in onto.facilities):
@@ -95,6 +99,15 @@ def _set_periods(factory: Factory, demands: list[Contents]) -> None:
     if onto and (count := factory.timeline.count) != onto.periods:
         how = "repeat their last period" if count > onto.periods else "were cut short"
         factory.note(f"The table has {count} periods, not {onto.periods}: other values {how}.")
+
+
+def _refuse_other_periods(onto: Problem, contents: Contents, timeline: Timeline) -> None:
+    """Only a demand can change a network's horizon. Capacities or costs must fit it."""
+    own = timeline.labels if onto.period_labels else None
+    if timeline.count != onto.periods or (own and tuple(own) != onto.labels):
+        labels = listed(list(onto.labels))
+        cause = f"this table has no demand, so it needs the network's periods: {labels}"
+        raise contents.table.refusal(contents.table.columns[0].heading, cause)
 
 
 def _product_of(bill: Contents, read: list[Contents], known: list[str]) -> str | None:

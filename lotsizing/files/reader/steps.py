@@ -75,7 +75,8 @@ class Reader:
         """Of a workbook, read the lists and one table of periods. Every file must have a table."""
         for file in self.sources:
             own = [table for table in self.tables if table.sheet in file.sheets]
-            if not own:
+            is_left_out = all(self._headings[sheet].whole == "ignore" for sheet in file.sheets)
+            if not own and not (is_left_out and self.tables):
                 source = file.sheets[0].source if len(file.sheets) == 1 else ""
                 cause = "found no column or row of numbers to take as the demand"
                 if len(self.sources) > 1:
