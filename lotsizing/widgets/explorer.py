@@ -1,5 +1,6 @@
 """Controls wired to one picture. Each explorer owns its state."""
 
+import math
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -70,7 +71,7 @@ class Explorer(Screen):
     @property
     def values(self) -> dict[str, Any]:
         """Every value, by name."""
-        return {name: control.value for name, control in self.controls.items()} | self._held
+        return readings(self.controls) | self._held
 
     def set(self, **values: Any) -> None:
         """Change some values, then draw once."""
@@ -121,7 +122,11 @@ class Explorer(Screen):
 def slider(
     text: str, value: float, low: float, high: float, step: float = 1, owner: str = ""
 ) -> w.FloatSlider:
-    """A slider. Its full name, for a tooltip or a screen reader, starts with its `owner`."""
+    """A slider. Its full name, for a tooltip or a screen reader, starts with its `owner`.
+
+    With `continuous_update`, a browser rounds each value from Python to a step and sends it back:
+    that changes the user's data, and can undo a later value. So view.js reports the sliding.
+    """
     return w.FloatSlider(
         value=value,
         min=min(low, value),
@@ -130,7 +135,19 @@ def slider(
         description=text,
         tooltip=f"{owner}: {text}" if owner else text,
         readout_format=".6",
+        continuous_update=False,
     )
+
+
+def readings(controls: Mapping[str, w.Widget]) -> dict[str, Any]:
+    """The controls' values, less the browser's rounding error: it gives 7 as 6.999999999999999."""
+    values = {name: control.value for name, control in controls.items()}
+    for name, value in values.items():
+        if isinstance(value, float) and math.isclose(
+            value, round(value, 6), abs_tol=1e-12, rel_tol=1e-12
+        ):
+            values[name] = round(value, 6)
+    return values
 
 
 def grip_of(name: str, control: w.FloatSlider, high: float | None = None, axis: str = "y") -> Grip:

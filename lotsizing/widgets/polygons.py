@@ -50,12 +50,10 @@ def basic_sets() -> Explorer:
     }
 
     @lru_cache(maxsize=1)
-    def plane_of(**v: float) -> Plane:
+    def plane_of(**v: Any) -> Plane:
         demand, lot_cost = [v["demand1"], v["demand2"], v["demand3"]], Power(6, min(v["power"], 1))
         costs = v["setup"], lot_cost, v["holding"], v["backlog"]
-        return Plane(
-            Problem(3, [Facility("Bikes", demand, v["capacity"], *costs, int(v["limit"]))])
-        )
+        return Plane(Problem(3, [Facility("Bikes", demand, v["capacity"], *costs, v["limit"])]))
 
     def draw(scene: Scene, x: float, y: float, **values: float) -> Caption:
         plane, reach = plane_of(**values), 10 if max(values["capacity"], x, y) > 7 else 7

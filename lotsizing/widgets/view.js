@@ -207,6 +207,19 @@ function nameControls(box) {
   }
 }
 
+// Our sliders report only when they are let go (see `slider` in explorer.py). Make the one that is
+// pressed report on the way too. Only a hand causes a "slide"; a value from Python never does.
+function reportSliding(event, controls) {
+  const track = event.target.closest(".noUi-target");
+  const control = controls.find((each) => each.get("_dom_classes").some((name) => track?.closest(`.${name}`)));
+  if (!control) return;
+  track.noUiSlider.off("slide");
+  track.noUiSlider.on("slide", ([value]) => {
+    control.set("value", value);
+    control.save_changes();
+  });
+}
+
 // In a slide show these keys turn the page, even from a slider. Up and Down still move the slider.
 function yieldToSlides(event) {
   const keys = ["ArrowRight", "ArrowLeft", " ", "PageDown", "PageUp", "Escape"];
@@ -259,8 +272,10 @@ function render({ model, el }) {
     listening.push(() => source.off(event, action));
   }
   listen(model, "change:view", answer);
+  const controls = [];
   for (const id of model.get("watched")) {
     model.widget_manager?.get_model(id).then((control) => {
+      controls.push(control);
       // A change that comes from Python is locked, and brings its own picture.
       listen(control, "change:value", () => control._state_lock || wait());
       alive = () => control.comm_live;
@@ -276,6 +291,7 @@ function render({ model, el }) {
     attached.disconnect();
     nameControls(box);
     box.addEventListener("keydown", yieldToSlides, true);
+    box.addEventListener("pointerdown", (event) => reportSliding(event, controls), true);
     observer.observe(box.querySelector(".lotsizing-controls") ?? box, { childList: true, subtree: true });
     box.addEventListener("click", (event) => event.target.closest(".widget-button") && wait());
   });

@@ -56,6 +56,21 @@ def test_no_position_or_click_breaks_it(name):
     assert explorer.picture.export("png").startswith(b"\x89PNG")
 
 
+@pytest.mark.parametrize("name", CELLS)
+def test_a_sliders_rounding_error_changes_nothing(name):
+    """A browser works out the value from a percentage, so 7 may come as 6.999999999999999."""
+    explorer = make(name)
+    for key, control in explorer.controls.items():
+        if hasattr(control, "step"):
+            inside = round(control.min + control.step, 6)
+            explorer.set(**{key: inside})
+            exact = explorer.values, explorer.status.text, shown(explorer)["elements"]
+            for error in (-2e-15, 2e-15):
+                control.value = inside + error
+                assert (explorer.values, explorer.status.text, shown(explorer)["elements"]) == exact
+            explorer.buttons["Reset"].click()
+
+
 def test_the_sliders_of_the_example():
     explorer, other = widgets.paper_sliders(), widgets.paper_sliders()
     explorer.controls["capacity1"].value = 15

@@ -104,6 +104,60 @@ def test_lines_diamonds_points_and_nodes(site):
         says(tree, "Y = (3, 7, 1)")
 
 
+def run(page, code):
+    """Run code in the notebook's kernel, and wait until the kernel has dealt with it."""
+    kernel = f"{PANEL}.sessionContext.session.kernel"
+    reply = page.evaluate(f"code => {kernel}.requestExecute({{code}}).done", code)["content"]
+    assert reply["status"] == "ok", reply
+
+
+def test_a_slider_that_python_moves_does_not_report_back(site):
+    """The browser makes 15 into 15.000000000000002. Sent back late, that would undo the 20."""
+    source = "import time\nfrom lotsizing import widgets\n(explorer := widgets.paper_sliders())"
+    with site.open(site.write("echo.ipynb", source)) as page:
+        screen = page.locator(".lotsizing")
+        says(screen, "616.5")
+        run(page, "explorer.set(capacity1=15); time.sleep(1); explorer.set(capacity1=20)")
+        run(page, "assert explorer.values['capacity1'] == 20, explorer.values")
+        says(screen, "D¹ has 70 plans")
+        expect(screen.locator(".lotsizing-capacity1 .widget-readout")).to_have_text("20")
+
+
+def test_showing_a_slider_does_not_round_the_data_to_its_steps(site):
+    source = (
+        "import lotsizing as ls\nfrom lotsizing import widgets\n"
+        "jam = ls.Facility('Jam', [2.5, 1.25], [4.5, 2], setup_cost=10, holding_cost=0.4)\n"
+        "explorer = widgets.paper_sliders(ls.Problem(2, [jam]))\n"
+        "start = explorer.values\nexplorer"
+    )
+    with site.open(site.write("steps.ipynb", source)) as page:
+        screen = page.locator(".lotsizing")
+        readout = screen.locator(".lotsizing-demand1_1 .widget-readout")
+        expect(readout).to_be_visible()
+        run(page, "assert explorer.values == start, explorer.values")
+        says(screen, "optimum 10.5")  # one set-up, and 1.25 units held at 0.4
+        screen.locator(".lotsizing-demand1_1").get_by_role("slider").press("Home")
+        expect(readout).to_have_text("0")
+        screen.get_by_role("button", name="Reset").click()
+        expect(readout).to_have_text("2.5")
+        run(page, "assert explorer.values == start, explorer.values")
+
+
+def test_the_picture_follows_a_slider_before_it_is_let_go(site):
+    with site.open(site.write("slide.ipynb", CELLS["paper_sliders"]), height=1400) as page:
+        screen = page.locator(".lotsizing")
+        says(screen, "616.5")
+        x, y = middle(screen.locator(".lotsizing-capacity1").get_by_role("slider"))
+        page.mouse.move(x, y)
+        page.mouse.down()
+        page.mouse.move(x - 200, y, steps=10)
+        says(screen, "No feasible plan")
+        page.mouse.move(x + 200, y, steps=10)
+        says(screen, "Best of D¹ 609, optimum 609")
+        page.mouse.up()
+        expect(screen.locator(".lotsizing-stale")).to_have_count(0)
+
+
 @pytest.mark.parametrize("path", [p for p in LESSONS if p.name[:2] != "09"], ids=lambda p: p.stem)
 def test_a_lesson_works_at_1024_pixels(site, path):
     with site.open(path.name, width=1024) as page:
