@@ -415,3 +415,39 @@ def test_either_of_two_demands_for_one_item_can_be_left_out():
         read(*tables)
     got = [read(*tables, columns={c.key: c.value})[0].demand.tolist() for c in caught.value.choices]
     assert got == [[[5, 6]], [[8, 9]]]
+
+
+@pytest.mark.parametrize(
+    "name, title, field",
+    [
+        ("Capacity (hours).csv", "", "capacity"),
+        ("plan.csv", "Capacity in minutes|", "capacity"),
+        ("Holding cost per year.csv", "", "holding_cost"),
+        ("Sales (EUR).csv", "", "demand"),
+        ("plan.csv", "Forecast in thousands|", "demand"),
+        ("Capacity.csv", "", None),
+        ("plan.csv", "All costs in EUR|", None),
+        ("Annual forecast.csv", "", None),
+    ],
+)
+def test_other_units_in_a_title_or_a_file_name_are_a_warning(name, title, field):
+    _, notes = read(named(name, title + DEMAND), onto=read(BILL, DEMAND)[0])
+    warned = re.findall(r"Warning: .* as the (\w+), without converting", notes)
+    assert warned == ([field] if field else [])
+
+
+@pytest.mark.parametrize(
+    "name, corner, is_a_guess",
+    [
+        ("table.csv", "Student", True),
+        ("table.csv", "Machine", True),
+        ("forecast.csv", "Flavour", False),
+        ("table.csv", "Product", False),
+        ("table.csv", "Month", False),
+        ("table.csv", "", False),
+    ],
+)
+def test_lines_by_periods_are_a_guess_unless_they_are_items(name, corner, is_a_guess):
+    problem, notes = read(named(name, f"{corner},Jan,Feb|Red,8,7|Blue,5,6"))
+    assert problem.demand.tolist() == [[8, 7], [5, 6]]
+    assert ("Warning: Took 'Red' and 'Blue' as the demand" in notes) == is_a_guess

@@ -10,7 +10,7 @@ from ...model.parts import Link
 from ...support.errors import ProblemError
 from ..cells import PERCENT, SCALED, Cell
 from ..remarks import Choice, Remark, listed
-from ..vocabulary import DATED, UNSUPPORTED, likely_field, words_of
+from ..vocabulary import DATED, UNSUPPORTED, likely_field, subject_of, words_of
 from . import lead_times
 from .dates import is_date
 from .headings import LEAD_TIMES
@@ -108,6 +108,18 @@ def _has_other_units(heading: str, name: str) -> bool:
     """Whether a heading counts in thousands or years, or a quantity in money or hours."""
     is_no_quantity = name in ("demand", "capacity") and _NO_UNITS.search(heading)
     return bool(SCALED.search(heading) or _PER_YEAR & set(words_of(heading)) or is_no_quantity)
+
+
+def warn_of_units_in_titles(table: Table) -> None:
+    """A title such as "Capacity (hours)" gives the units of the whole table."""
+    name = "demand" if table.having("demand") else table.subject or ""
+    for title in (title for title in table.titles if subject_of(title) == name):
+        if name == "demand":  # an "Annual plan" is still counted in units
+            is_doubtful = bool(SCALED.search(title) or _NO_UNITS.search(title))
+        else:
+            is_doubtful = _has_other_units(title, name)
+        if is_doubtful:
+            table.sheet.warn(f"Took {title[:60]!r} as the {name}, without converting units.")
 
 
 def leave_out_columns(contents: Contents, settings: set[Cell]) -> None:

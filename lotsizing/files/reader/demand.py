@@ -4,9 +4,9 @@ from ...model.problem import check_size
 from ...support.errors import ProblemError
 from ..cells import Cell
 from ..remarks import listed
-from ..vocabulary import FIELDS, meaning
+from ..vocabulary import FIELDS, ends_with_an_item, meaning
 from . import demand_rows, periods
-from .contents import Contents, leave_out
+from .contents import Contents, leave_out, warn_of_units_in_titles
 from .demand_columns import settle_columns
 from .demand_grid import Grid
 from .headings import PERIODS
@@ -37,6 +37,7 @@ def read_demand(table: Table, fills_gaps: bool, needs_demand: bool, is_alone: bo
     contents = Contents(table, timeline=timeline)
     grid = Grid(contents, owners, timeline)
     _say_what_was_guessed(table, is_alone)
+    warn_of_units_in_titles(table)
     for column in table.having(*FIELDS):
         if column.role == "demand":
             grid.keep_demands(column)
@@ -111,11 +112,9 @@ def _say_what_was_guessed(table: Table, is_alone: bool) -> None:
     demands, names = table.having("demand"), table.headings.names
     if not demands or table.has_demand_heading or table.headings.whole:
         return
-    are_codes = all(column.heading.blank or column.heading.readings for column in demands)
-    are_items = table.across and (table.has_a_column_for_each_item or not are_codes)
     is_usual = all(column.owner in names for column in demands) or (
         bool(table.having(*PERIODS))
-        and ((are_items and bool(demands[0].owner)) or meaning(demands[0].title) == "units")
+        and (_is_items_by_periods(table) or meaning(demands[0].title) == "units")
     )
     is_one_day = table.length > 1 and all(len(c.distinct) == 1 for c in table.having(*PERIODS))
     is_doubted = table.subject != "demand" and (bool(table.subject) or is_one_day or not is_alone)
@@ -125,6 +124,18 @@ def _say_what_was_guessed(table: Table, is_alone: bool) -> None:
         table.sheet.warn(said, table.headings.choice_for_all("To confirm it", "demand"))
     elif not all(column.owner in names for column in demands):
         table.sheet.note(said)
+
+
+def _is_items_by_periods(table: Table) -> bool:
+    """Whether the lines are items. Under "Student" or "Machine" they may be anything."""
+    demands, corner = table.having("demand"), table.columns[0].heading
+    if not table.across or not demands[0].owner:
+        return False
+    is_over_items = corner.blank or table.headings.role(corner) or ends_with_an_item(corner.text)
+    if not is_over_items and table.subject != "demand":
+        return False
+    are_codes = all(column.heading.blank or column.heading.readings for column in demands)
+    return table.has_a_column_for_each_item or not are_codes
 
 
 def _owners(table: Table) -> list[str | None]:

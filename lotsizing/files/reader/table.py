@@ -148,14 +148,19 @@ class Table:
         return len(self.columns[0].values)
 
     @cached_property
+    def titles(self) -> list[str]:
+        """The lines just above the table, and then the name of its sheet or file."""
+        corner = self.columns[0].heading
+        above = (self.sheet.at(corner.row - k, corner.column) for k in (1, 2, 3))
+        lines = [cell.text for cell in above if self.sheet.beside(cell, 1).blank]
+        return [*lines, self.sheet.subject]
+
+    @cached_property
     def subject(self) -> str | None:
         """What the numbers are, if no heading says: by the user's word, a title, or the file."""
         if self.headings.whole or self.has_demand_heading:
             return self.headings.whole or "demand"
-        corner = self.columns[0].heading
-        above = (self.sheet.at(corner.row - k, corner.column) for k in (1, 2, 3))
-        titles = [cell.text for cell in above if self.sheet.beside(cell, 1).blank]
-        return next(filter(None, map(subject_of, [*titles, self.sheet.subject])), None)
+        return next(filter(None, map(subject_of, self.titles)), None)
 
     @property
     def is_of_another_field(self) -> bool:
