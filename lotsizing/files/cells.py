@@ -233,7 +233,8 @@ class Sheet:
             )
         if cell.text.endswith("%"):
             raise ProblemError(f"{cell.text[:20]} {PERCENT}")
-        raise ProblemError(f"the {field} must be a number, not {reprlib.repr(cell.text)}")
+        wanted = "a number or 'unlimited'" if field in CEILINGS else "a number"
+        raise ProblemError(f"the {field} must be {wanted}, not {reprlib.repr(cell.text)}")
 
     @cached_property
     def _marks(self) -> set[str]:

@@ -85,12 +85,12 @@ _UNSUPPORTED_WORDS = {
 }
 UNSUPPORTED = tuple(_UNSUPPORTED_WORDS)
 _HINTS = {
-    "lead_time": r"\blead|\bdays to\b",
+    "lead_time": r"\blead|\b(days|weeks) to\b",
     "storage": r"\bmax\w* (stock|inv)",
-    "setup_cost": r"\bset ?up|\bchange ?over|\bordering|^k t$",
+    "setup_cost": r"\bset ?up|\bchange ?over|\bordering|^k t$|\bcost per (batch|lot|order|run)",
     "holding_cost": r"\bhold|\bcarry|^h t$",
     "safety_stock": r"\bsafety|\bbuffer|\bmin\w* (stock|inv)",
-    "capacity": r"\bcap|\bmax\w* (out|prod)",
+    "capacity": r"\bcap|\bmax\w* (out|prod)|\b(max\w*|make) per\b",
     "unit_cost": r"^c t$|\bcost|(?<!sales )(?<!retail )(?<!list )\bprice",
     "initial_stock": r"\bstock|\binventory|\bbalance|\bhand\b",
 }

@@ -139,6 +139,18 @@ def slider(
     )
 
 
+def counter(text: str, value: int, low: int, high: int, owner: str = "") -> w.IntSlider:
+    """A slider for what is counted, such as steps or periods: it takes only whole numbers."""
+    return w.IntSlider(
+        value=value,
+        min=min(low, value),
+        max=max(high, value),
+        description=text,
+        tooltip=f"{owner}: {text}" if owner else text,
+        continuous_update=False,
+    )
+
+
 def readings(controls: Mapping[str, w.Widget]) -> dict[str, Any]:
     """The controls' values, less the browser's rounding error: it gives 7 as 6.999999999999999."""
     values = {name: control.value for name, control in controls.items()}
@@ -156,7 +168,7 @@ def grip_of(name: str, control: w.FloatSlider, high: float | None = None, axis: 
     return Grip(name, control.tooltip, control.value, control.min, high, control.step, axis)
 
 
-def stepper(control: w.FloatSlider) -> list[w.Widget]:
+def stepper(control: w.IntSlider) -> list[w.Widget]:
     """The slider after a button for one step back and one for one step on."""
 
     def move(by: int) -> None:

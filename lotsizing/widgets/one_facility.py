@@ -22,7 +22,7 @@ from ..sets.sequences import production_sequences, regeneration_points, room_to_
 from ..solvers import baker_tree, florian_klein_graph
 from ..support.display import money, number, vector
 from ..support.errors import ProblemError
-from .explorer import Caption, Explorer, grip_of, slider, stepper
+from .explorer import Caption, Explorer, counter, grip_of, slider, stepper
 from .plans import Lots
 from .screen import row
 
@@ -53,7 +53,7 @@ def edit_schedule(plan: Plan) -> Explorer:
     problem, f = plan.problem, plan.problem.facilities[0]
     controls = {
         "capacity": _capacity_slider(problem),
-        "limit": slider("backlog limit α", f.backlog_periods, 0, problem.periods - 1),
+        "limit": counter("backlog limit α", f.backlog_periods, 0, problem.periods - 1),
     }
     lots = Lots(problem, problem.periods - 1)
 
@@ -104,7 +104,7 @@ def shift(plan: Plan, early: int, late: int) -> Explorer:
 def shortest_path(problem: Problem) -> Explorer:
     """Settle the nodes of the Florian-Klein graph one at a time."""
     controls = {
-        "step": slider("step", 1, 1, 2 * problem.periods),
+        "step": counter("step", 1, 1, 2 * problem.periods),
         "capacity": _capacity_slider(problem),
     }
 
@@ -113,15 +113,15 @@ def shortest_path(problem: Problem) -> Explorer:
         changed = problem.what_if(problem.names[0], capacity=capacity)
         return florian_klein_graph(changed, limit=400_000)
 
-    def draw(scene: Scene, step: float, capacity: float, opened: str) -> Caption:
+    def draw(scene: Scene, step: int, capacity: float, opened: str) -> Caption:
         graph = graph_for(capacity)
         nodes = in_order(graph)
         names = {arc: f"{step} {arc}" for arc in graph.edges}  # open only until the next step
         arc = next((arc for arc, name in names.items() if name == opened), None)
-        plots.shortest_path(graph, int(step), scene, opened=arc)
+        plots.shortest_path(graph, step, scene, opened=arc)
         clicks: dict[Hashable, Any] = {("arc", *arc): {"opened": n} for arc, n in names.items()}
         clicks |= {("node", k): {"step": k, "opened": ""} for k in range(1, len(nodes))}
-        lines = _about_an_arc(graph, *arc) if arc else _about_a_step(graph, nodes, int(step))
+        lines = _about_an_arc(graph, *arc) if arc else _about_a_step(graph, nodes, step)
         return Caption(lines, clicks=clicks, limits={"step": len(nodes)})
 
     rows = [row(*stepper(controls["step"]), controls["capacity"])]
@@ -161,15 +161,15 @@ _WHY = {
 
 def search_tree(problem: Problem) -> Explorer:
     """Walk through Baker's search a node at a time."""
-    controls = {"step": slider("node", 1, 0, MOST_NODES), "capacity": _capacity_slider(problem)}
+    controls = {"step": counter("node", 1, 0, MOST_NODES), "capacity": _capacity_slider(problem)}
 
     @lru_cache(maxsize=1)
     def tree_for(capacity: float) -> nx.DiGraph:
         return baker_tree(problem.what_if(problem.names[0], capacity=capacity), limit=5000)
 
-    def draw(scene: Scene, step: float, capacity: float) -> Caption:
+    def draw(scene: Scene, step: int, capacity: float) -> Caption:
         tree = tree_for(capacity)
-        k = min(int(step), len(tree) - 1)
+        k = min(step, len(tree) - 1)
         plots.search_tree(tree, k, scene)
         node = tree.nodes[k]
         made = f"Period {node['period']} makes {number(node['lot'])}" if k else "Nothing is decided"

@@ -21,7 +21,7 @@ from ..solvers import Solution, diagnose, solve
 from ..support.display import counted, money, number, superscript, vector
 from ..support.errors import TooLargeError
 from .data_sliders import DataSliders
-from .explorer import Caption, Explorer, columns, grip_of, slider, stepper
+from .explorer import Caption, Explorer, columns, counter, grip_of, readings, slider, stepper
 from .screen import row
 
 MOST_PLANS = 200_000  # of D¹: a fraction of a second's work
@@ -62,10 +62,14 @@ def value_added(problem: Problem | None = None) -> Explorer:
         f"holding{j}": slider("holding", rate, 0, roomy(2 * max(*rates, 1)), owner=name)
         for j, (name, rate) in enumerate(zip(problem.names, rates), 1)
     }
+    start = readings(controls)  # until its slider moves, a cost may vary by period, or be a curve
 
     def draw(scene: Scene, **values: float) -> Caption:
         rate_of = dict(zip(problem.names, values.values()))
-        facilities = [replace(f, holding_cost=rate_of[f.name]) for f in problem.facilities]
+        facilities = [
+            f if rate_of[f.name] == rate else replace(f, holding_cost=rate_of[f.name])
+            for f, rate in zip(problem.facilities, start.values())
+        ]
         changed = replace(problem, facilities=facilities)
         solution, d1 = (
             solve(changed, time_limit=SECONDS),
@@ -78,8 +82,10 @@ def value_added(problem: Problem | None = None) -> Explorer:
                 tests.append(
                     f"{name}: {number(rate)} {'≥' if rate >= parts else '<'} {number(parts)}"
                 )
-        lines = against_the_optimum(scene, d1, solution).lines
-        return Caption([*lines, f"Holding a unit, against holding its parts. {'; '.join(tests)}."])
+        lines = list(against_the_optimum(scene, d1, solution).lines)
+        if tests:
+            lines.append(f"Holding a unit, against holding its parts. {'; '.join(tests)}.")
+        return Caption(lines)
 
     groups = {name: [control] for name, control in zip(problem.names, controls.values())}
     box, reverse = columns(groups, colours(problem.names)), dict(zip(controls, rates[::-1]))
@@ -109,7 +115,7 @@ def against_the_optimum(
 def construction(problem: Problem | None = None) -> Explorer:
     """Grow the tree D^M → … → D¹ a plan at a time, or click a node to see what it asks for."""
     sliders = DataSliders(problem or examples.paper_example(), holding=False)
-    controls = sliders.controls | {"step": slider("step", 1, 1, MOST_NODES)}
+    controls = sliders.controls | {"step": counter("step", 1, 1, MOST_NODES)}
 
     @lru_cache(maxsize=1)
     def levels_of(**values: float) -> list[list[Plan]]:
@@ -121,10 +127,10 @@ def construction(problem: Problem | None = None) -> Explorer:
             raise TooLargeError(f"The tree has {size:,} plans, too many to draw. Lower a capacity.")
         return [list(level) for level in sets]
 
-    def draw(scene: Scene, step: float, opened: str, **values: float) -> Caption:
+    def draw(scene: Scene, step: int, opened: str, **values: float) -> Caption:
         levels = levels_of(**values)
         parents = [None, *chain(*levels[:-1])]
-        shown = min(int(step), len(parents))
+        shown = min(step, len(parents))
         # A node that is opened stays so only until the next step.
         names = {plan: f"{max(shown, k + 1)} {plan}" for k, plan in enumerate(parents) if plan}
         names |= {plan: f"{shown} {plan}" for plan in levels[-1]}

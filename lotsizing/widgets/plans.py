@@ -13,7 +13,7 @@ from ..plots.style import roomy
 from ..solvers import solve
 from ..support.display import counted, money
 from .data_sliders import refuse_large
-from .explorer import Caption, Explorer, slider
+from .explorer import Caption, Explorer, counter, slider
 from .screen import label, row
 
 ADVICE = "Drag a bar up or down. Or press Tab to reach it, and use the arrow keys."
@@ -90,8 +90,8 @@ def edit_plan(plan: Plan) -> Explorer:
     problem = plan.problem
     lots, last = Lots(problem, problem.periods), problem.facilities[problem.order[-1]]
     controls = {
-        "backlog": slider("backlog limit α", last.backlog_periods, 0, problem.periods - 1),
-        "lead": slider("lead time λ", last.lead_time, 0, problem.periods - 1),
+        "backlog": counter("backlog limit α", last.backlog_periods, 0, problem.periods - 1),
+        "lead": counter("lead time λ", last.lead_time, 0, problem.periods - 1),
         "stock": slider("initial stock", last.initial_stock, 0, roomy(sum(last.demand))),
     }
 

@@ -16,7 +16,7 @@ from ..sets.construction import partial_dominant_set
 from ..sets.guarantees import theorem_2_obstacles
 from ..sets.plane import Plane
 from ..support.display import counted, money
-from .explorer import Caption, Explorer, columns, slider
+from .explorer import Caption, Explorer, columns, counter, slider
 
 ADVICE = "Drag the diamond to try any plan, or click on a corner."
 
@@ -42,7 +42,7 @@ def basic_sets() -> Explorer:
         "demand2": slider("period 2", 4, 0, 6, owner="demand"),
         "demand3": slider("period 3", 3, 0, 6, owner="demand"),
         "capacity": slider("capacity", 7, 1, 10),
-        "limit": slider("backlog α", 2, 0, 2, owner="limit"),
+        "limit": counter("backlog α", 2, 0, 2, owner="limit"),
         "setup": slider("set-up", 6, 0, 20, owner="cost"),
         "holding": slider("holding", 1, 0, 8, 0.5, owner="cost"),
         "backlog": slider("backlog", 3, 0, 8, 0.5, owner="cost"),

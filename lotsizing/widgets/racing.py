@@ -9,7 +9,7 @@ from ..plots import charts
 from ..plots.scene import Scene
 from ..plots.style import roomy
 from ..solvers.race import race
-from .explorer import Caption, Explorer, slider, stepper
+from .explorer import Caption, Explorer, counter, stepper
 from .screen import row
 
 
@@ -21,12 +21,12 @@ def method_race(
     sizes = sorted({size for problems in families.values() for size in problems})
     controls = {
         "family": w.Dropdown(options=list(families), description="problem"),
-        "size": slider("periods N", sizes[-1], sizes[0], sizes[-1]),
+        "size": counter("periods N", sizes[-1], sizes[0], sizes[-1]),
     }
     laps = [lap for result in results.values() for runs in result.values() for lap in runs]
     worst = 1.1 * roomy(max([1, *(lap.excess for lap in laps)]))
 
-    def draw(scene: Scene, family: str, size: float) -> Caption:
+    def draw(scene: Scene, family: str, size: int) -> Caption:
         so_far = {
             m: [lap for lap in runs if lap.size <= size] for m, runs in results[family].items()
         }

@@ -146,7 +146,10 @@ export class Drawing {
     if (this.drag) {
       const { handle, x, y, scale } = this.drag;
       const moved = { x: (event.clientX - x) / scale, y: (event.clientY - y) / scale };
-      const value = (grip) => snapped(grip, grip.value + moved[grip.axis] / grip.pixels);
+      const value = (grip) => {
+        const by = moved[grip.axis] / grip.pixels;
+        return Math.abs(by) < grip.step / 2 ? grip.value : snapped(grip, grip.value + by);
+      };
       this.hold(handle.key, Object.fromEntries(handle.grips.map((grip) => [grip.name, value(grip)])));
     }
     this.hover({ x: event.clientX, y: event.clientY });
@@ -207,12 +210,13 @@ function nameControls(box) {
   }
 }
 
-// Our sliders report only when they are let go (see `slider` in explorer.py). Make the one that is
-// pressed report on the way too. Only a hand causes a "slide"; a value from Python never does.
+// Make a slider that is pressed report each "slide", and nothing else (see `slider` in explorer.py).
+// A value from Python is no slide. Nor is a click on the handle, which would round it to a step.
 function reportSliding(event, controls) {
   const track = event.target.closest(".noUi-target");
   const control = controls.find((each) => each.get("_dom_classes").some((name) => track?.closest(`.${name}`)));
   if (!control) return;
+  track.noUiSlider.off("change");
   track.noUiSlider.off("slide");
   track.noUiSlider.on("slide", ([value]) => {
     control.set("value", value);
@@ -264,6 +268,13 @@ function render({ model, el }) {
     el.dataset.count = view.count;
   }
 
+  // What was dragged must reach Python before whatever is done next with a control.
+  function sendQueued(event) {
+    if (!queued || el.contains(event.target)) return;
+    model.send({ values: queued });
+    queued = null;
+  }
+
   const showAlive = () => el.classList.toggle("lotsizing-dead", !alive());
   let alive = () => true;
   const listening = [];
@@ -291,6 +302,7 @@ function render({ model, el }) {
     attached.disconnect();
     nameControls(box);
     box.addEventListener("keydown", yieldToSlides, true);
+    for (const type of ["pointerdown", "keydown"]) box.addEventListener(type, sendQueued, true);
     box.addEventListener("pointerdown", (event) => reportSliding(event, controls), true);
     observer.observe(box.querySelector(".lotsizing-controls") ?? box, { childList: true, subtree: true });
     box.addEventListener("click", (event) => event.target.closest(".widget-button") && wait());

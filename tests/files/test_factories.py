@@ -451,3 +451,56 @@ def test_lines_by_periods_are_a_guess_unless_they_are_items(name, corner, is_a_g
     problem, notes = read(named(name, f"{corner},Jan,Feb|Red,8,7|Blue,5,6"))
     assert problem.demand.tolist() == [[8, 7], [5, 6]]
     assert ("Warning: Took 'Red' and 'Blue' as the demand" in notes) == is_a_guess
+
+
+@pytest.mark.parametrize(
+    "heading, is_doubted",
+    [
+        ("Setup (hours)", True),
+        ("Setup (min)", True),
+        ("Setup cost ($)", False),
+        ("Stock (€)", True),
+        ("Safety stock (days)", True),
+        ("Stock (pcs)", False),
+        ("Capacity per day", True),
+        ("Holding cost ($/unit/month)", True),
+        ("Holding cost ($/unit/week)", False),
+        ("Capacity per week", False),
+    ],
+)
+def test_a_value_in_other_units_is_a_warning(heading, is_doubted):
+    _, notes = read(BILL, f"item,{heading}|Lamp,9|Base,9|Screw,90", DEMAND)
+    warnings = [line for line in notes.splitlines() if line.startswith("Warning: ")]
+    assert any(f"Took {heading!r}" in line for line in warnings) == is_doubted
+
+
+@pytest.mark.parametrize("per", ["100", "1,000", "batch", "1", "parent"])
+def test_units_for_a_batch_are_a_warning(per):
+    _, notes = read(BILL.replace("qty", f'"Qty per {per}"'), DEMAND)
+    assert bool(re.search("Warning: .*'Base quantity'", notes)) == (per not in ("1", "parent"))
+
+
+def test_a_bill_with_a_column_for_each_part_loses_no_link():
+    bill = "Parent,Part 1,Qty 1,Part 2,Qty 2|Lamp,Base,1,Screw,2|Base,Screw,4,,"
+    with pytest.raises(ls.ProblemError, match="D1: .*a column for each part"):
+        read(bill, DEMAND)
+
+
+@pytest.mark.parametrize(
+    "heading, field",
+    [
+        ("Cost per batch", "setup_cost"),
+        ("Max per week", "capacity"),
+        ("Weeks to make", "lead_time"),
+    ],
+)
+def test_the_meaning_that_is_offered_for_an_unknown_heading(heading, field):
+    _, notes = read(BILL, f"item,stock,{heading}|Lamp,0,1|Base,0,1|Screw,0,1", DEMAND)
+    assert f"If it is the {field}" in notes
+
+
+def test_a_dash_for_a_capacity_is_told_how_to_say_unlimited():
+    with pytest.raises(ls.ProblemError, match="a number or 'unlimited', not '-'"):
+        read(BILL, "item,capacity|Lamp,9|Base,-|Screw,90", DEMAND)
+    problem, _ = read(BILL, "item,capacity|Lamp,9|Base,unlimited|Screw,90", DEMAND)
+    assert problem.capacity[:, 0].tolist() == [9, float("inf"), 90]

@@ -61,7 +61,7 @@ def test_a_sliders_rounding_error_changes_nothing(name):
     """A browser works out the value from a percentage, so 7 may come as 6.999999999999999."""
     explorer = make(name)
     for key, control in explorer.controls.items():
-        if hasattr(control, "step"):
+        if isinstance(control.value, float):
             inside = round(control.min + control.step, 6)
             explorer.set(**{key: inside})
             exact = explorer.values, explorer.status.text, shown(explorer)["elements"]
@@ -69,6 +69,15 @@ def test_a_sliders_rounding_error_changes_nothing(name):
                 control.value = inside + error
                 assert (explorer.values, explorer.status.text, shown(explorer)["elements"]) == exact
             explorer.buttons["Reset"].click()
+
+
+@pytest.mark.parametrize("holding", [[0.1, 9, 9], ls.Power(4, 0.5)])
+def test_an_untouched_explorer_shows_the_problem_that_it_was_given(holding):
+    loaf = ls.Facility("Loaf", [2, 3, 4], setup_cost=10, holding_cost=holding)
+    problem = ls.Problem(3, [loaf])
+    for explorer in (widgets.paper_sliders(problem), widgets.value_added(problem)):
+        cost = float(re.search(r"optimum ([\d.]+)", explorer.status.text)[1])
+        assert cost == pytest.approx(ls.solve(problem).cost, abs=0.01)
 
 
 def test_the_sliders_of_the_example():

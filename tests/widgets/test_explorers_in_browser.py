@@ -12,6 +12,7 @@ import lotsizing as ls
 
 pytestmark = pytest.mark.slow
 STILL = "This is a still picture"
+KERNEL = f"{PANEL}.sessionContext.session.kernel"
 
 
 def pixels_per_unit(screen, name, value):
@@ -57,9 +58,7 @@ def test_a_bar_follows_at_once_and_a_late_picture_is_dimmed(site):
     with site.open(name) as page:
         screen = page.locator(".lotsizing")
         unit = pixels_per_unit(screen, "Bikes: lot in period 1", 2)
-        page.evaluate(
-            f"void {PANEL}.sessionContext.session.kernel.requestExecute({{code: 'time.sleep(5)'}})"
-        )
+        page.evaluate(f"void {KERNEL}.requestExecute({{code: 'time.sleep(5)'}})")
         screen.get_by_role("slider", name="Bikes: lot in period 1").press("ArrowUp")
         assert pixels_per_unit(screen, "Bikes: lot in period 1", 3) == pytest.approx(unit, rel=0.02)
         expect(screen.locator(".lotsizing-stale")).to_be_visible()
@@ -106,8 +105,7 @@ def test_lines_diamonds_points_and_nodes(site):
 
 def run(page, code):
     """Run code in the notebook's kernel, and wait until the kernel has dealt with it."""
-    kernel = f"{PANEL}.sessionContext.session.kernel"
-    reply = page.evaluate(f"code => {kernel}.requestExecute({{code}}).done", code)["content"]
+    reply = page.evaluate(f"code => {KERNEL}.requestExecute({{code}}).done", code)["content"]
     assert reply["status"] == "ok", reply
 
 
@@ -123,7 +121,7 @@ def test_a_slider_that_python_moves_does_not_report_back(site):
         expect(screen.locator(".lotsizing-capacity1 .widget-readout")).to_have_text("20")
 
 
-def test_showing_a_slider_does_not_round_the_data_to_its_steps(site):
+def test_showing_or_touching_a_slider_does_not_round_the_data_to_its_steps(site):
     source = (
         "import lotsizing as ls\nfrom lotsizing import widgets\n"
         "jam = ls.Facility('Jam', [2.5, 1.25], [4.5, 2], setup_cost=10, holding_cost=0.4)\n"
@@ -133,7 +131,12 @@ def test_showing_a_slider_does_not_round_the_data_to_its_steps(site):
     with site.open(site.write("steps.ipynb", source)) as page:
         screen = page.locator(".lotsizing")
         readout = screen.locator(".lotsizing-demand1_1 .widget-readout")
-        expect(readout).to_be_visible()
+        screen.locator(".lotsizing-holding1").get_by_role("slider").click()
+        x, y = middle(screen.locator("svg").get_by_role("slider", name="demand in period 1"))
+        page.mouse.move(x, y)
+        page.mouse.down()
+        page.mouse.move(x + 2, y)  # a hand that shakes
+        page.mouse.up()
         run(page, "assert explorer.values == start, explorer.values")
         says(screen, "optimum 10.5")  # one set-up, and 1.25 units held at 0.4
         screen.locator(".lotsizing-demand1_1").get_by_role("slider").press("Home")
@@ -141,6 +144,32 @@ def test_showing_a_slider_does_not_round_the_data_to_its_steps(site):
         screen.get_by_role("button", name="Reset").click()
         expect(readout).to_have_text("2.5")
         run(page, "assert explorer.values == start, explorer.values")
+
+
+def test_the_last_thing_done_wins_while_the_kernel_is_busy(site):
+    source = "import time\nfrom lotsizing import widgets\n(explorer := widgets.paper_sliders())"
+    with site.open(site.write("order.ipynb", source), height=1400) as page:
+        screen = page.locator(".lotsizing")
+        line = screen.locator("svg").get_by_role("slider", name="F1: capacity")
+        line.focus()
+        page.evaluate(f"void {KERNEL}.requestExecute({{code: 'time.sleep(3)'}})")
+        for _ in range(3):
+            line.press("ArrowUp")
+        screen.get_by_role("button", name="Reset").click()
+        for _ in range(2):  # the first wait lets the browser send whatever it still holds
+            run(page, "assert explorer.values['capacity1'] == 14, explorer.values")
+        expect(line).to_have_attribute("aria-valuenow", "14")
+        expect(screen.locator(".lotsizing-stale")).to_have_count(0)
+
+
+def test_a_step_that_is_typed_is_a_whole_number(site):
+    with site.open(site.write("typed.ipynb", CELLS["construction"])) as page:
+        readout = page.locator(".lotsizing-step .widget-readout")
+        readout.fill("2.5")
+        readout.press("Enter")
+        expect(readout).to_have_text("2")
+        page.get_by_role("button", name="Next").click()
+        expect(readout).to_have_text("3")
 
 
 def test_the_picture_follows_a_slider_before_it_is_let_go(site):

@@ -14,6 +14,10 @@ from .contents import Contents
 from .item_list import keep_facts
 from .table import Column, Table
 
+_FOR_A_BATCH = re.compile(
+    r"(?i)%|(per|pro|/)[\s_]*([2-9]|1[,.]?\d|batch|lot|hundred|thousand|dozen)"
+)
+
 
 class Use(NamedTuple):
     """A row of the bill. An item at the top has no `parent`."""
@@ -31,6 +35,11 @@ def read_bill(table: Table) -> Contents:
     contents = Contents(table, list(dict.fromkeys(names)))
     _refuse_repeated_links(table, uses, layout.components)
     bases = _base_quantities(contents, layout.base, uses) if layout.base else {}
+    if layout.units and not layout.base and _FOR_A_BATCH.search(layout.units.heading.text):
+        table.sheet.warn(
+            f"Took {layout.units.title!r} as the units for one parent. If they are for several, "
+            "divide them, or add a column 'Base quantity' that says for how many."
+        )
     for use in uses:
         if use.parent:
             units = _units(contents, layout.units, use.row) / bases.get(use.parent, 1)

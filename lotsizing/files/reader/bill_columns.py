@@ -29,6 +29,7 @@ class Layout(NamedTuple):
 def layout_of(table: Table) -> Layout:
     """The layout. Only the columns that are in it keep the roles of a bill."""
     layout = _names(table)
+    _refuse_a_column_for_each_part(table, layout)
     units = _units(table, layout)
     layout = layout._replace(units=units, base=_base(table, layout, units))
     roles = layout.roles()
@@ -36,6 +37,19 @@ def layout_of(table: Table) -> Layout:
         if column in roles or column.role in (*BILL_ROLES, "facility"):
             column.role = roles.get(column)
     return layout
+
+
+def _refuse_a_column_for_each_part(table: Table, layout: Layout) -> None:
+    """Of "Part 1" and "Part 2", only one would be read."""
+    title = layout.components.heading.text
+    stem = title.rstrip("0123456789")
+    for column in table.columns:
+        is_alike = stem not in ("", title) and column.heading.text.rstrip("0123456789") == stem
+        is_spare = column not in layout.roles() and not table.is_chosen(column)
+        if is_alike and is_spare and column.distinct:
+            cause = "this bill of materials has a column for each part. Give each part its own "
+            cause += "row, with the parent, the component and the units"
+            raise table.refusal(column.heading, cause)
 
 
 def _best(table: Table, columns: list[Column]) -> Column:

@@ -25,7 +25,12 @@ _PIECES = dict.fromkeys(
 _NOT_TO_COUNT = re.compile(
     r"(?i)cancel|obsolete|inactive|deleted|\b(by|co).?product|^closed$|^draft$"
 )
-_NO_UNITS = re.compile(r"(?i)[$€£]|\b(usd|eur|gbp|value|revenue|hours|hrs|minutes)\b")
+_MONEY = r"[$€£]|\b(usd|eur|gbp|value|revenue)\b"
+_HOURS = r"\b(hours|hrs|minutes|mins)\b|\((h|min)\)"
+_COVER = r"\b(days|weeks|months)\b"
+_STOCKS = ("initial_stock", "safety_stock", "final_stock", "storage")
+_WRONG_UNITS = {"demand": f"{_MONEY}|{_HOURS}", "capacity": f"{_MONEY}|{_HOURS}"}
+_WRONG_UNITS |= {"setup_cost": _HOURS} | dict.fromkeys(_STOCKS, f"{_MONEY}|{_COVER}")
 _PER_YEAR = {"year", "yr", "annual", "annum", "yearly"}
 
 
@@ -92,7 +97,7 @@ class Contents:
                 cause = f"the {name} is given twice, here and at {earlier.heading.place}"
             leave_out = table.headings.choice("To leave this one out", heading, "ignore")
             raise table.refusal(heading, cause, leave_out)
-        is_doubtful = _has_other_units(heading.text, name)
+        is_doubtful = _has_other_units(heading.text, name) or _is_yearly(heading.text)
         is_a_name = owner is not None and table.headings.role(heading) is None
         if (
             name != "lead_time"
@@ -105,20 +110,22 @@ class Contents:
 
 
 def _has_other_units(heading: str, name: str) -> bool:
-    """Whether a heading counts in thousands or years, or a quantity in money or hours."""
-    is_no_quantity = name in ("demand", "capacity") and _NO_UNITS.search(heading)
-    return bool(SCALED.search(heading) or _PER_YEAR & set(words_of(heading)) or is_no_quantity)
+    """Whether a heading counts in thousands, or in money or time where the field does not."""
+    words = heading.lower().replace("_", " ")
+    is_wrong = name in _WRONG_UNITS and re.search(_WRONG_UNITS[name], words)
+    return bool(is_wrong or SCALED.search(heading))
+
+
+def _is_yearly(heading: str) -> bool:
+    return bool(_PER_YEAR & set(words_of(heading)))
 
 
 def warn_of_units_in_titles(table: Table) -> None:
     """A title such as "Capacity (hours)" gives the units of the whole table."""
     name = "demand" if table.having("demand") else table.subject or ""
     for title in (title for title in table.titles if subject_of(title) == name):
-        if name == "demand":  # an "Annual plan" is still counted in units
-            is_doubtful = bool(SCALED.search(title) or _NO_UNITS.search(title))
-        else:
-            is_doubtful = _has_other_units(title, name)
-        if is_doubtful:
+        is_a_yearly_rate = name != "demand" and _is_yearly(title)  # unlike an "Annual forecast"
+        if is_a_yearly_rate or _has_other_units(title, name):
             table.sheet.warn(f"Took {title[:60]!r} as the {name}, without converting units.")
 
 

@@ -1,7 +1,8 @@
-"""A lead time as whole periods: converted where that is certain, and otherwise asked about."""
+"""Values that depend on how long a period is: converted if that is certain, or else queried."""
 
 from ...support.errors import ProblemError
 from ..cells import Cell
+from ..vocabulary import words_of
 from . import lead_times
 from .contents import Fact
 from .headings import LEAD_TIMES
@@ -29,6 +30,15 @@ def whole_periods(table: Table, fact: Fact, timeline: Timeline) -> int:
         table.sheet.note(f"Took the {unit} of {title!r} as periods.", is_warning=not is_certain)
         return int(amount)
     raise _how_many_periods(table, fact.heading, fact.value, timeline)
+
+
+def warn_of_another_period(table: Table, heading: Cell, timeline: Timeline) -> None:
+    """A "Capacity per day" is too small for a period of a week."""
+    words, days = words_of(heading.text.replace("/", " per ")), _period_days(timeline)
+    unit = lead_times.unit_in(" ".join(words[words.index("per") :])) if "per" in words else None
+    if days and unit in DAYS_IN and DAYS_IN[unit] != days:
+        length = lead_times.in_words(days)
+        table.sheet.warn(f"Took {title_of(heading)!r} as the value for a period of {length}.")
 
 
 def _period_days(timeline: Timeline) -> float:

@@ -130,12 +130,14 @@ class Reader:
         if bills := self._of(Kind.BILL):
             table, choices = bills[0], []
             cause = "this is a bill of materials. A problem also needs a table of the demand by "
-            cause += "period, and may have an item list with stocks and costs; load them together"
+            cause += "period, and may have an item list with stocks and costs; load them together, "
+            cause += "or the demand first"
         else:
             table = self.tables[0]
             choices = other_kinds(table)
             cause = "this is an item list, with a row for each item and no periods. A problem also "
-            cause += "needs a table of the demand by period; load them together"
+            cause += "needs a table of the demand by period; load them together, "
+            cause += "or the demand first"
             choices = [choice for choice in choices if choice.value == "period"]
             if table.having("units"):
                 cause += ". If it is a bill of materials, it lacks a column of parents or of levels"

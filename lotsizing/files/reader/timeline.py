@@ -111,7 +111,8 @@ def _by_date(
             label_of |= {date: f"{date:%Y-%m-%d}" for date in added}
             table.sheet.warn(
                 f"Added {listed([f'{date:%Y-%m-%d}' for date in added], 3)} with no demand, "
-                "so that all periods are equally long, as a lead time needs."
+                f"so that each period is {lead_times.in_words(days)} long, as a lead time needs. "
+                "Give capacities and holding costs for that length."
             )
     else:
         _say_gaps(table.sheet, dates.gaps(date_of))

@@ -158,4 +158,6 @@ def _caption(advice: Choice) -> str:
     heading = (source or "the table") if heading == WHOLE else heading or advice.key
     if advice.value == "ignore":
         return f"Leave out {heading}"
+    if advice.value == "orders":
+        return f"Take {heading} as orders: add repeats, blanks are 0"
     return f"Take {heading} as {WORDS.get(advice.value, advice.value)}"
