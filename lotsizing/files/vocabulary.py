@@ -13,7 +13,8 @@ _FIELD_WORDS = {
     "demand": "demand, d, dt, requirement, gross requirement, gross req, forecast, "
     "net requirement, market demand, demand forecast, forecast demand, sales, orders, "
     "customer orders, independent demand, external demand, mps, demande, demanda, bedarf, "
-    "nachfrage, 需求, 需求量",
+    "customer demand, expected demand, estimated demand, projected demand, planned demand, "
+    "gross demand, net demand, nachfrage, 需求, 需求量",
     "capacity": "capacity, capacities, cap, production capacity, max production, "
     "regular capacity, maximum production, capacite, capacidad, kapazitat",
     "setup_cost": "setup, setup cost, fixed cost, order cost, ordering cost, k, rustkosten, "
@@ -91,7 +92,7 @@ _HINTS = {
     "holding_cost": r"\bhold|\bcarry|^h t$",
     "safety_stock": r"\bsafety|\bbuffer|\bmin\w* (stock|inv)",
     "capacity": r"\bcap|\bmax\w* (out|prod)|\b(max\w*|make) per\b",
-    "unit_cost": r"^c t$|\bcost|(?<!sales )(?<!retail )(?<!list )\bprice",
+    "unit_cost": r"^c t$|\bcost|(?<!sales )(?<!selling )(?<!retail )(?<!list )\bprice",
     "initial_stock": r"\bstock|\binventory|\bbalance|\bhand\b",
 }
 
@@ -101,6 +102,7 @@ _NAME_FILLERS = {"name", "description", "desc"}
 _CODE_FILLERS = {"id", "no", "nr", "num", "number", "code", "key", "ref", "pn", "nummer"}
 _AMOUNT_FILLERS = {"qty", "quantity", "units", "unit", "amount", "level", "current", "pcs"}
 _AMOUNT_FILLERS |= {"day", "days", "week", "weeks", "wks", "month", "months", "periods", "hours"}
+_AMOUNT_FILLERS |= {"daily", "weekly", "monthly"}
 _CURRENCIES = {"usd", "eur", "gbp", "inr", "chf"}
 _AMOUNT_FILLERS |= {"working", "tage", "dias", "jours", "item", *_CURRENCIES}
 _MEANING = {
@@ -207,6 +209,11 @@ def subject_of(title: str) -> str | None:
 def is_a_stock_list(title: str) -> bool:
     """Whether the name of a file or a sheet says so."""
     return any(exact_meaning(word) == "stock" for word in words_of(title))
+
+
+def names_a_bill(title: str) -> bool:
+    """Whether a title, or the name of a file or a sheet, says that it is a bill of materials."""
+    return bool(re.search(r"\bbom\b|\bbill of material", " ".join(words_of(title))))
 
 
 def is_description(text: str) -> bool:

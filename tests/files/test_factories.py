@@ -425,6 +425,10 @@ def test_either_of_two_demands_for_one_item_can_be_left_out():
         ("Holding cost per year.csv", "", "holding_cost"),
         ("Sales (EUR).csv", "", "demand"),
         ("plan.csv", "Forecast in thousands|", "demand"),
+        ("plan.csv", "Cumulative demand|", "demand"),
+        ("plan.csv", "Forecast in cases of 5|", "demand"),
+        ("Monthly forecast.csv", "", "demand"),
+        ("Weekly forecast.csv", "", None),
         ("Capacity.csv", "", None),
         ("plan.csv", "All costs in EUR|", None),
         ("Annual forecast.csv", "", None),
@@ -463,6 +467,10 @@ def test_lines_by_periods_are_a_guess_unless_they_are_items(name, corner, is_a_g
         ("Safety stock (days)", True),
         ("Stock (pcs)", False),
         ("Capacity per day", True),
+        ("Daily capacity", True),
+        ("Weekly capacity", False),
+        ("Capacity per shift", True),
+        ("Unit cost (per 100)", True),
         ("Holding cost ($/unit/month)", True),
         ("Holding cost ($/unit/week)", False),
         ("Capacity per week", False),
@@ -504,3 +512,35 @@ def test_a_dash_for_a_capacity_is_told_how_to_say_unlimited():
         read(BILL, "item,capacity|Lamp,9|Base,-|Screw,90", DEMAND)
     problem, _ = read(BILL, "item,capacity|Lamp,9|Base,unlimited|Screw,90", DEMAND)
     assert problem.capacity[:, 0].tolist() == [9, float("inf"), 90]
+
+
+@pytest.mark.parametrize(
+    "tables, words",
+    [
+        ((BILL, "item,capacity,stock|,pcs/day,pcs|Lamp,9,0|Base,9,0", DEMAND), "capacity pcs/day"),
+        ((BILL, "Holding costs are per year||item,holding|Lamp,9|Base,9", DEMAND), "per year"),
+        ((BILL, "week,item,demand|,,'000 units|1,Lamp,5|2,Lamp,6"), "'000 units"),
+        ((f"Recipe for a batch of 10||{BILL}", DEMAND), "batch of 10"),
+    ],
+)
+def test_units_under_a_heading_or_above_a_list_are_a_warning(tables, words):
+    assert re.search(f"Warning: .*Took .*{words}", read(*tables)[1])
+
+
+@pytest.mark.parametrize(
+    "heading", ["Customer demand", "Weekly demand", "Export demand", "Demand 2027"]
+)
+def test_a_word_beside_demand_is_no_item_where_the_rows_name_the_items(heading):
+    table = f"Week,Item,{heading}|1,Lamp,5|2,Lamp,6"
+    assert essence(read(BILL, table)[0]) == essence(read(BILL, "Item,1,2|Lamp,5,6")[0])
+    problem, _ = read(f"{table}|1,Base,1|2,Base,2")
+    assert problem.names == ("Lamp", "Base") and problem.demand.tolist() == [[5, 6], [1, 2]]
+
+
+def test_a_sheet_that_is_called_a_bill_is_never_passed_over():
+    workbook = book("Bill of materials: Lamp||Part,Qty|Base,1|Screw,2", DEMAND)
+    with pytest.raises(ls.ProblemError) as caught:
+        read(workbook)
+    [parts] = [choice for choice in caught.value.choices if choice.value == "component"]
+    problem, _ = read(workbook, columns={parts.key: parts.value})
+    assert links_of(problem) == {("Base", "Lamp", 1), ("Screw", "Lamp", 2)}

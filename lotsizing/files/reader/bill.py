@@ -13,10 +13,7 @@ from .bill_columns import Layout, layout_of
 from .contents import Contents
 from .item_list import keep_facts
 from .table import Column, Table
-
-_FOR_A_BATCH = re.compile(
-    r"(?i)%|(per|pro|/)[\s_]*([2-9]|1[,.]?\d|batch|lot|hundred|thousand|dozen)"
-)
+from .units import warn_of_batches
 
 
 class Use(NamedTuple):
@@ -35,11 +32,8 @@ def read_bill(table: Table) -> Contents:
     contents = Contents(table, list(dict.fromkeys(names)))
     _refuse_repeated_links(table, uses, layout.components)
     bases = _base_quantities(contents, layout.base, uses) if layout.base else {}
-    if layout.units and not layout.base and _FOR_A_BATCH.search(layout.units.heading.text):
-        table.sheet.warn(
-            f"Took {layout.units.title!r} as the units for one parent. If they are for several, "
-            "divide them, or add a column 'Base quantity' that says for how many."
-        )
+    if layout.units and not layout.base:
+        warn_of_batches(table, layout.units)
     for use in uses:
         if use.parent:
             units = _units(contents, layout.units, use.row) / bases.get(use.parent, 1)

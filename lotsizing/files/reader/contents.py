@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 from ...model.parts import Link
 from ...support.errors import ProblemError
-from ..cells import PERCENT, SCALED, Cell
+from ..cells import PERCENT, Cell
 from ..remarks import Choice, Remark, listed
-from ..vocabulary import DATED, UNSUPPORTED, likely_field, subject_of, words_of
+from ..vocabulary import DATED, UNSUPPORTED, likely_field
 from . import lead_times
 from .dates import is_date
 from .headings import LEAD_TIMES
@@ -25,13 +25,6 @@ _PIECES = dict.fromkeys(
 _NOT_TO_COUNT = re.compile(
     r"(?i)cancel|obsolete|inactive|deleted|\b(by|co).?product|^closed$|^draft$"
 )
-_MONEY = r"[$€£]|\b(usd|eur|gbp|value|revenue)\b"
-_HOURS = r"\b(hours|hrs|minutes|mins)\b|\((h|min)\)"
-_COVER = r"\b(days|weeks|months)\b"
-_STOCKS = ("initial_stock", "safety_stock", "final_stock", "storage")
-_WRONG_UNITS = {"demand": f"{_MONEY}|{_HOURS}", "capacity": f"{_MONEY}|{_HOURS}"}
-_WRONG_UNITS |= {"setup_cost": _HOURS} | dict.fromkeys(_STOCKS, f"{_MONEY}|{_COVER}")
-_PER_YEAR = {"year", "yr", "annual", "annum", "yearly"}
 
 
 class Fact(NamedTuple):
@@ -97,36 +90,7 @@ class Contents:
                 cause = f"the {name} is given twice, here and at {earlier.heading.place}"
             leave_out = table.headings.choice("To leave this one out", heading, "ignore")
             raise table.refusal(heading, cause, leave_out)
-        is_doubtful = _has_other_units(heading.text, name) or _is_yearly(heading.text)
-        is_a_name = owner is not None and table.headings.role(heading) is None
-        if (
-            name != "lead_time"
-            and not is_a_name
-            and (is_doubtful or re.search(r"[(\[/]|[ _]per[ _]", heading.text))
-        ):
-            said = f"Took {title_of(heading)!r} as the {name}, without converting units."
-            table.sheet.note(said, is_warning=is_doubtful)
         self.facts[name, owner] = Fact(value, heading)
-
-
-def _has_other_units(heading: str, name: str) -> bool:
-    """Whether a heading counts in thousands, or in money or time where the field does not."""
-    words = heading.lower().replace("_", " ")
-    is_wrong = name in _WRONG_UNITS and re.search(_WRONG_UNITS[name], words)
-    return bool(is_wrong or SCALED.search(heading))
-
-
-def _is_yearly(heading: str) -> bool:
-    return bool(_PER_YEAR & set(words_of(heading)))
-
-
-def warn_of_units_in_titles(table: Table) -> None:
-    """A title such as "Capacity (hours)" gives the units of the whole table."""
-    name = "demand" if table.having("demand") else table.subject or ""
-    for title in (title for title in table.titles if subject_of(title) == name):
-        is_a_yearly_rate = name != "demand" and _is_yearly(title)  # unlike an "Annual forecast"
-        if is_a_yearly_rate or _has_other_units(title, name):
-            table.sheet.warn(f"Took {title[:60]!r} as the {name}, without converting units.")
 
 
 def leave_out_columns(contents: Contents, settings: set[Cell]) -> None:

@@ -1,8 +1,7 @@
-"""Values that depend on how long a period is: converted if that is certain, or else queried."""
+"""A lead time as whole periods: converted where that is certain, and otherwise asked about."""
 
 from ...support.errors import ProblemError
 from ..cells import Cell
-from ..vocabulary import words_of
 from . import lead_times
 from .contents import Fact
 from .headings import LEAD_TIMES
@@ -19,7 +18,7 @@ def whole_periods(table: Table, fact: Fact, timeline: Timeline) -> int:
     told = table.headings.chosen(fact.heading)
     if not amount:
         return 0
-    days = _period_days(timeline) if told in LEAD_TIMES else timeline.period_days
+    days = timeline.days if told in LEAD_TIMES else timeline.period_days
     if days and unit in DAYS_IN and (unit != "working days" or told in LEAD_TIMES):
         length = lead_times.in_words(days)
         table.sheet.note(f"Converted {title!r} from {unit} to periods of {length}, rounding up.")
@@ -32,27 +31,13 @@ def whole_periods(table: Table, fact: Fact, timeline: Timeline) -> int:
     raise _how_many_periods(table, fact.heading, fact.value, timeline)
 
 
-def warn_of_another_period(table: Table, heading: Cell, timeline: Timeline) -> None:
-    """A "Capacity per day" is too small for a period of a week."""
-    words, days = words_of(heading.text.replace("/", " per ")), _period_days(timeline)
-    unit = lead_times.unit_in(" ".join(words[words.index("per") :])) if "per" in words else None
-    if days and unit in DAYS_IN and DAYS_IN[unit] != days:
-        length = lead_times.in_words(days)
-        table.sheet.warn(f"Took {title_of(heading)!r} as the value for a period of {length}.")
-
-
-def _period_days(timeline: Timeline) -> float:
-    """The length of a period: by its dates, or else by a label such as "Week 7"."""
-    return timeline.period_days or DAYS_IN.get(timeline.unit or "", 0)
-
-
 def _warn_if_it_may_be_days(table: Table, fact: Fact, timeline: Timeline) -> None:
     """Beside dates, or when it outlasts the plan, a bare number may well be days."""
-    if not fact.value or table.headings.chosen(fact.heading) or _period_days(timeline) == 1:
+    if not fact.value or table.headings.chosen(fact.heading) or timeline.days == 1:
         return
     is_long = fact.value >= min(timeline.count, 7 if timeline.is_dated else timeline.count)
     said = f"Took {title_of(fact.heading)!r} as a number of periods"
-    if days := _period_days(timeline):
+    if days := timeline.days:
         choice = table.headings.choice("If it is in days", fact.heading, "lead time in days")
         if is_long or timeline.is_dated:
             table.sheet.note(
@@ -64,7 +49,7 @@ def _warn_if_it_may_be_days(table: Table, fact: Fact, timeline: Timeline) -> Non
 
 def _how_many_periods(table: Table, heading: Cell, span: Span, timeline: Timeline) -> ProblemError:
     choices, choice = list(timeline.doubts), table.headings.choice
-    role, days = f"lead time in {span.unit}", _period_days(timeline)
+    role, days = f"lead time in {span.unit}", timeline.days
     if days and role in LEAD_TIMES:
         week = ", at 5 in a week" if span.unit == "working days" else ""
         choices.append(

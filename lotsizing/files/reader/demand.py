@@ -6,7 +6,7 @@ from ..cells import Cell
 from ..remarks import listed
 from ..vocabulary import FIELDS, ends_with_an_item, meaning
 from . import demand_rows, periods
-from .contents import Contents, leave_out, warn_of_units_in_titles
+from .contents import Contents, leave_out
 from .demand_columns import settle_columns
 from .demand_grid import Grid
 from .headings import PERIODS
@@ -37,7 +37,6 @@ def read_demand(table: Table, fills_gaps: bool, needs_demand: bool, is_alone: bo
     contents = Contents(table, timeline=timeline)
     grid = Grid(contents, owners, timeline)
     _say_what_was_guessed(table, is_alone)
-    warn_of_units_in_titles(table)
     for column in table.having(*FIELDS):
         if column.role == "demand":
             grid.keep_demands(column)

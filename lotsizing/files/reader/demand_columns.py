@@ -3,7 +3,7 @@
 from itertools import combinations
 
 from ..cells import UNLIMITED, Cell
-from ..vocabulary import FIELDS, is_description, squeezed, words_of
+from ..vocabulary import FIELDS, ends_with_an_item, is_description, squeezed, words_of
 from . import periods
 from .headings import PERIODS
 from .kinds import is_row_number, known_share
@@ -23,6 +23,18 @@ def settle_columns(table: Table) -> None:
     if not table.having("demand"):
         _guess_the_demand(table)
     _find_facilities(table)
+    _drop_false_owner(table)
+
+
+def _drop_false_owner(table: Table) -> None:
+    """Where the rows name the items, "Export demand" is not the demand of an item "Export"."""
+    demands = table.having("demand")
+    rows_name_items = not table.across and any(
+        ends_with_an_item(column.title) or len(column.distinct) > 1 or known_share(table, column)
+        for column in table.having("facility")
+    )
+    if rows_name_items and len(demands) == 1 and demands[0].owner not in table.headings.names:
+        demands[0].owner = None
 
 
 def _drop_false_headings(table: Table) -> None:

@@ -11,10 +11,9 @@ from ...model.problem import Problem, check_size
 from ..remarks import Remark, listed
 from ..vocabulary import name_key
 from .contents import Contents, Fact
-from .converting import warn_of_another_period, whole_periods
+from .converting import whole_periods
 from .timeline import Timeline, of_labels
-
-_RATES = ("demand", "capacity", "holding_cost", "backlog_cost")  # they grow with a period's length
+from .units import say_units
 
 
 class Factory:
@@ -62,9 +61,7 @@ class Factory:
                 owners = [own_name[owner]] if owner in own_name else []
             for name in owners:
                 self._add_value(contents, fact, field, name)
-        rates = [fact for (field, _), fact in contents.facts.items() if field in _RATES]
-        for heading in dict.fromkeys(fact.heading for fact in rates):
-            warn_of_another_period(contents.table, heading, self.timeline)
+        say_units(contents, self.timeline)
 
     def _add_value(self, contents: Contents, fact: Fact, field: str, name: str) -> None:
         value = fact.value

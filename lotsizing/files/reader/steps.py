@@ -7,7 +7,7 @@ from ...model.problem import Problem
 from ...support.errors import ProblemError
 from ..cells import Sheet
 from ..remarks import Remark, listed, placed_in
-from ..vocabulary import FIELDS, Names
+from ..vocabulary import FIELDS, Names, names_a_bill
 from . import lead_times
 from .bill import read_bill
 from .contents import Contents, leave_out_columns
@@ -193,6 +193,8 @@ def _claim_to_be_the_demand(table: Table) -> tuple[bool, ...]:
 def _is_stray(table: Table, demand: Table | None) -> bool:
     """Whether a workbook's sheet has names and numbers, but nothing shows them to be of items."""
     if table.kind is not Kind.ITEMS or demand is None:
+        return False
+    if any(map(names_a_bill, table.titles)):
         return False
     names = name_columns(table)[0]
     has_facts = any(

@@ -34,6 +34,11 @@ class Timeline:
     unit: str | None = None  # if the heading or the labels name it, such as "weeks"
     doubts: Sequence[Choice] = ()  # that would settle how long a period is
 
+    @property
+    def days(self) -> float:
+        """The length of a period: by its dates, or else by a label such as "Week 7". Or else 0."""
+        return self.period_days or lead_times.DAYS_IN.get(self.unit or "", 0)
+
 
 def timeline_of(table: Table, owners: Owners, fills_gaps: bool) -> Timeline:
     """`owners` are the facilities of the rows. `fills_gaps` makes dated periods equally long."""

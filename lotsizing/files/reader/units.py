@@ -1,0 +1,92 @@
+"""Warnings about units, which a heading, a row under it or a title may give. None is converted."""
+
+import re
+
+from ..cells import SCALED, Cell
+from ..vocabulary import subject_of, words_of
+from . import lead_times
+from .contents import Contents
+from .table import Column, Table
+from .timeline import Timeline
+
+# The patterns are over words in lower case, with "per" for a slash.
+_MONEY = r"\b(money|usd|eur|gbp|value|revenue)\b"
+_HOURS = r"\b(hours|hrs|minutes|mins)\b|(?<!per) (h|min)$"
+_MANY = (
+    r"\b(per|pro|(batch|case|pack|box|pallet)\w* of) ([2-9]|\d\d|1 \d{3}|hundred|thousand|dozen)"
+)
+_NO_STOCK = rf"{_MONEY}|\b(days|weeks|months)\b"
+_WRONG_FOR = {
+    "demand": rf"{_MONEY}|{_HOURS}|\b(cumulative|cum|ytd)\b",
+    "capacity": rf"{_MONEY}|{_HOURS}|\bper (shift|hour|hr|h)\b",
+    "setup_cost": _HOURS,
+} | dict.fromkeys(("initial_stock", "safety_stock", "final_stock", "storage"), _NO_STOCK)
+_YEARLY = r"\b(year|yr|annual|annum|yearly)\b"
+_RATES = ("demand", "capacity", "holding_cost", "backlog_cost")  # they grow with a period's length
+_PLAINER = dict.fromkeys("$€£", " money ") | {"/": " per "}
+_PER = {"daily": "per day", "weekly": "per week", "monthly": "per month"}
+
+
+def say_units(contents: Contents, timeline: Timeline) -> None:
+    """Warn of each value that may be in other units than the model's."""
+    table = contents.table
+    under = _texts_under_headings(table)
+    given = {(name, fact.heading): owner for (name, owner), fact in contents.facts.items()}
+    for (name, heading), owner in given.items():
+        is_an_item = owner is not None and table.headings.role(heading) is None
+        if name == "lead_time" or is_an_item:
+            continue
+        text = f"{heading.text} {under.get(heading, '')}".strip()
+        is_doubtful = _is_doubtful(text, name, timeline) or bool(re.search(_YEARLY, _words(text)))
+        if is_doubtful or re.search(r"[(\[/]|[ _]per[ _]", text):
+            table.sheet.note(_unconverted(text, name), is_warning=is_doubtful)
+    fields = {name for name, _ in given}
+    for title in table.titles:
+        if (subject := subject_of(title)) and subject in fields:
+            # An "Annual forecast" may well be by week, but an annual holding cost is not.
+            is_yearly = subject != "demand" and re.search(_YEARLY, _words(title))
+            if is_yearly or _is_doubtful(title, subject, timeline):
+                table.sheet.warn(_unconverted(title, subject))
+
+
+def warn_of_batches(table: Table, units: Column) -> None:
+    """A bill of materials with no base quantity must give the units for one parent."""
+    heading = f"{units.heading.text} {_texts_under_headings(table).get(units.heading, '')}".strip()
+    for text in (heading, *table.titles):
+        if re.search(rf"{_MANY}|\bper (batch|lot)", _words(text)) or "%" in text:
+            table.sheet.warn(
+                f"Took the units as those for one parent, in spite of {text[:60]!r}. If they are "
+                "for several, divide them, or add a column 'Base quantity' that says for how many."
+            )
+
+
+def _texts_under_headings(table: Table) -> dict[Cell, str]:
+    if table.across:  # there they describe the items
+        return {}
+    return {
+        column.heading: cell.text
+        for line in reversed(table.extras)
+        for column, cell in zip(table.columns, line)
+        if not cell.blank and not cell.readings
+    }
+
+
+def _words(text: str) -> str:
+    words = words_of(text[:300].translate(str.maketrans(_PLAINER)))
+    return " ".join(_PER.get(word, word) for word in words)
+
+
+def _is_doubtful(text: str, name: str, timeline: Timeline) -> bool:
+    """Whether it counts several at once, the wrong kind of thing, or another length of period."""
+    words = _words(text)
+    if SCALED.search(text) or re.search(_MANY, words):
+        return True
+    if name in _WRONG_FOR and re.search(_WRONG_FOR[name], words):
+        return True
+    unit = lead_times.unit_in(" ".join(re.findall(r"\bper (\w+)", words)))
+    days = lead_times.DAYS_IN.get(unit or "", 0)
+    return name in _RATES and bool(days and timeline.days) and days != timeline.days
+
+
+def _unconverted(text: str, name: str) -> str:
+    return f"Took {text[:60]!r} as the {name}, without converting units."
