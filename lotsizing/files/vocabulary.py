@@ -59,6 +59,7 @@ _OTHER_WORDS = {
     "multiplier, required, needed, per assembly, per parent, menge, anzahl, quantite, cantidad, "
     "quantidade, qtd, qtde, qte, 用量, 数量",
     "stock": "stock, inventory, on hand, in stock, available, qoh, soh, oh, unrestricted, "
+    "stock on hand, inventory on hand, on hand stock, on hand inventory, unrestricted stock, "
     "bestand, lagerbestand, "
     "inventario, existencia, estoque, 库存, 现有库存",
     "base quantity": "base quantity, base qty, output quantity, basismenge",

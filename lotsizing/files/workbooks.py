@@ -110,17 +110,26 @@ def _mark_uncalculated(rows: Rows, written: Any, is_stale: bool) -> None:
 
 
 def _fill_merged(rows: Rows, ranges: list[str]) -> None:
+    """Repeat a merged value in each of its cells. A title stays in one, or it would be headings."""
     from openpyxl.utils import range_boundaries
 
     width, count = max(map(len, rows), default=0), 0
     for each in ranges:
         left, top, right, bottom = (k or 1 for k in range_boundaries(each))
         covered, right = rows[top - 1 : bottom], min(right, width)
-        if covered and left <= len(covered[0]):
-            check_cells(count := count + len(covered) * right)
+        if not covered or left > len(covered[0]):
+            continue
+        check_cells(count := count + len(covered) * right)
+        if right == left or not _is_a_title(rows[top - 1], rows[bottom : bottom + 3], left):
             for row in covered:
                 row += [None] * (right - len(row))
                 row[left - 1 : right] = [covered[0][left - 1]] * (right - left + 1)
+
+
+def _is_a_title(row: list[Any], below: Rows, left: int) -> bool:
+    """Whether a text is alone in its row, and starts where the rows below it do."""
+    is_alone = isinstance(row[left - 1], str) and row.count(None) == len(row) - 1
+    return is_alone and all(value is None for each in below for value in each[: left - 1])
 
 
 def write(rows: Rows, title: str) -> bytes:

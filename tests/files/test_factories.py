@@ -1,9 +1,11 @@
 """A factory from its bill of materials, its item list and its demand."""
 
+import io
 import itertools
 import json
 import re
 
+import openpyxl
 import pytest
 from helpers.factories import as_files, essence, links_of, read, seeded
 from helpers.problems import OWN, ROOT
@@ -468,6 +470,7 @@ def test_lines_by_periods_are_a_guess_unless_they_are_items(name, corner, is_a_g
         ("Stock (pcs)", False),
         ("Capacity per day", True),
         ("Daily capacity", True),
+        ("Holding cost (€/unit p.a.)", True),
         ("Weekly capacity", False),
         ("Capacity per shift", True),
         ("Unit cost (per 100)", True),
@@ -521,6 +524,7 @@ def test_a_dash_for_a_capacity_is_told_how_to_say_unlimited():
         ((BILL, "Holding costs are per year||item,holding|Lamp,9|Base,9", DEMAND), "per year"),
         ((BILL, "week,item,demand|,,'000 units|1,Lamp,5|2,Lamp,6"), "'000 units"),
         ((f"Recipe for a batch of 10||{BILL}", DEMAND), "batch of 10"),
+        ((f"Recipes for 100 lamps||{BILL}", DEMAND), "for 100"),
     ],
 )
 def test_units_under_a_heading_or_above_a_list_are_a_warning(tables, words):
@@ -544,3 +548,35 @@ def test_a_sheet_that_is_called_a_bill_is_never_passed_over():
     [parts] = [choice for choice in caught.value.choices if choice.value == "component"]
     problem, _ = read(workbook, columns={parts.key: parts.value})
     assert links_of(problem) == {("Base", "Lamp", 1), ("Screw", "Lamp", 2)}
+
+
+@pytest.mark.parametrize("gap", [0, 1])
+@pytest.mark.parametrize("title", ["Demand", "Forecast", "Customer orders"])
+@pytest.mark.parametrize(
+    "demand", ["Item,Week 1,Week 2|Lamp,5,6|Base,1,2", "Week,Lamp,Base|1,5,1|2,6,2"]
+)
+def test_a_merged_title_is_no_row_of_headings(demand, title, gap):
+    workbook = openpyxl.Workbook()
+    for page, top, table in (
+        (workbook.active, "BOM", BILL),
+        (workbook.create_sheet(), title, demand),
+    ):
+        for line in [top, *[""] * gap, *table.split("|")]:
+            page.append([text or None for text in line.split(",")])
+        page.merge_cells("A1:C1")
+    workbook.save(content := io.BytesIO())
+    problem, _ = read(File("book.xlsx", content.getvalue()))
+    assert links_of(problem) == LINKS and problem.demand.tolist() == [[5, 6], [1, 2], [0, 0]]
+
+
+@pytest.mark.parametrize("units", ["units,units", "kegs,kegs", "(jars),(lids)"])
+def test_a_row_of_units_under_the_items_is_not_their_names(units):
+    problem, notes = read(BILL, f"Week commencing,Lamp,Base|,{units}|1,5,1|2,6,2")
+    assert problem.demand.tolist() == [[5, 6], [1, 2], [0, 0]] and "Ignored" in notes
+
+
+@pytest.mark.parametrize("heading", ["Stock on hand", "On-hand inventory", "inventory_on_hand"])
+def test_the_usual_words_for_the_stock_on_hand(heading):
+    problem, notes = read(BILL, f"item,{heading}|Lamp,1|Base,2|Screw,3", DEMAND)
+    assert [f.initial_stock for f in problem.facilities] == [1, 2, 3]
+    assert "Ignored" not in notes

@@ -206,10 +206,11 @@ def _by_shape(cells: list[Cell], headings: Headings, needs_periods: bool) -> Tab
     view = View(headings.sheet, _runs_across(corner, span, headings))
     top, left = view.position(corner)
     span = range(left, view.span_around(top, left, depth=2).stop)
-    has_headings = _are_headings(view.line(top, span), view.line(top + 1, span))
+    gap = 2 if _has_units_under(view, top, span) else 1  # from the headings to the numbers
+    has_headings = _are_headings(view.line(top, span), view.line(top + gap, span))
     if not has_headings:
         top -= 1
-    anchor = next((c for c in span[1:] if view.at(top + 1, c).is_numeric), span[-1])
+    anchor = next((c for c in span[1:] if view.at(top + gap, c).is_numeric), span[-1])
     found = extent.of_periods(
         view, top, anchor, _more_items(view, top + 1, span), headings, has_headings
     )
@@ -246,7 +247,16 @@ def _top_row(top: int, span: range, headings: Headings) -> int:
         if not line or is_title or is_setting or 2 * len(line) < len(span):
             break
         top = above
-    return top
+    return top - 1 if _has_units_under(View(sheet, across=False), top - 1, span) else top
+
+
+def _has_units_under(view: View, top: int, span: range) -> bool:
+    """As ", kegs, kegs" is under "Week, Ale, Lager": only the upper row tells the columns apart."""
+    upper, lower = ([cell.text for cell in view.line(row, span)] for row in (top, top + 1))
+    if view.across or not any(lower) or any(cell.is_numeric for cell in view.line(top + 1, span)):
+        return False
+    are_alike = len(set(lower[1:])) < len(lower[1:]) or all(t[:1] in "([" for t in lower[1:])
+    return not lower[0] and are_alike and all(upper) and len(set(upper)) == len(upper)
 
 
 def _is_one_table(upper: int, lower: int, span: range, headings: Headings) -> bool:

@@ -21,7 +21,7 @@ _WRONG_FOR = {
     "capacity": rf"{_MONEY}|{_HOURS}|\bper (shift|hour|hr|h)\b",
     "setup_cost": _HOURS,
 } | dict.fromkeys(("initial_stock", "safety_stock", "final_stock", "storage"), _NO_STOCK)
-_YEARLY = r"\b(year|yr|annual|annum|yearly)\b"
+_YEARLY = r"\b(year|yr|annual|annum|yearly|p a)\b"
 _RATES = ("demand", "capacity", "holding_cost", "backlog_cost")  # they grow with a period's length
 _PLAINER = dict.fromkeys("$€£", " money ") | {"/": " per "}
 _PER = {"daily": "per day", "weekly": "per week", "monthly": "per month"}
@@ -39,21 +39,21 @@ def say_units(contents: Contents, timeline: Timeline) -> None:
         text = f"{heading.text} {under.get(heading, '')}".strip()
         is_doubtful = _is_doubtful(text, name, timeline) or bool(re.search(_YEARLY, _words(text)))
         if is_doubtful or re.search(r"[(\[/]|[ _]per[ _]", text):
-            table.sheet.note(_unconverted(text, name), is_warning=is_doubtful)
+            _say_unconverted(table, text, name, is_warning=is_doubtful)
     fields = {name for name, _ in given}
     for title in table.titles:
         if (subject := subject_of(title)) and subject in fields:
             # An "Annual forecast" may well be by week, but an annual holding cost is not.
             is_yearly = subject != "demand" and re.search(_YEARLY, _words(title))
             if is_yearly or _is_doubtful(title, subject, timeline):
-                table.sheet.warn(_unconverted(title, subject))
+                _say_unconverted(table, title, subject, is_warning=True)
 
 
 def warn_of_batches(table: Table, units: Column) -> None:
     """A bill of materials with no base quantity must give the units for one parent."""
     heading = f"{units.heading.text} {_texts_under_headings(table).get(units.heading, '')}".strip()
     for text in (heading, *table.titles):
-        if re.search(rf"{_MANY}|\bper (batch|lot)", _words(text)) or "%" in text:
+        if re.search(rf"{_MANY}|\bper (batch|lot)|\bfor 1 ?0+\b", _words(text)) or "%" in text:
             table.sheet.warn(
                 f"Took the units as those for one parent, in spite of {text[:60]!r}. If they are "
                 "for several, divide them, or add a column 'Base quantity' that says for how many."
@@ -88,5 +88,8 @@ def _is_doubtful(text: str, name: str, timeline: Timeline) -> bool:
     return name in _RATES and bool(days and timeline.days) and days != timeline.days
 
 
-def _unconverted(text: str, name: str) -> str:
-    return f"Took {text[:60]!r} as the {name}, without converting units."
+def _say_unconverted(table: Table, text: str, name: str, is_warning: bool) -> None:
+    said = f"Took {text[:60]!r} as the {name}, without converting units."
+    if is_warning:
+        said += " The model counts in single items, in money and in the demand's periods."
+    table.sheet.note(said, is_warning=is_warning)
