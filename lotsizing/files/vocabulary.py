@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 from ..model.parts import BY_PERIOD, SINGLE
@@ -240,9 +240,14 @@ class Names:
 
     def __init__(self, names: Iterable[str] = ()):
         self._all = set(names)
-        self._by_key: dict[str, list[str]] = {}
+
+    @cached_property
+    def _by_key(self) -> dict[str, list[str]]:
+        """Made only when a name is not found as it is spelt."""
+        by_key: dict[str, list[str]] = {}
         for name in self._all:
-            self._by_key.setdefault(name_key(name), []).append(name)
+            by_key.setdefault(name_key(name), []).append(name)
+        return by_key
 
     def __contains__(self, name: object) -> bool:
         return name in self._all

@@ -10,7 +10,7 @@ from ..model.problem import Problem
 from ..plots.style import colours, roomy
 from ..support.display import subscript
 from ..support.errors import TooLargeError
-from .explorer import columns, readings, slider
+from .explorer import columns, slider, values_of
 
 MOST_QUANTITIES = 30
 
@@ -30,7 +30,7 @@ class DataSliders:
         self._problem = problem
         groups = {name: self._sliders(j, holding) for j, name in enumerate(problem.names)}
         self.controls = {key: each for group in groups.values() for key, each in group.items()}
-        self._start = readings(self.controls)
+        self._start = values_of(self.controls)
         listed = {name: list(group.values()) for name, group in groups.items()}
         self.box = columns(listed, colours(problem.names))
 

@@ -71,7 +71,7 @@ class Explorer(Screen):
     @property
     def values(self) -> dict[str, Any]:
         """Every value, by name."""
-        return readings(self.controls) | self._held
+        return values_of(self.controls) | self._held
 
     def set(self, **values: Any) -> None:
         """Change some values, then draw once."""
@@ -122,44 +122,41 @@ class Explorer(Screen):
 def slider(
     text: str, value: float, low: float, high: float, step: float = 1, owner: str = ""
 ) -> w.FloatSlider:
-    """A slider. Its full name, for a tooltip or a screen reader, starts with its `owner`.
-
-    With `continuous_update`, a browser rounds each value from Python to a step and sends it back:
-    that changes the user's data, and can undo a later value. So view.js reports the sliding.
-    """
-    return w.FloatSlider(
-        value=value,
-        min=min(low, value),
-        max=max(high, value),
-        step=step,
-        description=text,
-        tooltip=f"{owner}: {text}" if owner else text,
-        readout_format=".6",
-        continuous_update=False,
-    )
+    """A slider. Its full name, for a tooltip or a screen reader, starts with its `owner`."""
+    return w.FloatSlider(step=step, readout_format=".6", **_options(text, value, low, high, owner))
 
 
 def counter(text: str, value: int, low: int, high: int, owner: str = "") -> w.IntSlider:
     """A slider for what is counted, such as steps or periods: it takes only whole numbers."""
-    return w.IntSlider(
-        value=value,
-        min=min(low, value),
-        max=max(high, value),
-        description=text,
-        tooltip=f"{owner}: {text}" if owner else text,
-        continuous_update=False,
-    )
+    return w.IntSlider(**_options(text, value, low, high, owner))
 
 
-def readings(controls: Mapping[str, w.Widget]) -> dict[str, Any]:
+def _options(text: str, value: float, low: float, high: float, owner: str) -> dict[str, Any]:
+    """What all our sliders share.
+
+    With `continuous_update`, a browser rounds each value from Python to a step and sends it back:
+    that changes the user's data, and can undo a later value. So view.js reports the sliding.
+    """
+    return {
+        "value": value,
+        "min": min(low, value),
+        "max": max(high, value),
+        "description": text,
+        "tooltip": f"{owner}: {text}" if owner else text,
+        "continuous_update": False,
+    }
+
+
+def values_of(controls: Mapping[str, w.Widget]) -> dict[str, Any]:
     """The controls' values, less the browser's rounding error: it gives 7 as 6.999999999999999."""
-    values = {name: control.value for name, control in controls.items()}
-    for name, value in values.items():
-        if isinstance(value, float) and math.isclose(
-            value, round(value, 6), abs_tol=1e-12, rel_tol=1e-12
-        ):
-            values[name] = round(value, 6)
-    return values
+    return {name: _without_error(control.value) for name, control in controls.items()}
+
+
+def _without_error(value: Any) -> Any:
+    if not isinstance(value, float):
+        return value
+    rounded = round(value, 6)
+    return rounded if math.isclose(value, rounded, abs_tol=1e-12, rel_tol=1e-12) else value
 
 
 def grip_of(name: str, control: w.FloatSlider, high: float | None = None, axis: str = "y") -> Grip:

@@ -21,7 +21,7 @@ from ..solvers import Solution, diagnose, solve
 from ..support.display import counted, money, number, superscript, vector
 from ..support.errors import TooLargeError
 from .data_sliders import DataSliders
-from .explorer import Caption, Explorer, columns, counter, grip_of, readings, slider, stepper
+from .explorer import Caption, Explorer, columns, counter, grip_of, slider, stepper, values_of
 from .screen import row
 
 MOST_PLANS = 200_000  # of D¹: a fraction of a second's work
@@ -62,7 +62,7 @@ def value_added(problem: Problem | None = None) -> Explorer:
         f"holding{j}": slider("holding", rate, 0, roomy(2 * max(*rates, 1)), owner=name)
         for j, (name, rate) in enumerate(zip(problem.names, rates), 1)
     }
-    start = readings(controls)  # until its slider moves, a cost may vary by period, or be a curve
+    start = values_of(controls)  # until its slider moves, a cost may vary by period, or be a curve
 
     def draw(scene: Scene, **values: float) -> Caption:
         rate_of = dict(zip(problem.names, values.values()))

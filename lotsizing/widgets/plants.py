@@ -11,7 +11,7 @@ from ..solvers import solve
 from ..support.display import money, number
 from ..support.errors import ProblemError
 from .data_sliders import refuse_large
-from .explorer import Caption, Explorer, grip_of, readings, slider
+from .explorer import Caption, Explorer, grip_of, slider, values_of
 from .paper import SECONDS
 from .screen import label, row
 
@@ -34,7 +34,7 @@ def shared_hours(problem: Problem | None = None) -> Explorer:
         controls["overtime_cost"] = slider("overtime cost", price, 0, roomy(3 * price + 1))
     else:
         del controls["overtime_limit"]
-    start = readings(controls)
+    start = values_of(controls)
 
     def draw(scene: Scene, **values: float) -> Caption:
         moved = {name: value for name, value in values.items() if value != start[name]}

@@ -210,7 +210,7 @@ function nameControls(box) {
   }
 }
 
-// Make a slider that is pressed report each "slide", and nothing else (see `slider` in explorer.py).
+// Make a slider that is pressed report each "slide", and nothing else (see `_options` in explorer.py).
 // A value from Python is no slide. Nor is a click on the handle, which would round it to a step.
 function reportSliding(event, controls) {
   const track = event.target.closest(".noUi-target");

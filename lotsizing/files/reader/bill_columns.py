@@ -124,7 +124,7 @@ def _units(table: Table, layout: Layout) -> Column | None:
     headed = [
         c
         for c in free
-        if c.role == "units" and any(t[0].isdigit() or c.is_numbers for t in c.distinct)
+        if c.role == "units" and (c.is_numbers or any(text[0].isdigit() for text in c.distinct))
     ]
     unknown = [c for c in free if c.role in (None, "demand") and c.is_numbers]
     found = (

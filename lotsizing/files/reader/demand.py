@@ -111,7 +111,8 @@ def _say_what_was_guessed(table: Table, is_alone: bool) -> None:
     demands, names = table.having("demand"), table.headings.names
     if not demands or table.has_demand_heading or table.headings.whole:
         return
-    is_usual = all(column.owner in names for column in demands) or (
+    are_known = all(column.owner in names for column in demands)
+    is_usual = are_known or (
         bool(table.having(*PERIODS))
         and (_is_items_by_periods(table) or meaning(demands[0].title) == "units")
     )
@@ -121,7 +122,7 @@ def _say_what_was_guessed(table: Table, is_alone: bool) -> None:
     said = f"Took {titles} as the demand, though no heading says that it is."
     if is_doubted or not is_usual:
         table.sheet.warn(said, table.headings.choice_for_all("To confirm it", "demand"))
-    elif not all(column.owner in names for column in demands):
+    elif not are_known:
         table.sheet.note(said)
 
 

@@ -30,13 +30,12 @@ _PER = {"daily": "per day", "weekly": "per week", "monthly": "per month"}
 def say_units(contents: Contents, timeline: Timeline) -> None:
     """Warn of each value that may be in other units than the model's."""
     table = contents.table
-    under = _texts_under_headings(table)
     given = {(name, fact.heading): owner for (name, owner), fact in contents.facts.items()}
     for (name, heading), owner in given.items():
         is_an_item = owner is not None and table.headings.role(heading) is None
         if name == "lead_time" or is_an_item:
             continue
-        text = f"{heading.text} {under.get(heading, '')}".strip()
+        text = _with_units_row(table, heading)
         is_doubtful = _is_doubtful(text, name, timeline) or bool(re.search(_YEARLY, _words(text)))
         if is_doubtful or re.search(r"[(\[/]|[ _]per[ _]", text):
             _say_unconverted(table, text, name, is_warning=is_doubtful)
@@ -51,8 +50,7 @@ def say_units(contents: Contents, timeline: Timeline) -> None:
 
 def warn_of_batches(table: Table, units: Column) -> None:
     """A bill of materials with no base quantity must give the units for one parent."""
-    heading = f"{units.heading.text} {_texts_under_headings(table).get(units.heading, '')}".strip()
-    for text in (heading, *table.titles):
+    for text in (_with_units_row(table, units.heading), *table.titles):
         if re.search(rf"{_MANY}|\bper (batch|lot)|\bfor 1 ?0+\b", _words(text)) or "%" in text:
             table.sheet.warn(
                 f"Took the units as those for one parent, in spite of {text[:60]!r}. If they are "
@@ -60,15 +58,14 @@ def warn_of_batches(table: Table, units: Column) -> None:
             )
 
 
-def _texts_under_headings(table: Table) -> dict[Cell, str]:
+def _with_units_row(table: Table, heading: Cell) -> str:
+    """A heading's text, with any words that stand under it."""
     if table.across:  # there they describe the items
-        return {}
-    return {
-        column.heading: cell.text
-        for line in reversed(table.extras)
-        for column, cell in zip(table.columns, line)
-        if not cell.blank and not cell.readings
-    }
+        return heading.text
+    places = [k for k, column in enumerate(table.columns) if column.heading == heading]
+    under = (line[k] for line in table.extras for k in places)
+    words = next((cell.text for cell in under if not cell.blank and not cell.readings), "")
+    return f"{heading.text} {words}".strip()
 
 
 def _words(text: str) -> str:
