@@ -22,7 +22,10 @@ MOST_NOTES = 50  # about one sheet
 UNCALCULATED = "formula with no saved value"
 PERCENT = "is a percentage: of what, and per what time? Write the amount for one unit and period"
 _SPOILT = re.compile(r"[-+$€£]?\d[\d.,]*\s?[%*†²³¹⁰-⁹¼-¾]+|#[A-Z/0]+[!?]?")
-SCALED = re.compile(r"(?i)thousands|millions|(?<![\d,.])'?000'?s?\b|\bin 1[,.]?000\b")
+SCALED = re.compile(
+    r"(?i)thousands|millions|(?<![\d,.])'?000'?s?\b|\bin 1[,.]?000\b"
+    r"|\bk ?([$€£]|eur\b|usd\b)|[$€£] ?k\b"
+)
 CEILINGS = ("storage", *HOURS)  # the fields that may be unlimited
 UNLIMITED = {"unlimited", "inf", "infinite", "infinity", "∞", "none", "no limit"}
 _CURRENCY = re.compile(r"^(usd|eur|gbp|chf|us|rs\.?|r|kr\.?)(?=[\s\d])|(usd|eur|gbp|chf|kr\.?|zł)$")

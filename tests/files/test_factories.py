@@ -580,3 +580,29 @@ def test_the_usual_words_for_the_stock_on_hand(heading):
     problem, notes = read(BILL, f"item,{heading}|Lamp,1|Base,2|Screw,3", DEMAND)
     assert [f.initial_stock for f in problem.facilities] == [1, 2, 3]
     assert "Ignored" not in notes
+
+
+@pytest.mark.parametrize(
+    "items, demand, is_doubted",
+    [
+        ("", "Month,Lamp,Base|,thousands,thousands|Jan,5,1|Feb,6,2", True),
+        ("", "Month,Lamp,Base|,€,€|Jan,5,1|Feb,6,2", True),
+        ("", "Month,Lamp ('000),Base|Jan,5,1|Feb,6,2", True),
+        ("", "Item,Jan,Feb|,'000,'000|Lamp,5,6|Base,1,2", True),
+        ("", "Month,Lamp,Base|,pcs,pcs|Jan,5,1|Feb,6,2", False),
+        (",Cost,Value (€)|Item,Setup,On hand", DEMAND, True),
+        (",Hours,Stock|Item,Setup,On hand", DEMAND, True),
+        ("Item,Setup,On hand|,k€,pcs", DEMAND, True),
+        (",Cost (€),Pieces|Item,Setup,On hand", DEMAND, False),
+    ],
+)
+def test_units_over_or_under_any_heading_are_a_warning(items, demand, is_doubted):
+    items = f"{items or 'Item,Setup,On hand'}|Lamp,9,1|Base,9,1|Screw,9,1"
+    assert ("Warning: " in read(BILL, items, demand)[1]) == is_doubted
+
+
+@pytest.mark.parametrize("corner", ["Line", "Month"])
+def test_a_demand_that_counts_upward_is_no_second_row_of_periods(corner):
+    rows = "Lamp,Demand,10,20,15|Lamp,Capacity,90,90,90|Base,Demand,5,6,7|Base,Capacity,70,70,70"
+    problem, _ = read(f"Product,{corner},Jan,Feb,Mar|{rows}")
+    assert problem.demand.tolist() == [[10, 20, 15], [5, 6, 7]]

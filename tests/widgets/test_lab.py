@@ -354,3 +354,9 @@ def test_a_question_is_answered_with_a_button():
     [right] = [button for choice, button in lab.file.answers.items() if choice.key == "b.csv:Y"]
     right.click()
     assert "Optimal cost 406.4" in says(lab) and not lab.file.answers
+
+
+def test_the_list_of_a_workbooks_sheets_starts_at_automatic():
+    lab = what_if_lab()
+    upload(lab, "factory.xlsx", (ROOT / "notebooks" / "templates" / "factory.xlsx").read_bytes())
+    assert lab.file.sheet.label == "automatic" and len(lab.file.sheet.options) == 4

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ...model.parts import Link
 from ...support.errors import ProblemError
-from ..cells import PERCENT, Cell
+from ..cells import PERCENT, SCALED, Cell
 from ..remarks import Choice, Remark, listed
 from ..vocabulary import DATED, UNSUPPORTED, likely_field
 from . import lead_times
@@ -135,7 +135,9 @@ def leave_out(table: Table, heading: Cell, cells: Sequence[Cell], what: str) -> 
             choice = table.headings.choice(purpose, heading, "ignore")
         sheet.warn(f"{said}, which has numbers.", choice)
     else:
-        sheet.note(f"{said}.")
+        sheet.note(
+            f"{said}.", is_warning=heading.blank and any(SCALED.search(c.text) for c in cells)
+        )
 
 
 def _sorts_the_rows(role: str | None, cells: Sequence[Cell]) -> bool:

@@ -38,10 +38,13 @@ def _is_calendar(column: Column) -> bool:
 
 def _part_a_title_from_its_periods(table: Table) -> None:
     """The word "Demand" may stand over the periods, as the title of the numbers beside them."""
+    first = table.columns[0]
+    has_periods = bool(table.having(*PERIODS)) or (not first.role and _is_calendar(first))
     for column, after in pairwise(table.columns):
         if column.role != "demand" or table.is_chosen(column) or not after.is_numbers:
             continue
-        if column.is_numbers and not (periods.are_counting(column.texts) or _is_calendar(column)):
+        may_be_periods = periods.are_counting(column.texts) or _is_calendar(column)
+        if column.is_numbers and (has_periods or not may_be_periods):
             continue
         if after.heading.text in ("", column.heading.text):
             after.role, after.owner = column.role, column.owner

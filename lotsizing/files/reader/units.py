@@ -1,6 +1,7 @@
-"""Warnings about units, which a heading, a row under it or a title may give. None is converted."""
+"""Warnings about the units in a heading, a row next to it or a title. None is converted."""
 
 import re
+from collections.abc import Iterable
 
 from ..cells import SCALED, Cell
 from ..vocabulary import subject_of, words_of
@@ -32,10 +33,10 @@ def say_units(contents: Contents, timeline: Timeline) -> None:
     table = contents.table
     given = {(name, fact.heading): owner for (name, owner), fact in contents.facts.items()}
     for (name, heading), owner in given.items():
-        is_an_item = owner is not None and table.headings.role(heading) is None
-        if name == "lead_time" or is_an_item:
+        if name == "lead_time":
             continue
-        text = _with_units_row(table, heading)
+        is_an_item = owner is not None and table.headings.role(heading) is None
+        text = _label(table, heading, owner if owner and is_an_item else "")
         is_doubtful = _is_doubtful(text, name, timeline) or bool(re.search(_YEARLY, _words(text)))
         if is_doubtful or re.search(r"[(\[/]|[ _]per[ _]", text):
             _say_unconverted(table, text, name, is_warning=is_doubtful)
@@ -50,7 +51,7 @@ def say_units(contents: Contents, timeline: Timeline) -> None:
 
 def warn_of_batches(table: Table, units: Column) -> None:
     """A bill of materials with no base quantity must give the units for one parent."""
-    for text in (_with_units_row(table, units.heading), *table.titles):
+    for text in (_label(table, units.heading), *table.titles):
         if re.search(rf"{_MANY}|\bper (batch|lot)|\bfor 1 ?0+\b", _words(text)) or "%" in text:
             table.sheet.warn(
                 f"Took the units as those for one parent, in spite of {text[:60]!r}. If they are "
@@ -58,14 +59,23 @@ def warn_of_batches(table: Table, units: Column) -> None:
             )
 
 
-def _with_units_row(table: Table, heading: Cell) -> str:
-    """A heading's text, with any words that stand under it."""
-    if table.across:  # there they describe the items
-        return heading.text
+def _label(table: Table, heading: Cell, item: str = "") -> str:
+    """A heading's text, less the name of its `item`, with any words over and under it."""
+    own = heading.text.replace(item, "")
     places = [k for k, column in enumerate(table.columns) if column.heading == heading]
-    under = (line[k] for line in table.extras for k in places)
-    words = next((cell.text for cell in under if not cell.blank and not cell.readings), "")
-    return f"{heading.text} {words}".strip()
+    if not places:  # a setting beside the table
+        return own
+    k, lines = places[0], table.extras
+    if table.across:  # there a line with a heading describes the items
+        over, lines = [], [line for line in lines if line[0].blank]
+    else:  # over the first column stands the title
+        over = [table.sheet.at(heading.row - 1, heading.column)] if k else []
+    under = (line[k] for line in lines)
+    return " ".join(filter(None, [_first_words(over), own.strip(), _first_words(under)]))
+
+
+def _first_words(cells: Iterable[Cell]) -> str:
+    return next((c.text for c in cells if SCALED.search(c.text) or not (c.blank or c.readings)), "")
 
 
 def _words(text: str) -> str:

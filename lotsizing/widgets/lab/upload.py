@@ -78,7 +78,7 @@ class Upload(Listener):
         """The problem and the lines to show. An error is worded for the lab."""
         reading = self._reading
         try:
-            problem = reading.problem(self._chosen, self.sheet.value, self.encoding.value)
+            problem = reading.problem(self._chosen, self.sheet.value or None, self.encoding.value)
         except ProblemError as error:
             self._show([Remark.of(error)], is_refused=True)
             raise ProblemError(Remark.of(error).worded(self._in_words)) from None
@@ -102,7 +102,7 @@ class Upload(Listener):
         self._answers.children = [self._question(remark) for remark in remarks[:MOST_BUTTONS]]
         with self.quietly():
             if len(reading.titles) > 1:
-                offer(self.sheet, {"automatic": None} | {title: title for title in reading.titles})
+                offer(self.sheet, {"automatic": ""} | {title: title for title in reading.titles})
         self.sheet.layout.display = None if len(reading.titles) > 1 else "none"
         has_text = not all(file.is_a_workbook for file in reading.files)
         self.encoding.layout.display = None if has_text else "none"
