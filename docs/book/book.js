@@ -1,5 +1,5 @@
 
-// Steps through frames that were made when the book was built. `Drawing` is from view.js.
+// Steps through frames that were made when the book was built. `Drawing` is from drawing.js.
 function showSteps(frames) {
   const box = document.currentScript.parentElement;
   const make = (parent, tag, properties = {}) =>

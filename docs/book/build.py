@@ -112,10 +112,7 @@ def prepare(source: Path) -> None:
     widgets = ROOT / "lotsizing" / "widgets"
     for path in (widgets / "view.css", HERE / "book.css"):
         shutil.copy(path, source / "static")
-    # A plain script, unlike a module, also runs when the book is opened from a disk.
-    view = re.sub(
-        r"^export (default .*)?", "", (widgets / "view.js").read_text("utf-8"), flags=re.M
-    )
+    view = (widgets / "drawing.js").read_text("utf-8")
     (source / "static" / "book.js").write_text(
         view + (HERE / "book.js").read_text("utf-8"), "utf-8"
     )

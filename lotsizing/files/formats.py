@@ -90,7 +90,7 @@ def from_bytes(
 def save(problem: Problem, path: FileName) -> None:
     """Write a problem as .json, .csv, .tsv or .xlsx. A failed save leaves the old file alone."""
     checks.instance(problem, Problem)
-    _replace(Path(path), to_bytes(problem, Path(path).suffix))
+    replace_file(Path(path), to_bytes(problem, Path(path).suffix))
 
 
 def to_bytes(problem: Problem, suffix: str) -> bytes:
@@ -111,7 +111,7 @@ def save_plan(plan: Plan, path: FileName) -> None:
     resources.
     """
     checks.instance(plan, Plan)
-    _replace(Path(path), plan_to_bytes(plan, Path(path).suffix))
+    replace_file(Path(path), plan_to_bytes(plan, Path(path).suffix))
 
 
 def plan_to_bytes(plan: Plan, suffix: str) -> bytes:
@@ -146,7 +146,7 @@ def _is_read_only(path: Path) -> bool:
     return path.is_file() and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222)
 
 
-def _replace(path: Path, content: bytes) -> None:
+def replace_file(path: Path, content: bytes) -> None:
     """Write beside the target and rename, which is all or nothing."""
     target = path.resolve()
     if _is_read_only(target):  # renaming asks only the folder's permission, not the file's

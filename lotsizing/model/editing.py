@@ -10,6 +10,12 @@ from .problem import Problem, check_size
 from .resources import HOURS, TIMES, Resource, checked_resource
 
 
+def named(problem: Problem, name: str) -> Any:
+    """The resource or the facility with this name."""
+    resources = {resource.name: resource for resource in problem.resources}
+    return resources.get(name) or problem.facilities[problem.index(name)]
+
+
 def with_periods(
     problem: Problem, periods: int, labels: Sequence[str] | None = None, skipped: int = 0
 ) -> Problem:
@@ -63,6 +69,31 @@ def without_facility(problem: Problem, name: str) -> Problem:
         joint_setups=joint_setups,
         resources=[
             replace(r, **{key: others(getattr(r, key)) for key in TIMES}) for r in problem.resources
+        ],
+    )
+
+
+def renamed(problem: Problem, old: str, new: str) -> Problem:
+    """A facility or a resource under a new name, wherever the old one appears."""
+    named(problem, old)
+
+    def now(name: str) -> str:
+        return new if name == old else name
+
+    def by_new_names(times: Mapping[str, float]) -> Any:
+        return {now(user): hours for user, hours in times.items()}
+
+    return replace(
+        problem,
+        facilities=[replace(f, name=now(f.name)) for f in problem.facilities],
+        links=[Link(now(k.supplier), now(k.customer), k.units) for k in problem.links],
+        joint_setups=[
+            replace(joint, facilities=[now(name) for name in joint.facilities])
+            for joint in problem.joint_setups
+        ],
+        resources=[
+            replace(r, name=now(r.name), **{key: by_new_names(getattr(r, key)) for key in TIMES})
+            for r in problem.resources
         ],
     )
 

@@ -55,7 +55,7 @@ class Frame(NamedTuple):
 def _round_ticks(limits: Limits, length: float) -> Ticks:
     """Multiples of 1, 2 or 5 times a power of ten, about two to the inch."""
     low, high = sorted(limits)
-    least = (high - low) / max(2.5, min(8, 2.2 * length))
+    least = (high - low) / max(2.5 if length > 1 else 1.8, min(8, 2.2 * length))
     power = 10.0 ** math.floor(math.log10(least))
     step = next(factor * power for factor in (1, 2, 5, 10) if factor * power >= least)
     step = max(step, 1) if high - low > 2 else step

@@ -133,7 +133,7 @@ def sweep(
     keys: list[Key] = [("least cost", INK, "o"), ("set-up pattern changes", GREY, "--")]
     keys += [("infeasible", Tint(RED, 0.25), "bar")]
     frame = Frame(span(x, 0.04), span(cost, 0.15), clipped(xlabel, 70), "cost")
-    [panel] = picture.arrange([frame], 3.4, keys=keys, margins=(0.95, 0.2, 0.55, 0.25))
+    [panel] = picture.arrange([frame], 2.9, keys=keys, margins=(0.95, 0.2, 0.55, 0.25))
     edges = [frame.x[0], *((a + b) / 2 for a, b in zip(x, x[1:])), frame.x[1]]
     low, high = frame.y
     for k in np.flatnonzero(np.isnan(cost)).tolist():

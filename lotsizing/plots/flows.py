@@ -10,7 +10,8 @@ from ..support.errors import TooLargeError
 from .axes import Frame
 from .marks import Panel
 from .picture import Drawn, canvas
-from .plans import period_frame, refuse_many
+from .plan_layout import period_frame
+from .plans import refuse_many
 from .scene import BARE, Key
 from .style import (
     FAINT,

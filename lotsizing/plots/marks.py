@@ -91,7 +91,7 @@ class Panel:
         self,
         x: float,
         value: float,
-        face: Colour,
+        face: Colour | None,
         breadth: float = 0.7,
         base: float = 0,
         **more: Any,

@@ -41,7 +41,7 @@ def network(problem: Problem, into: Drawn | None = None) -> Drawn:
     curves = [_curve([place[stop] for stop in route], reach) for route in routes]
     for link, curve in zip(problem.links, curves):
         tip = f"{link.customer} uses {number(link.units)} of {link.supplier} for each unit"
-        panel.arrow(curve, GREY, 1.6, tip=tip)
+        panel.arrow(curve, GREY, 1.6, tip=tip, key=("link", link.supplier, link.customer))
     for link, curve in zip(problem.links, curves):
         fans_out = (
             problem.network.out_degree[link.supplier] > problem.network.in_degree[link.customer]
@@ -125,12 +125,13 @@ def _draw_box(
     colour: str,
     demand: np.ndarray,
 ) -> None:
-    (x, y), (width, height) = middle, size
+    (x, y), width = middle, size[0]
     market = f"market: {', '.join(map(short, demand))}" if demand.any() else ""
     if inches(market, 9.5) > width:
         market = f"market: {short(demand.sum())}"
     tip = f"{name}. The market takes {number(demand.sum())} in all"
-    panel.bar(x, height, Tint(colour, 0.25), width, y - height / 2, edge=colour, width=2, tip=tip)
+    outline = middle + np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * size / 2
+    panel.area(outline, Tint(colour, 0.25), colour, 2, tip=tip, key=("facility", name))
     top = 6.6 * (len(lines) - 1) + 7 * bool(market)
     panel.label(x, y, "\n".join(lines), (0, top), size=11.5, bold=True)
     panel.label(x, y, market, (0, top - 13.2 * len(lines) - 2), size=9.5)

@@ -15,7 +15,7 @@ from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 
 from .marks import Mark, Panel
-from .style import INK, PAPER, Colour, Tint
+from .style import INK, PAPER, Colour, Stripes, Tint
 
 HATCH = "////"
 # Fonts for Chinese, Japanese and Korean that come with Linux, Windows or macOS.
@@ -40,7 +40,9 @@ def on_white(colour: Colour | None) -> str:
     return colour or "none"
 
 
-def legend_handle(colour: Colour, kind: Any) -> Line2D | Patch:
+def legend_handle(colour: Colour | Stripes, kind: Any) -> Any:
+    if isinstance(colour, Stripes):
+        return tuple(Patch(facecolor=each) for each in colour.colours)
     shade = on_white(colour)
     if kind in ("-", "--", ":"):
         return Line2D([], [], color=shade, linestyle=kind, linewidth=2)

@@ -10,6 +10,7 @@ from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.legend_handler import HandlerTuple
 from matplotlib.ticker import NullLocator
 from typing_extensions import TypeVar
 
@@ -68,6 +69,7 @@ class Picture(Scene, Figure):
                 columnspacing=1.0,
                 handletextpad=0.4,
                 handlelength=1.5,
+                handler_map={tuple: HandlerTuple(ndivide=None, pad=0)},
             )
             for text, (label, _, _) in zip(legend.get_texts(), row):
                 text.set(text=label, color=INK, parse_math=False)

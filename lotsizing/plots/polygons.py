@@ -7,13 +7,14 @@ from contourpy import contour_generator
 from matplotlib.path import Path
 
 from ..model.plan import Plan
-from ..sets.plane import Plane
+from ..model.problem import Problem
+from ..sets.plane import Plane, free_lots
 from ..support.display import number, subscript
 from ..support.errors import ProblemError
-from .axes import Frame
+from .axes import Frame, Limits
 from .marks import Panel
 from .picture import Drawn, canvas
-from .scene import Key
+from .scene import Key, Scene
 from .style import (
     GOLD,
     GREY,
@@ -67,10 +68,6 @@ def polygon(
     size = np.maximum(np.subtract(high, low), 1)
     room = np.array([0.5 if lines and not reach else 0.17, 0.17]) * size  # for the labels
     across, up = zip((low - room).tolist(), (high + room).tolist())
-    xlabel, ylabel = (
-        f"{clipped(problem.names[j], 14)}: made in period {i + 1}" for j, i in plane.free
-    )
-    frames = [Frame(across, up, xlabel, ylabel), Frame((0, 1), (0, 1))]
     keys: list[Key] = [("cheapest corner", GOLD, "*"), ("equal cost inside", GREY, "-")]
     keys += (
         [("corner", INK, "o")]
@@ -79,9 +76,7 @@ def polygon(
     )
     keys += [("one set-up fewer", VIOLET, "bar")] * bool(edges)
     keys += [("your plan", SKY, "D")] * (own is not None)
-    panel, side = picture.arrange(
-        frames, 3.9, (5, 3), keys=keys, margins=(0.65, 0.1, 0.55, 0.05), gaps=(0.3, 0)
-    )
+    panel, side = _arrange(picture, problem, across, up, keys)
     for k, region in plane.regions.items():
         panel.area(region, Tint(FILLS[k], 0.4), INK, 1.3)
     _contours(panel, plane, points)
@@ -135,6 +130,29 @@ def polygon(
         f"set(s). The cheapest is {ranked[0]}, at {number(ranked[0].cost)}."
     )
     return picture
+
+
+def no_polygon(picture: Scene, problem: Problem, reach: float, own: tuple[float, float]) -> None:
+    """The same axes for a problem with no feasible plan, and the reader's `own` point on them."""
+    limits = (-0.17 * reach, 1.17 * reach)
+    keys: list[Key] = [("infeasible", Tint(RED, 0.12), "bar"), ("your plan", RED, "D")]
+    panel, side = _arrange(picture, problem, limits, limits, keys)
+    panel.bar(reach / 2, reach, Tint(RED, 0.12), reach)
+    panel.dot(*own, "D", 10, RED, tip="infeasible, like every other point", key="own")
+    side.label(0, 0.6, "The polygon is empty:\nno point keeps every rule.", align=0, colour=RED)
+    picture.alt = "The plane of plans, in which no point is feasible."
+
+
+def _arrange(
+    picture: Scene, problem: Problem, across: Limits, up: Limits, keys: Sequence[Key]
+) -> list[Panel]:
+    """The plane, and a panel beside it for words."""
+    xlabel, ylabel = (
+        f"{clipped(problem.names[j], 14)}: made in period {i + 1}" for j, i in free_lots(problem)
+    )
+    frames = [Frame(across, up, xlabel, ylabel), Frame((0, 1), (0, 1))]
+    margins = (0.65, 0.1, 0.55, 0.05)
+    return picture.arrange(frames, 3.9, (5, 3), keys=keys, margins=margins, gaps=(0.3, 0))
 
 
 def _edges_without_a_setup(plane: Plane) -> list[np.ndarray]:

@@ -11,7 +11,8 @@ from ..support.display import number
 from .axes import Frame, span
 from .marks import Panel
 from .picture import Drawn, canvas
-from .plans import BROKEN, CAPACITY, OWED, draw_capacity, period_frame
+from .plan_layout import period_frame
+from .plans import BROKEN, CAPACITY, OWED, draw_capacity
 from .scene import Key
 from .style import GOLD, GREY, INK, PAPER, RED, Tint, colours, roomy, short
 

@@ -1,16 +1,19 @@
 """Each resource's load against its hours."""
 
+from typing import Any
+
 import numpy as np
 
 from ..model.plan import Plan
 from ..model.resources import most_hours
-from ..support.display import number
+from ..support.display import counted, number
 from ..support.errors import ProblemError, TooLargeError
 from .marks import Panel
 from .picture import Drawn, canvas
-from .plans import BROKEN, period_frame, refuse_many
+from .plan_layout import LOW_PAGE, Look, colours_by_row, period_frame
+from .plans import BROKEN, OTHERS, refuse_many
 from .scene import Key
-from .style import GREY, INK, PAPER, RED, SILVER, clipped, colours, roomy, short
+from .style import BEIGE, GREY, INK, PAPER, RED, SILVER, clipped, roomy, short
 
 MOST_RESOURCES = 12
 
@@ -21,7 +24,12 @@ def load(plan: Plan, into: Drawn | None = None, top: float = 0) -> Drawn:
     The axis reaches at least to `top`.
     """
     refuse_many(plan)
-    picture, problem = canvas(into), plan.problem
+    return draw_load(canvas(into), plan, Look(), top)
+
+
+def draw_load(picture: Drawn, plan: Plan, look: Look, top: float = 0) -> Drawn:
+    """Facilities that are not among `look.rows` are drawn in one colour."""
+    problem, colour_of = plan.problem, colours_by_row(plan.problem, look.rows)
     resources, count = problem.resources, len(problem.resources)
     if not resources:
         raise ProblemError("This problem has no resource, so there is no load to draw")
@@ -29,12 +37,13 @@ def load(plan: Plan, into: Drawn | None = None, top: float = 0) -> Drawn:
         raise TooLargeError(
             f"The load is drawn for up to {MOST_RESOURCES} resources; see plan.load"
         )
-    users = {name for r in resources for name in r.unit_time}
+    users = {problem.index(name) for r in resources for name in r.unit_time}
     keys: list[Key] = [
-        (clipped(name, 30), colour, "bar")
-        for name, colour in zip(problem.names, colours(problem.names))
-        if name in users
+        (clipped(problem.names[j], 30), colour, "bar")
+        for j, colour in colour_of.items()
+        if j in users
     ]
+    keys += [OTHERS] * bool(users - set(colour_of))
     keys += [("set-ups", SILVER, "bar")] * any(r.setup_time for r in resources)
     keys += [("hours", INK, "--")]
     keys += [("with overtime", GREY, ":")] * any(
@@ -47,10 +56,11 @@ def load(plan: Plan, into: Drawn | None = None, top: float = 0) -> Drawn:
         highest = lines[lines < 3 * hours.max()].max(initial=hours.max())
         reach = 1.15 * max(top, roomy(highest)) or 1
         frames.append(period_frame(problem, (0, reach), "hours", bottom=k == count - 1))
-    height, margins = 1.7 + 2 * count, (0.8, 0.15, 0.5, 0.3)
+    height = LOW_PAGE + 1.5 * (count - 1) if look.is_low else 1.7 + 2 * count
+    margins = (0.8, 0.15, 0.5, 0.3)
     panels = picture.arrange(frames, height, (1,), [1] * count, keys, margins, (0, 0.4))
     for k, panel in enumerate(panels):
-        _draw_resource(panel, plan, k)
+        _draw_resource(panel, plan, k, colour_of)
     used = (f"{r.name}: {', '.join(map(short, row[:12]))}" for r, row in zip(resources, plan.load))
     picture.alt = f"The hours used in each period. {'. '.join(used)}."
     return picture
@@ -62,16 +72,19 @@ def _extended(plan: Plan, k: int) -> np.ndarray:
     return np.where(most_hours(resource) > resource.capacity, most_hours(resource), np.nan)
 
 
-def _draw_resource(panel: Panel, plan: Plan, k: int) -> None:
+def _draw_resource(panel: Panel, plan: Plan, k: int, colour_of: dict[int, str]) -> None:
     problem, resource = plan.problem, plan.problem.resources[k]
     base = np.zeros(problem.periods)
-    for f, lots, colour in zip(problem.facilities, plan.production, colours(problem.names)):
-        for i in np.flatnonzero(lots[f.lead_time :] > 0).tolist():
+    for j, (f, lots) in enumerate(zip(problem.facilities, plan.releases)):
+        colour = colour_of.get(j, BEIGE)
+        for i in np.flatnonzero(lots > 0).tolist():
             setup = resource.setup_time.get(f.name, 0)
-            making = resource.unit_time.get(f.name, 0) * lots[i + f.lead_time]
+            making = resource.unit_time.get(f.name, 0) * lots[i]
             for hours, face, task in ((setup, SILVER, "set up"), (making, colour, "make its lot")):
                 tip = f"{f.name}, period {problem.labels[i]}: {number(hours)} hours to {task}"
-                panel.bar(i + 1, hours, face, base=base[i], edge=PAPER, width=0.6, tip=tip)
+                if hours:
+                    style: dict[str, Any] = {"edge": PAPER, "width": 0.6, "key": (task, k, j, i)}
+                    panel.bar(i + 1, hours, face, base=base[i], tip=tip, **style)
                 base[i] += hours
     edges = np.arange(0.5, problem.periods + 1).repeat(2)[1:-1]
     panel.line(edges, np.repeat(resource.capacity, 2), INK, 1.3, (4, 2.5), key=("hours", k))
@@ -79,7 +92,10 @@ def _draw_resource(panel: Panel, plan: Plan, k: int) -> None:
     broken = {fault.period for fault in plan.violations if fault.facility == resource.name}
     for i, (hours, overtime) in enumerate(zip(plan.load[k], plan.overtime[k]), 1):
         if i in broken:
-            panel.dot(i, hours / 2, "X", 14, RED, PAPER)
+            most = most_hours(resource)[i - 1]
+            tip = f"Period {problem.labels[i - 1]}: {counted(hours - most, 'hour')} too many"
+            panel.bar(i, hours - most, None, 0.74, most, edge=RED, width=2.5, tip=tip)
+            panel.dot(i, (hours + most) / 2, "X", 14, RED, PAPER, tip=tip)
         if hours and problem.periods <= 16:
             words = f"+{short(overtime)}" if overtime and i not in broken else short(hours)
             ink = RED if i in broken else INK

@@ -1,17 +1,18 @@
 """A picture as data: panels of marks, and a legend. `picture` paints it, and `svg` lists it."""
 
 from collections.abc import Hashable, Sequence
+from itertools import chain
 
 from .axes import Box, Frame
 from .marks import Mark, Panel
-from .style import Colour, inches
+from .style import Colour, Stripes, inches
 
 WIDTH = 8.6  # inches
 LEGEND_ROW = 0.26
 BARE = (0.1, 0.1, 0.05, 0.05)  # margins for a picture without axes
 
 # A legend entry: its label, its colour, and "bar", "hollow", "hatched", a line style or a marker.
-Key = tuple[str, Colour, str]
+Key = tuple[str, Colour | Stripes, str]
 DASHES = {"-": None, "--": (7, 3), ":": (2.4, 3)}
 
 
@@ -53,6 +54,12 @@ class Scene:
             y += tall * down + gaps[1]
         self.panels = [Panel(frame, box) for frame, box in zip(frames, boxes)]
         return self.panels
+
+    def add_key(self, key: Key) -> None:
+        """One more entry in the legend, if its last row has room."""
+        rows = _in_rows([*chain(*self.legend_rows), key])
+        if len(rows) == len(self.legend_rows):
+            self.legend_rows = rows
 
     def keyed(self) -> dict[Hashable, Mark]:
         """The marks that say what they stand for."""

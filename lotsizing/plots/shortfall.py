@@ -12,17 +12,17 @@ from .scene import Key
 from .style import GREY, INK, RED, Tint, clipped, roomy, short
 
 
-def shortfall(error: InfeasibleError, height: float = 3.4, into: Drawn | None = None) -> Drawn:
+def shortfall(error: InfeasibleError, into: Drawn | None = None) -> Drawn:
     """The bottleneck's cumulative need and capacity, with each shortfall marked."""
     if not error.needed:
-        return message(str(error), height, into)
+        return message(str(error), into=into)
     picture, needed, possible = canvas(into), np.array(error.needed), np.array(error.possible)
     n, top = len(needed), 1.15 * roomy(needed.max())
     labels = tuple(map(str, range(1, n + 1)))
     frame = Frame((0.4, n + 0.6), (0, top), "by the end of period", "so far", labels)
     keys: list[Key] = [("needed so far", Tint(GREY, 0.45), "bar"), ("capacity so far", INK, "--")]
     keys += [("shortfall", RED, "bar")]
-    [panel] = picture.arrange([frame], height, keys=keys, margins=(0.85, 0.2, 0.55, 0.35))
+    [panel] = picture.arrange([frame], 2.9, keys=keys, margins=(0.85, 0.2, 0.55, 0.35))
     for i, (need, most) in enumerate(zip(needed, possible), 1):
         tip = f"By period {i}: needs {number(need)}, and has capacity for {number(most)}"
         panel.bar(i, min(need, most), Tint(GREY, 0.45), tip=tip)

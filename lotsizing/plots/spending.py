@@ -1,6 +1,6 @@
 """Pictures of what plans cost."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
 
 import numpy as np
@@ -10,9 +10,11 @@ from ..support.display import money, number
 from ..support.errors import ProblemError
 from .axes import Frame, span
 from .picture import Drawn, canvas
-from .plans import refuse_many
+from .plan_layout import LOW_PAGE, colours_by_row
+from .plans import OTHERS
 from .scene import Key
 from .style import (
+    BEIGE,
     FAINT,
     GOLD,
     GREY,
@@ -20,7 +22,6 @@ from .style import (
     PAPER,
     Tint,
     clipped,
-    colours,
     roomy,
     short,
 )
@@ -57,10 +58,10 @@ def costs(
     return picture
 
 
-def breakdown(plan: Plan, into: Drawn | None = None) -> Drawn:
-    """The cost by kind, stacked by facility."""
-    refuse_many(plan)
-    picture, names = canvas(into), plan.problem.names
+def breakdown(plan: Plan, into: Drawn | None = None, rows: Sequence[int] = ()) -> Drawn:
+    """The cost by kind, stacked by facility: by those in these `rows`, and then the others."""
+    picture, names, colour_of = canvas(into), plan.problem.names, colours_by_row(plan.problem, rows)
+    others = [j for j in range(len(names)) if j not in colour_of]
     parts = np.array([plan.costs[kind].sum(axis=1) for kind in KINDS]).clip(min=0)
     totals = [*(plan.costs[kind].sum() for kind in KINDS), plan.joint_cost]
     totals += [plan.overtime_cost.sum()] * bool(plan.problem.resources)
@@ -68,12 +69,16 @@ def breakdown(plan: Plan, into: Drawn | None = None) -> Drawn:
     frame = Frame(
         (0.4, len(totals) + 0.6), (0, 1.12 * roomy(max(totals)) or 1), "kind of cost", "cost", kinds
     )
-    keys: list[Key] = [(clipped(name, 40), c, "bar") for name, c in zip(names, colours(names))]
-    [panel] = picture.arrange([frame], 3.6, keys=keys, margins=(0.95, 0.2, 0.55, 0.1))
+    keys: list[Key] = [(clipped(names[j], 40), c, "bar") for j, c in colour_of.items()]
+    keys += [OTHERS] * bool(others)
+    [panel] = picture.arrange([frame], LOW_PAGE, keys=keys, margins=(0.95, 0.2, 0.55, 0.1))
     for k, row in enumerate(parts, 1):
-        for name, value, base, colour in zip(names, row, row.cumsum() - row, colours(names)):
+        stack = [(names[j], row[j], colour) for j, colour in colour_of.items()]
+        base = 0.0
+        for name, value, colour in [*stack, ("The others", row[others].sum(), BEIGE)]:
             tip = f"{name}: {kinds[k - 1]} cost {money(value)}"
             panel.bar(k, value, colour, base=base, edge=PAPER, tip=tip)
+            base += value
     for k, total in enumerate(totals[4:], 5):
         panel.bar(k, total, GREY)
     for k, total in enumerate(totals, 1):

@@ -24,6 +24,15 @@ class Tint(NamedTuple):
     strength: float = 0.35
 
 
+BEIGE = Tint(PALETTE[5], 0.3)  # the facilities that are not told apart
+
+
+class Stripes(NamedTuple):
+    """In a legend: bars that have these colours, one in each panel."""
+
+    colours: tuple[str, ...]
+
+
 Colour: TypeAlias = str | Tint
 
 

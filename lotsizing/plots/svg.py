@@ -1,11 +1,13 @@
-"""The live picture: a scene as a list of SVG elements, for `widgets/view.js` to show.
+"""The live picture: a scene as a list of SVG elements, for `widgets/drawing.js` to show.
 
 An element is [tag, attributes, text]. It is data and never markup, so a name stays text. A unit is
-a hundredth of an inch, and the browser scales the whole to the width that it has.
+a hundredth of an inch, and the browser scales the whole to the width that it has. The elements of a
+mark have names that last from picture to picture, so that the browser can glide them.
 """
 
 import math
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -14,7 +16,7 @@ import numpy as np
 from .axes import Box, Frame
 from .marks import Mark, Panel
 from .scene import DASHES, LEGEND_ROW, WIDTH, Key, Scene, key_width
-from .style import FAINT, GREY, INK, PAPER, RED, Colour, Tint, inches
+from .style import FAINT, GREY, INK, PAPER, RED, Colour, Stripes, Tint, inches
 
 Element = list[Any]
 POINT = 100 / 72
@@ -36,19 +38,43 @@ SHAPES = {
 
 
 def describe(scene: Scene) -> dict[str, Any]:
-    """The scene's size, its `elements`, and the `handles` by which some can be moved or opened."""
+    """The scene's size, `elements` and their `names`, and the `handles` that move or open some."""
     elements = list(_legend(tuple(map(tuple, scene.legend_rows))))
-    handles = []
     for panel in scene.panels:
-        place = _Place(panel.frame, panel.box)
         elements += _axes(panel.frame, panel.box)
-        for mark in panel.marks:
+    names, handles = [""] * len(elements), []
+    for p, panel in enumerate(scene.panels):
+        place = _Place(panel.frame, panel.box)
+        for mark, name in zip(panel.marks, _names(panel.marks)):
             drawn = list(_elements(mark, place))
             if drawn and (mark.grips or mark.click):
                 handles.append(_handle(mark, place, len(elements), drawn[0]))
             elements += drawn
+            names += [f"{p} {name} {k}" for k in range(len(drawn))]
     size = [round(100 * WIDTH), round(100 * scene.height)]
-    return {"size": size, "alt": scene.alt, "elements": elements, "handles": handles}
+    return {
+        "size": size,
+        "alt": scene.alt,
+        "elements": elements,
+        "names": names,
+        "handles": handles,
+    }
+
+
+def _names(marks: Sequence[Mark]) -> Iterator[str]:
+    """A mark is known by its key, or else by its kind and where it stands along the x axis."""
+    seen: Counter[str] = Counter()
+    for mark in marks:
+        if mark.key is not None:
+            name = str(mark.key)
+        elif mark.kind == "label":
+            name = f"label {mark.x:.3g}"
+        elif mark.kind == "dot":
+            name = f"dot {mark.shape} {mark.x:.3g}"
+        else:
+            name = f"bar {mark.x[0]:.3g}" if mark.kind == "bar" else mark.kind
+        seen[name] += 1
+        yield f"{name} {seen[name]}"
 
 
 class _Place:
@@ -145,12 +171,13 @@ def _label(mark: Mark, place: _Place, look: dict[str, Any]) -> Iterator[Element]
 def _text(x: float, y: float, text: str, size: float, align: float = 0.5) -> Element:
     """One line, centred on y."""
     anchor = {0: "start", 0.5: "middle", 1: "end"}[align]
-    place = {"x": round(x, 1), "y": round(y + 0.36 * size * POINT, 1), "text-anchor": anchor}
+    moved = f"translate({x:.1f} {y + 0.36 * size * POINT:.1f})"  # unlike x and y, this can glide
+    place = {"transform": moved, "text-anchor": anchor}
     return ["text", place | {"font-size": round(size * POINT, 1), "fill": _css(INK)}, text]
 
 
 def _handle(mark: Mark, place: _Place, index: int, element: Element) -> dict[str, Any]:
-    """What the browser needs to follow a drag or a click without asking: see `view.js`."""
+    """What the browser needs to follow a drag or a click without asking: see `drawing.js`."""
     grips = [
         grip._asdict() | {"pixels": place.per_x if grip.axis == "x" else place.per_y}
         for grip in mark.grips
@@ -186,9 +213,9 @@ def _axes(frame: Frame, box: Box) -> list[Element]:
         strokes.append(f"M{left:.1f} {y:.1f}h-4")
         texts.append(_text(left - 7, y, text, 10.5, align=1))
     texts.append(_text(left + width / 2, bottom + 33, frame.xlabel, 11))
-    x = max(8, left - 19 - 100 * max((inches(text, 10.5) for _, text in y_ticks), default=0))
+    x = max(8, left - 21 - 100 * max((inches(text, 10.5) for _, text in y_ticks), default=0))
     texts.append(_text(x, top + height / 2, frame.ylabel, 11))
-    texts[-1][1]["transform"] = f"rotate(-90 {x:.1f} {top + height / 2:.1f})"
+    texts[-1][1]["transform"] = f"translate({x + 4:.1f} {top + height / 2:.1f}) rotate(-90)"
     lines = ["path", {"d": "".join(strokes), "fill": "none", "stroke": _css(GREY)}]
     return [lines, *(text for text in texts if text[2])]
 
@@ -200,7 +227,11 @@ def _legend(rows: tuple[tuple[Key, ...], ...]) -> list[Element]:
     for k, row in enumerate(rows):
         x, y = (WIDTH - sum(map(key_width, row))) / 2 + 0.2, (k + 0.55) * LEGEND_ROW
         for label, colour, kind in row:
-            if kind in DASHES:
+            if isinstance(colour, Stripes):
+                breadth = 0.26 / len(colour.colours)
+                for n, each in enumerate(colour.colours):
+                    panel.bar(x - 0.13 + (n + 0.5) * breadth, 0.12, each, breadth, y - 0.06)
+            elif kind in DASHES:
                 panel.line([x - 0.12, x + 0.12], [y, y], colour, 2, DASHES[kind])
             elif kind == "bar":
                 panel.bar(x, 0.12, colour, 0.22, y - 0.06)

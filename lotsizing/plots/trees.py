@@ -1,18 +1,17 @@
 """Pictures of trees: Baker's search, and the paper's construction."""
 
 from collections.abc import Callable, Hashable, Sequence
-from itertools import chain
+from itertools import chain, count
 from typing import Any
 
 import networkx as nx
 
 from ..model.plan import Plan
-from ..support.display import number, subscript, superscript, vector
+from ..support.display import counted, number, subscript, superscript, vector
 from ..support.errors import ProblemError, TooLargeError
 from .axes import Frame
-from .marks import Panel
 from .picture import Drawn, canvas
-from .scene import BARE, Key
+from .scene import BARE, WIDTH, Key
 from .style import (
     FAINT,
     GOLD,
@@ -24,40 +23,32 @@ from .style import (
     Tint,
     clipped,
     colours,
+    inches,
     short,
 )
 
 MOST_NODES = 400
+MOST_LINES = 40  # of the construction, if every schedule is to be written
 TO_COME = (Tint(FAINT, 0.45), 1)  # the look of a branch that a later step will draw
 
 
 def _spread(
-    root: Hashable, children: Callable[[Any], Sequence[Any]], room: float = 1
+    root: Hashable, children: Callable[[Any], Sequence[Any]]
 ) -> dict[Any, tuple[int, float]]:
-    """Each node's depth and place: the leaves are evenly spaced, and a parent is amid its own.
-
-    The root's children are kept at least `room` apart.
-    """
+    """Each node's depth and place: the leaves are evenly spaced, and a parent is amid its own."""
     places: dict[Any, tuple[int, float]] = {}
-    free = 0.0
-
-    def leaves(node: Hashable) -> int:
-        return sum(map(leaves, children(node))) or 1
+    free = count()
 
     def visit(node: Hashable, depth: int) -> float:
-        nonlocal free
-        margin = max(0, room - leaves(node)) / 2 if depth == 1 else 0
-        free += margin
         below = [visit(child, depth + 1) for child in children(node)]
-        places[node] = depth, (below[0] + below[-1]) / 2 if below else free
-        free += margin + (not below)
+        places[node] = depth, (below[0] + below[-1]) / 2 if below else next(free)
         return places[node][1]
 
     visit(root, 0)
     return places
 
 
-STATUS: dict[str, Key] = {
+STATUS: dict[str, tuple[str, str, str]] = {
     "branched": ("branched", PAPER, "o"),
     "best so far": ("best so far", GOLD, "*"),
     "infeasible": ("infeasible", RED, "X"),
@@ -79,7 +70,7 @@ def search_tree(tree: nx.DiGraph, step: int | None = None, into: Drawn | None = 
     deepest, widest = (max(place[k] for place in places.values()) for k in (0, 1))
     frame = Frame((-0.7, widest + 0.7), (deepest + 0.75, -0.25))
     present = set(nx.get_node_attributes(tree, "status").values())
-    keys = [key for status, key in STATUS.items() if status in present]
+    keys: list[Key] = [key for status, key in STATUS.items() if status in present]
     height = min(9, 1.2 + 0.8 * deepest)
     [panel] = picture.arrange([frame], height, keys=keys, margins=BARE)
     route = nx.shortest_path(tree, 0, step)
@@ -131,7 +122,7 @@ def construction_tree(
     chosen: Plan | None = None,
     into: Drawn | None = None,
 ) -> Drawn:
-    """The sets D^M, …, D¹, given in that order, as a tree that grows from the top.
+    """The sets D^M, …, D¹, given in that order, as a tree that grows from the left.
 
     With `shown`, only that many plans have been extended, counting the empty root as the first
     and going level by level. The branch to the `chosen` plan is drawn bold.
@@ -147,67 +138,59 @@ def construction_tree(
         children[plan] = []
         children[plan.parent].append(plan)
     extended = set(list(children)[:shown])
-    tips = sum(not below for below in children.values())
-    places = _spread(None, children.__getitem__, room=0.042 * tips * problem.periods)
-    widest = max(x for _, x in places.values())
-    frame = Frame((-0.075 * widest - 1.2, 1.02 * widest + 1), (len(sets) + 0.62, 0.55))
+    places = _spread(None, children.__getitem__)
+    lines = 1 + max(line for _, line in places.values())
+    frame = Frame((0.9, len(sets) + 1), (lines - 0.3, -0.8))
     keys: list[Key] = [("a schedule", PAPER, "o"), ("dead end", RED, "X")]
-    keys += [("cheapest complete plan", GOLD, "*"), ("chosen branch", INK, "-")][
-        : 2 if chosen else 1
-    ]
-    [panel] = picture.arrange([frame], 3.8, keys=keys, margins=BARE)
-    branch, least = set(), min((plan.cost for plan in sets[-1]), default=None)
+    keys += [("cheapest complete plan", GOLD, "*")]
+    keys += [("chosen branch", INK, "-")] if chosen else []
+    height = max(3.2, 0.7 + 0.165 * min(lines, MOST_LINES))
+    [panel] = picture.arrange([frame], height, keys=keys, margins=(0.1, 0.1, 0.05, 0.3))
+    branch = set()
     chosen = next((plan for plan in chain(*sets) if plan == chosen), chosen)  # it has a parent
     while chosen is not None:
         branch.add(chosen)
         chosen = chosen.parent
     visible = [[plan for plan in level if plan.parent in extended] for level in sets]
-    for plan in chain(*sets[1:]):
-        depths, spots = zip(places[plan.parent], places[plan])
-        if plan.parent in extended:
-            panel.line(spots, depths, *((INK, 2.6) if plan in branch else (FAINT, 1.6)))
-        else:
-            panel.line(spots, depths, *TO_COME)
-            panel.dot(spots[1], depths[1], "o", 4, FAINT, FAINT)
-    size = min(1, 30 / (widest + 1))
-    for depth, (level, j) in enumerate(zip(visible, reversed(problem.order)), 1):
+    is_complete = len(visible[-1]) == len(sets[-1])
+    least = min((plan.cost for plan in sets[-1]), default=None) if is_complete else None
+    size, column = min(1, MOST_LINES / lines), (WIDTH - 0.2) / (len(sets) + 0.1)  # in inches
+    for depth, (level, j) in enumerate(zip(sets, reversed(problem.order)), 1):
         colour, is_last = colours(problem.names)[j], depth == len(sets)
-        name = f"D{superscript(len(problem.names) + 1 - depth)}"
-        panel.label(frame.x[0], depth, f"{name}: {len(level)}", (0, 7), 0, 12, bold=True)
-        panel.label(frame.x[0], depth, clipped(problem.names[j], 8), (0, -8), 0, colour=GREY)
+        heading = (
+            f"D{superscript(len(sets) + 1 - depth)}: {counted(len(visible[depth - 1]), 'plan')}"
+        )
+        heading = clipped(f"{heading} ({problem.names[j]})", int(9 * column))
+        panel.label(depth, frame.y[1], heading, (-5, 10), 0, 12, bold=True)
         for plan in level:
-            x = places[plan][1]
-            about: dict[str, Any] = {"tip": f"{plan}: cost {number(plan.cost)}", "key": plan}
-            if not is_last and plan in extended and not children[plan]:
-                panel.dot(x, depth, "X", 13 * size, RED, **about)
-            elif is_last and plan.cost == least and len(level) == len(sets[-1]):
-                panel.dot(x, depth, "*", 20 * size**0.5, GOLD, **about)
+            line, is_bold = places[plan][1], plan in branch
+            if plan.parent not in extended:
+                panel.dot(depth, line, "o", 4, FAINT, FAINT)
+                words = ""
             else:
-                panel.dot(
-                    x,
-                    depth,
-                    "o",
-                    11 * size,
-                    colour if plan in branch else Tint(colour),
-                    colour,
-                    **about,
-                )
-            if (widest <= 36 and len(sets[0]) <= 8) or plan in branch:
-                costed = is_last and (widest <= 22.5 or plan.cost == least)
-                _write_schedule(panel, x, depth, plan, j, costed, plan in branch)
+                marker, points, face = "o", 9.0, colour if is_bold else Tint(colour)
+                if is_last and plan.cost == least:
+                    marker, points, face = "*", 17, GOLD
+                elif not is_last and plan in extended and not children[plan]:
+                    marker, points, face = "X", 11, RED
+                tip, edge = f"{plan}: cost {number(plan.cost)}", colour if marker == "o" else INK
+                panel.dot(depth, line, marker, points * size, face, edge, tip=tip, key=plan)
+                words = _schedule(plan, j, is_last, column) if size == 1 or is_bold else ""
+            start = depth + (0.22 + inches(words, 10.5)) / column if words else depth
+            for child in children[plan]:
+                look = (INK, 2.6) if child in branch else (FAINT, 1.6)
+                ends = [line, places[child][1]]
+                panel.line([start, depth + 1], ends, *(look if plan in extended else TO_COME))
+            panel.label(depth, line, words, (10, 0), 0, 10.5, bold=is_bold)
+            if is_last and words:
+                cost = f"cost {short(plan.cost)}"
+                panel.label(frame.x[1], line, cost, align=1, size=10.5, bold=plan.cost == least)
     sizes = ", ".join(str(len(level)) for level in visible)
     picture.alt = f"The construction as a tree, with {sizes} plans on its levels."
     return picture
 
 
-def _write_schedule(
-    panel: Panel, x: float, depth: int, plan: Plan, j: int, costed: bool, bold: bool
-) -> None:
-    """The schedule that a node adds: along the top row, and stacked beside the lower nodes."""
-    lots = plan.production[j]
-    if depth == 1:
-        panel.label(x, depth, vector([lots]), (0, 14), size=10.5, bold=bold, backed=True)
-        return
-    panel.label(x, depth, "\n".join(map(short, lots)), (0, -14), size=9.5, bold=bold, backed=True)
-    if costed:
-        panel.label(x, depth, short(plan.cost), (0, 14), size=9, bold=True, backed=True)
+def _schedule(plan: Plan, j: int, is_complete: bool, column: float) -> str:
+    """The schedule that a node adds. It leaves room in its column for a cost, or for branches."""
+    room = column - (1.0 if is_complete else 0.5)
+    return clipped(vector([plan.production[j]]), max(4, int(room / inches("0", 9.5))))

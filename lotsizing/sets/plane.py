@@ -16,6 +16,11 @@ from .construction import partial_dominant_set
 from .dominant import dominant_set
 
 
+def free_lots(problem: Problem) -> list[tuple[int, int]]:
+    """The facility and the period of the two lots that are the plane's axes."""
+    return [(0, 0), (0, 1)] if problem.periods == 3 else [(0, 0), (1, 0)]
+
+
 class Plane:
     """The feasible polygon of such a problem: its `corners` D and its `regions`, the basic sets."""
 
@@ -26,7 +31,7 @@ class Plane:
         self.problem, self.corners = problem, list(dominant_set(problem))
         if not self.corners:
             raise ProblemError("There is no polygon: no plan keeps within the storage limits")
-        self.free = [(0, 0), (0, 1)] if problem.periods == 3 else [(0, 0), (1, 0)]
+        self.free = free_lots(problem)
         self.regions: dict[tuple[int, ...], np.ndarray] = {}
         may_owe = [(0, 1) if problem.facilities[j].backlog_periods else (0,) for j, _ in self.free]
         for k in product(*may_owe):

@@ -2,13 +2,14 @@
 
 one_facility/   the exact methods for a single facility
 milp/           the mixed-integer model, for networks
-diagnosis       why there is no plan, and what would mend it
+diagnosis       why there is no plan
+mending         the changes that would allow one
 solution        what `solve` returns
 rules_of_thumb  lot-for-lot and Silver-Meal, which prove nothing
 fastest         which method "auto" takes, and why
 preconditions   what each method needs of a problem
 
-`sensitivity` and `race` ask questions by solving many times.
+`sensitivity`, `worth` and `race` ask questions by solving many times.
 """
 
 from .choice import relaxation_bound, solve

@@ -1,21 +1,20 @@
-"""Why a problem has no feasible plan, and what would mend it.
+"""Why a problem has no feasible plan.
 
 In the paper's model the latest plan settles this. A store or a resource can force a plan to be
 earlier than that, and then it takes a search.
 """
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
-from ..model.feasibility import bottleneck, latest_ignoring_limits, latest_lots
+from ..model.feasibility import latest_ignoring_limits, latest_lots
 from ..model.parts import called
-from ..model.plan import Plan, evaluate
+from ..model.plan import Plan
 from ..model.problem import Problem
 from ..model.resources import most_hours
 from ..model.violations import HOURS_ROUNDING
-from ..support.display import counted, number
+from ..support.display import counted, first_few, number
 from ..support.errors import InfeasibleError, ProblemError
 from ..support.progress import seconds_left
 from .preconditions import has_hard_limits
@@ -52,15 +51,21 @@ def any_plan(problem: Problem, whole_units: bool) -> Plan:
         return nearest
     if error is None and not is_proved:
         raise no_plan_yet()
-    error = error or _does_not_fit(nearest)
+    if error is None:
+        raise _with_a_remedy(_does_not_fit(nearest), "A plan exists", nearest)
+    why_more = (
+        "That counts only the work that is due by then, with one set-up for each facility. "
+        "With every period and set-up counted, a plan exists"
+    )
+    raise _with_a_remedy(error, why_more, nearest)
+
+
+def _with_a_remedy(error: InfeasibleError, opening: str, nearest: Plan | None) -> InfeasibleError:
+    """The error's `cause` stays as it was, for whoever offers a remedy of their own."""
+    error.cause = str(error)
     if nearest:
-        changes = _borrowed(nearest)
-        listed = "; ".join(changes[:MOST_CHANGES_SHOWN])
-        more = f"; and {len(changes) - MOST_CHANGES_SHOWN} more" * (
-            len(changes) > MOST_CHANGES_SHOWN
-        )
-        error.args = (f"{error}. A plan exists with {listed}{more}",)
-    raise error
+        error.args = (f"{error}. {opening} with {borrowed(nearest)}",)
+    return error
 
 
 def no_plan_yet() -> ProblemError:
@@ -104,7 +109,7 @@ def _does_not_fit(nearest: Plan | None) -> InfeasibleError:
     if nearest is None:
         return InfeasibleError("No plan keeps within the resources and the storage limits")
     problem, first = nearest.problem, min(nearest.violations, key=lambda fault: fault.period)
-    excess = _excess(nearest)[first.facility]
+    excess = excess_of(nearest)[first.facility]
     if first.kind == "storage":
         short, period = float(excess[first.period - 1]), first.period
         words = f"{called(first.facility)} is {counted(short, 'unit')} of storage short in period"
@@ -121,7 +126,7 @@ def _does_not_fit(nearest: Plan | None) -> InfeasibleError:
     return error
 
 
-def _excess(plan: Plan) -> dict[str, np.ndarray]:
+def excess_of(plan: Plan) -> dict[str, np.ndarray]:
     """By how much each store and each resource is too small for this plan, in each period."""
     problem = plan.problem
     over = {f.name: stock - f.storage for f, stock in zip(problem.facilities, plan.inventory)}
@@ -141,59 +146,13 @@ def _rounded_up(amount: float) -> float:
     return near if near >= amount * (1 - 1e-13) else float(f"{near + step:.5g}")
 
 
-def _borrowed(plan: Plan) -> list[str]:
-    return [
+def borrowed(plan: Plan) -> str:
+    """The further hours and storage that this plan would need, in words."""
+    changes = [
         f"{number(row[i])} more storage at {name} in period {i + 1}"
         if name in plan.problem.names
         else f"{counted(row[i], 'more hour')} of {name} in period {i + 1}"
-        for name, row in _excess(plan).items()
+        for name, row in excess_of(plan).items()
         for i in np.flatnonzero(row).tolist()
     ]
-
-
-def mend(problem: Problem, whole_units: bool = False) -> Problem | None:
-    """A feasible problem near an infeasible one, or None if none was found."""
-    eased = _with_enough_capacity(problem, whole_units)
-    if eased is None or latest_ignoring_limits(eased, whole_units).feasible:
-        return eased
-    from .milp.elastic import nearest_plan
-
-    nearest = nearest_plan(eased, whole_units)[0] or latest_ignoring_limits(eased, whole_units)
-    excess = _excess(nearest)
-    mended = replace(
-        eased,
-        facilities=[replace(f, storage=f.storage + excess[f.name]) for f in eased.facilities],
-        resources=[replace(r, capacity=r.capacity + excess[r.name]) for r in eased.resources],
-    )
-    return mended if evaluate(mended, nearest).feasible else None
-
-
-def _with_enough_capacity(problem: Problem, whole_units: bool) -> Problem | None:
-    """The problem with no bottleneck, or None if neither capacity nor stock will do.
-
-    Capacity is added at each bottleneck in turn. Only where a lead time makes every capacity
-    too little is initial stock added instead.
-    """
-    unlimited = replace(problem, facilities=[replace(f, capacity=None) for f in problem.facilities])
-    capacity_will_do = bottleneck(unlimited, whole_units) is None
-    for _ in range(2 * problem.demand.size + 1):
-        try:
-            latest_lots(problem, whole_units)
-            return problem
-        except InfeasibleError as error:
-            j = problem.index(error.facility)
-            f, period, shortfall = problem.facilities[j], error.period, error.shortfall
-        if whole_units and problem.total_production[j] % 1:
-            return None
-        if period > f.lead_time:
-            problem = problem.what_if(
-                f.name, period=period, capacity=f.capacity[period - 1] + shortfall
-            )
-        elif capacity_will_do:  # its customers have to draw later, so it is they who need more
-            for g, lots in zip(
-                problem.facilities, latest_ignoring_limits(unlimited, whole_units).production
-            ):
-                problem = problem.what_if(g.name, capacity=np.maximum(g.capacity, lots))
-        else:
-            problem = problem.what_if(f.name, initial_stock=f.initial_stock + shortfall)
-    return None
+    return first_few(changes, MOST_CHANGES_SHOWN)

@@ -38,6 +38,17 @@ def counted(amount: float, noun: str) -> str:
     return f"{number(amount)} {noun}{'' if amount == 1 else 's'}"
 
 
+def first_few(phrases: Sequence[str], most: int = 3) -> str:
+    """A list that is cut short between its phrases, never inside one.
+
+    >>> first_few(["a", "b", "c", "d"], 2)
+    'a; b; and 2 more'
+    """
+    if len(phrases) > most:
+        phrases = [*phrases[:most], f"and {len(phrases) - most} more"]
+    return "; ".join(phrases)
+
+
 def vector(rows: Iterable[Iterable[float]]) -> str:
     """Schedules in the paper's notation.
 

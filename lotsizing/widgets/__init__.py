@@ -1,7 +1,8 @@
 """The lessons' explorers and the what-if lab. End a notebook cell with one to show it.
 
 Read `explorer` first: it wires controls to a picture. `polygons` has two short uses of it.
-`view.js` is the browser's side: it shows SVG and reports drags, and knows no lot sizing.
+`drawing.js` and `view.js` are the browser's side: they show SVG and report drags, and know no lot
+sizing.
 """
 
 from .lab import what_if_lab

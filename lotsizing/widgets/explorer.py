@@ -10,9 +10,11 @@ import ipywidgets as w
 
 from ..plots.marks import Grip
 from ..plots.scene import Scene
-from ..plots.shortfall import message, shortfall
+from ..plots.shortfall import message
 from ..support.errors import InfeasibleError, ProblemError
 from .screen import Screen, button, explain, hint, label, row
+
+NO_PLAN = "No feasible plan"
 
 
 @dataclass
@@ -66,7 +68,7 @@ class Explorer(Screen):
         for line in rows:
             for child in line.children:
                 if isinstance(child, w.Button):  # a step past the end changes nothing, but answers
-                    child.on_click(lambda _: self.canvas.show(stale=self.canvas.view["stale"]))
+                    child.on_click(lambda _: self.canvas.acknowledge())
 
     @property
     def values(self) -> dict[str, Any]:
@@ -90,7 +92,10 @@ class Explorer(Screen):
                     self.controls[name].max = most
                 if not caption.limits or values.items() <= self.values.items():
                     break
-            self.canvas.show(scene, stale=scene is None)
+            banner = (
+                "" if scene else f"{caption.lines[0]}. The faded picture is the last one drawn."
+            )
+            self.canvas.show(scene, stale=scene is None, banner=banner)
             self.status.say(caption.lines, caption.trouble)
         finally:
             self._busy = False
@@ -108,11 +113,9 @@ class Explorer(Screen):
         scene, old = Scene(), self.canvas.scene
         try:
             caption = self.draw(scene, **self.values)
-        except InfeasibleError as error:
-            shortfall(error, max(old.height, 3), scene)
-            return scene, Caption(["No feasible plan", str(error)], trouble=True)
         except Exception as error:
-            caption = Caption(["Cannot show this", explain(error)], trouble=True)
+            headline = NO_PLAN if isinstance(error, InfeasibleError) else "Cannot show this"
+            caption = Caption([headline, explain(error)], trouble=True)
             return None if old.panels else message(explain(error), into=scene), caption
         for key, mark in scene.keyed().items():
             mark.grips, mark.click = tuple(caption.grips.get(key, ())), caption.clicks.get(key)

@@ -16,7 +16,7 @@ from ..model.plan import Plan, evaluate
 from ..model.problem import Problem
 from ..plots.paths import called, in_order
 from ..plots.scene import Scene
-from ..plots.style import roomy
+from ..plots.style import GREY, colours, roomy
 from ..plots.trees import MOST_NODES
 from ..sets.sequences import production_sequences, regeneration_points, room_to_shift, shifted
 from ..solvers import baker_tree, florian_klein_graph
@@ -61,10 +61,12 @@ def edit_schedule(plan: Plan) -> Explorer:
         changed = problem.what_if(f.name, capacity=capacity, backlog_periods=limit)
         plan = evaluate(changed, lots.table(values))
         plots.cumulative(plan, into=scene, reach=lots.reach[0])
+        [last] = lots.remainders(scene)
+        last.edge, last.face = GREY, GREY if last.face == colours(problem.names)[0] else last.face
         line = grip_of("capacity", controls["capacity"], lots.reach[0])
         return replace(_verdict(plan), grips=lots.grips(plan) | {("capacity", 0): [line]})
 
-    advice = "Drag a bar, or the dashed capacity line."
+    advice = "Drag a bar, or the dashed capacity line. The last bar is grey: it makes what remains."
     return Explorer(draw, controls, [row(*controls.values())], advice, held=lots.values(plan))
 
 

@@ -9,19 +9,32 @@ from typing import Any
 from .. import examples, plots
 from ..model.costs import charge
 from ..model.feasibility import latest_lots
-from ..model.plan import Plan
+from ..model.plan import Plan, evaluate
 from ..model.problem import Problem
 from ..plots.marks import Grip
+from ..plots.plan_layout import Look
+from ..plots.plans import draw_plans
 from ..plots.scene import Scene
 from ..plots.style import colours, roomy
 from ..plots.trees import MOST_NODES
 from ..sets.construction import PartialDominantSet, alone, partial_dominant_set
 from ..sets.guarantees import adds_value, theorem_2_obstacles
 from ..solvers import Solution, diagnose, solve
+from ..solvers.mending import mend
 from ..support.display import counted, money, number, superscript, vector
-from ..support.errors import TooLargeError
+from ..support.errors import InfeasibleError, TooLargeError
 from .data_sliders import DataSliders
-from .explorer import Caption, Explorer, columns, counter, grip_of, slider, stepper, values_of
+from .explorer import (
+    NO_PLAN,
+    Caption,
+    Explorer,
+    columns,
+    counter,
+    grip_of,
+    slider,
+    stepper,
+    values_of,
+)
 from .screen import row
 
 MOST_PLANS = 200_000  # of D¹: a fraction of a second's work
@@ -35,14 +48,14 @@ def paper_sliders(problem: Problem | None = None) -> Explorer:
     reach = [roomy(1.2 * controls[f"capacity{j + 1}"].value) for j in range(m)]
 
     def draw(scene: Scene, **values: float) -> Caption:
-        changed = sliders.problem(**values)
-        solution, d1 = (
-            solve(changed, time_limit=SECONDS),
-            partial_dominant_set(changed, limit=MOST_PLANS),
-        )
-        caption = against_the_optimum(
-            scene, d1, solution, steady=[(most, 0) for most in reach], market=True
-        )
+        changed, look = sliders.problem(**values), Look([(most, 0) for most in reach], market=True)
+        try:
+            solution = solve(changed, time_limit=SECONDS)
+        except InfeasibleError as error:
+            caption = what_fails(scene, changed, error, look)
+        else:
+            d1 = partial_dominant_set(changed, limit=MOST_PLANS)
+            caption = against_the_optimum(scene, d1, solution, look)
         names: dict[Any, str] = {("capacity", j): f"capacity{j + 1}" for j in range(m)}
         names |= {("market", j, i): f"demand{j + 1}_{i + 1}" for j in range(m) for i in range(n)}
         grips: dict[Hashable, list[Grip]] = {
@@ -82,7 +95,7 @@ def value_added(problem: Problem | None = None) -> Explorer:
                 tests.append(
                     f"{name}: {number(rate)} {'≥' if rate >= parts else '<'} {number(parts)}"
                 )
-        lines = list(against_the_optimum(scene, d1, solution).lines)
+        lines = list(against_the_optimum(scene, d1, solution, Look()).lines)
         if tests:
             lines.append(f"Holding a unit, against holding its parts. {'; '.join(tests)}.")
         return Caption(lines)
@@ -93,12 +106,22 @@ def value_added(problem: Problem | None = None) -> Explorer:
     return Explorer(draw, controls, [box], advice, presets={"Reverse": reverse})
 
 
+def what_fails(scene: Scene, problem: Problem, error: InfeasibleError, look: Look) -> Caption:
+    """Draw the plan that comes nearest, in the place of one that does not exist."""
+    nearest = mend(problem)
+    if nearest is None:
+        raise error
+    draw_plans(scene, {"": evaluate(problem, nearest)}, look)
+    lines = [NO_PLAN, f"{error}. The picture shows an attempt, with what fails in red."]
+    return Caption(lines, trouble=True)
+
+
 def against_the_optimum(
-    scene: Scene, d1: PartialDominantSet, solution: Solution, **look: Any
+    scene: Scene, d1: PartialDominantSet, solution: Solution, look: Look
 ) -> Caption:
     """Draw and describe the best of D¹ beside a solution."""
     best, name = d1.best(), "optimum" if solution.optimal else "best plan found"
-    plots.compare({"best of D¹": best, name: solution.plan}, scene, **look)
+    draw_plans(scene, {"best of D¹": best, name: solution.plan}, look)
     excess = round(best.cost - solution.cost, 6)
     if not theorem_2_obstacles(d1.problem):
         verdict = "No supplier's capacity can bind, so Theorem 2 holds: D¹ has an optimum."
@@ -120,9 +143,10 @@ def construction(problem: Problem | None = None) -> Explorer:
     @lru_cache(maxsize=1)
     def levels_of(**values: float) -> list[list[Plan]]:
         changed = sliders.problem(**values)
-        latest_lots(changed)
         levels = range(len(changed.names), 0, -1)
         sets = [partial_dominant_set(changed, level, limit=50_000) for level in levels]
+        if not len(sets[0]):
+            latest_lots(changed)  # raises the reason
         if (size := sum(map(len, sets))) > MOST_NODES:
             raise TooLargeError(f"The tree has {size:,} plans, too many to draw. Lower a capacity.")
         return [list(level) for level in sets]
@@ -130,7 +154,7 @@ def construction(problem: Problem | None = None) -> Explorer:
     def draw(scene: Scene, step: int, opened: str, **values: float) -> Caption:
         levels = levels_of(**values)
         parents = [None, *chain(*levels[:-1])]
-        shown = min(step, len(parents))
+        shown = min(step, len(parents)) if levels[-1] else len(parents)
         # A node that is opened stays so only until the next step.
         names = {plan: f"{max(shown, k + 1)} {plan}" for k, plan in enumerate(parents) if plan}
         names |= {plan: f"{shown} {plan}" for plan in levels[-1]}
@@ -139,7 +163,10 @@ def construction(problem: Problem | None = None) -> Explorer:
         clicks: dict[Hashable, Any] = {
             plan: {"step": int(name.split()[0]), "opened": name} for plan, name in names.items()
         }
-        return replace(_branch(levels, chosen), clicks=clicks, limits={"step": len(parents)})
+        caption = _branch(levels, chosen)
+        if not levels[-1] and (why := diagnose(levels[0][0].problem)):
+            caption = Caption([f"{NO_PLAN}: every branch is a dead end", f"{why}."], trouble=True)
+        return replace(caption, clicks=clicks, limits={"step": len(parents)})
 
     rows = [sliders.box, row(*stepper(controls["step"]))]
     advice = "Click on a node to open it."

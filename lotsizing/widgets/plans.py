@@ -7,11 +7,12 @@ import numpy as np
 from .. import examples, plots
 from ..model.plan import KINDS, Plan, evaluate
 from ..model.problem import Problem
-from ..plots.marks import Grip
+from ..model.violations import Violation
+from ..plots.marks import Grip, Mark
 from ..plots.scene import Scene
-from ..plots.style import roomy
+from ..plots.style import FAINT, RED, roomy
 from ..solvers import solve
-from ..support.display import counted, money
+from ..support.display import money
 from .data_sliders import refuse_large
 from .explorer import Caption, Explorer, counter, slider
 from .screen import label, row
@@ -32,11 +33,21 @@ class Lots:
         return {_name(j, i): plan.production.item(j, i) for j, i in np.ndindex(self._shape)}
 
     def table(self, values: Mapping[str, float]) -> np.ndarray:
-        """The production table. If the last period has no values, it makes whatever remains."""
+        """The production table. If the last period has no values, it makes what remains, if any."""
         lots = np.reshape([values[_name(j, i)] for j, i in np.ndindex(self._shape)], self._shape)
         if self._shape[1] == self._problem.periods:
             return lots
-        return np.column_stack([lots, self._problem.total_production - lots.sum(axis=1)])
+        remains = self._problem.total_production - lots.sum(axis=1)
+        return np.column_stack([lots, remains.clip(min=0)])
+
+    def remainders(self, scene: Scene) -> list[Mark]:
+        """The bars that cannot be dragged, which now say so on hover."""
+        m, last = self._shape
+        marks = scene.keyed()
+        bars = [marks["lot", j, last] for j in range(m) if last < self._problem.periods]
+        for bar in bars:
+            bar.tip += ". This is what remains; drag an earlier bar to change it"
+        return bars
 
     def grips(self, plan: Plan) -> dict[Hashable, list[Grip]]:
         grips: dict[Hashable, list[Grip]] = {}
@@ -52,13 +63,38 @@ class Lots:
     def draw(self, scene: Scene, plan: Plan, headline: str) -> Caption:
         """Draw the plan. The `headline` is for a feasible one."""
         plots.plan(plan, [(most, most / 2) for most in self.reach], scene)
+        if bars := self.remainders(scene):
+            scene.add_key(("what remains", FAINT, "bar"))
+        for bar in bars:
+            bar.face, bar.edge = FAINT, RED if bar.face == RED else None
         lines = [headline, _by_kind(plan)]
         if not plan.feasible:
-            lines = [f"Infeasible: {counted(len(plan.violations), 'broken rule')}"]
-            lines.append(
-                ". ".join(plan.violations[:3]) + ("." if len(plan.violations) <= 3 else " …")
-            )
+            cause = first_cause(plan)
+            lines = [f"Infeasible: {cause}", _what_follows(plan, cause)]
         return Caption(lines, not plan.feasible, self.grips(plan))
+
+
+def first_cause(plan: Plan) -> Violation:
+    """The broken rule to mend first. A customer's lots decide what its suppliers must make."""
+    problem = plan.problem
+    customers_first = {problem.names[j]: k for k, j in enumerate(reversed(problem.order))}
+
+    def rank(fault: Violation) -> tuple[int, int]:
+        return customers_first.get(fault.facility, len(customers_first)), fault.period
+
+    return min(plan.violations, key=rank)
+
+
+def _what_follows(plan: Plan, cause: Violation) -> str:
+    problem, words = plan.problem, []
+    if cause.kind == "shortage":
+        started = plan.releases[:, : cause.period].sum(axis=1)
+        users = [c for c in problem.network[cause.facility] if started[problem.index(c)]]
+        because = f", because of the lots of {' and '.join(users)}" if users else ""
+        words.append(f"It needs more by then than it has made{because}.")
+    if len(plan.violations) > 1:
+        words.append("Red marks everything that is broken.")
+    return " ".join(words)
 
 
 def _name(j: int, i: int) -> str:

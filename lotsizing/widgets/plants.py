@@ -1,17 +1,21 @@
 """The explorer of a shared resource: lesson 10."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 from .. import examples, plots
-from ..model.plan import evaluate
+from ..model.plan import Plan, evaluate
 from ..model.problem import Problem
 from ..plots.scene import Scene
 from ..plots.style import roomy
 from ..solvers import solve
+from ..solvers.diagnosis import borrowed
+from ..solvers.mending import mend, steady_floors
 from ..support.display import money, number
-from ..support.errors import ProblemError
+from ..support.errors import InfeasibleError, ProblemError
+from ..support.progress import within
 from .data_sliders import refuse_large
-from .explorer import Caption, Explorer, grip_of, slider, values_of
+from .explorer import NO_PLAN, Caption, Explorer, grip_of, slider, values_of
 from .paper import SECONDS
 from .screen import label, row
 
@@ -38,15 +42,44 @@ def shared_hours(problem: Problem | None = None) -> Explorer:
 
     def draw(scene: Scene, **values: float) -> Caption:
         moved = {name: value for name, value in values.items() if value != start[name]}
-        solution = solve(problem.what_if(resource.name, period=None, **moved), time_limit=SECONDS)
-        plan, name = solution.plan, "Optimum" if solution.optimal else "Best plan found"
+        changed = problem.what_if(resource.name, period=None, **moved)
+        try:
+            solution = solve(changed, time_limit=SECONDS)
+        except InfeasibleError as error:
+            plan, caption = _nearest(changed, error)
+        else:
+            plan, name = solution.plan, "Optimum" if solution.optimal else "Best plan found"
+            extra = money(round(plan.cost - alone.cost, 6))
+            headline = f"{name} {money(plan.cost)}: {extra} more than with unlimited hours"
+            overtime = number(plan.overtime[0].sum())
+            caption = Caption([headline, f"The plan is {plan}. Overtime: {overtime} h."])
         plots.load(plan, scene, top=most)
-        extra = money(round(plan.cost - alone.cost, 6))
-        lines = [
-            f"{name} {money(plan.cost)}: {extra} more than with unlimited hours",
-            f"The plan is {plan}. Overtime: {number(plan.overtime[0].sum())} h.",
-        ]
-        return Caption(lines, grips={("hours", 0): [grip_of("capacity", controls["capacity"])]})
+        return replace(caption, grips={("hours", 0): [grip_of("capacity", controls["capacity"])]})
 
     rows = [row(label(resource.name, bold=True), *controls.values())]
     return Explorer(draw, controls, rows, "Or drag the dashed line.")
+
+
+def _nearest(problem: Problem, error: InfeasibleError) -> tuple[Plan, Caption]:
+    """The plan that comes nearest to fitting, and words about that same plan."""
+    with within(SECONDS):
+        mended = mend(problem)
+    if mended is None:
+        raise error
+    plan = evaluate(problem, mended)
+    hours = _least_hours(problem.what_if(problem.resources[0].name, capacity=0))
+    remedy = f". There is one with {number(hours)} hours in every period" if hours else ""
+    why = (
+        "The picture shows the attempt that lacks the fewest hours in all, set-ups included. "
+        f"Red marks what does not fit: it needs {borrowed(plan)}."
+    )
+    return plan, Caption([NO_PLAN + remedy, why], trouble=True)
+
+
+@lru_cache(maxsize=8)  # it is the same all along a drag of the hours
+def _least_hours(problem: Problem) -> float | None:
+    """The steady hours of the first resource that allow a plan, if more of them is all it takes."""
+    with within(SECONDS):
+        mended = mend(problem)
+        floors = steady_floors(problem, mended.problem) if mended else []
+    return floors[0].value if [f.owner for f in floors] == [problem.resources[0].name] else None

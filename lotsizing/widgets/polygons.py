@@ -6,33 +6,44 @@ from typing import Any
 
 from .. import examples, plots
 from ..model.costs import Power
+from ..model.feasibility import bottleneck
 from ..model.parts import Facility
 from ..model.plan import Plan
 from ..model.problem import Problem
 from ..plots.marks import Grip
+from ..plots.polygons import no_polygon
 from ..plots.scene import Scene
 from ..plots.style import colours
 from ..sets.construction import partial_dominant_set
 from ..sets.guarantees import theorem_2_obstacles
 from ..sets.plane import Plane
 from ..support.display import counted, money
-from .explorer import Caption, Explorer, columns, counter, slider
+from .explorer import NO_PLAN, Caption, Explorer, columns, counter, slider
 
 ADVICE = "Drag the diamond to try any plan, or click on a corner."
+
+
+def _grips(point: tuple[float, float], reach: float) -> dict[Hashable, list[Grip]]:
+    both = zip("xy", map(float, point))
+    return {"own": [Grip(axis, "your plan", value, 0, reach, 0.25, axis) for axis, value in both]}
+
+
+def _if_empty(scene: Scene, problem: Problem, reach: float, x: float, y: float) -> Caption | None:
+    """Draw the plane with no polygon, if that is how it is."""
+    why = bottleneck(problem)
+    if why is None:
+        return None
+    no_polygon(scene, problem, reach, (x, y))
+    return Caption([NO_PLAN, f"{why}."], True, _grips((x, y), reach))
 
 
 def _with_a_plan(lines: list[str], plane: Plane, own: Plan, reach: float) -> Caption:
     """These lines, and one about the reader's plan, which can be dragged or sent to a corner."""
     verdict = f"costs {money(own.cost)}" if own.feasible else f"is infeasible. {own.violations[0]}"
-    grips = [
-        Grip(axis, "your plan", float(value), 0, reach, 0.25, axis)
-        for axis, value in zip("xy", plane.point(own))
-    ]
+    grips = _grips(plane.point(own), reach)
     points = [tuple(map(float, plane.point(corner))) for corner in plane.corners]
     clicks: dict[Hashable, Any] = {("corner", x, y): {"x": x, "y": y} for x, y in points}
-    return Caption(
-        [*lines, f"Your plan {own} {verdict}."], not own.feasible, {"own": grips}, clicks
-    )
+    return Caption([*lines, f"Your plan {own} {verdict}."], not own.feasible, grips, clicks)
 
 
 def basic_sets() -> Explorer:
@@ -49,14 +60,18 @@ def basic_sets() -> Explorer:
         "power": slider("exponent", 1, 0.3, 1, 0.1, owner="unit cost"),
     }
 
-    @lru_cache(maxsize=1)
-    def plane_of(**v: Any) -> Plane:
+    plane_of = lru_cache(maxsize=1)(Plane)
+
+    def problem_of(**v: Any) -> Problem:
         demand, lot_cost = [v["demand1"], v["demand2"], v["demand3"]], Power(6, min(v["power"], 1))
         costs = v["setup"], lot_cost, v["holding"], v["backlog"]
-        return Plane(Problem(3, [Facility("Bikes", demand, v["capacity"], *costs, v["limit"])]))
+        return Problem(3, [Facility("Bikes", demand, v["capacity"], *costs, v["limit"])])
 
     def draw(scene: Scene, x: float, y: float, **values: float) -> Caption:
-        plane, reach = plane_of(**values), 10 if max(values["capacity"], x, y) > 7 else 7
+        problem, reach = problem_of(**values), 10 if max(values["capacity"], x, y) > 7 else 7
+        if empty := _if_empty(scene, problem, reach, x, y):
+            return empty
+        plane = plane_of(problem)
         own = plane.plan(x, y)
         plots.polygon(plane, reach=(reach, reach), into=scene, own=own)
         best, count = (
@@ -84,6 +99,8 @@ def missing_corners() -> Explorer:
     def draw(scene: Scene, x: float, y: float, **v: float) -> Caption:
         changed = problem.what_if("Parts", capacity=v["capacity"], holding_cost=v["holding"])
         changed = changed.what_if("Assembly", capacity=v["capacity2"], holding_cost=v["holding2"])
+        if empty := _if_empty(scene, changed, 5, x, y):
+            return empty
         plane, d1 = Plane(changed), partial_dominant_set(changed)
         own = plane.plan(x, y)
         plots.polygon(plane, d1, (5, 5), scene, own=own)

@@ -1,5 +1,6 @@
 """What an explorer and the lab share: a live picture, a status line, and a still for later."""
 
+import json
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
@@ -29,28 +30,48 @@ _ONE_OR_THE_OTHER = (
 )
 
 
+def source(*names: str) -> str:
+    """The text of some scripts or style sheets, for the browser."""
+    return "\n".join((HERE / name).read_text("utf-8") for name in names)
+
+
 class View(anywidget.AnyWidget):
     """A scene in the browser. It calls `on_set` with the values that a drag or a click sets.
 
     It dims while it waits for the answer to one of those, or to a change of a `watched` control.
     """
 
-    _esm = (HERE / "view.js").read_text("utf-8")
-    _css = "".join((HERE / name).read_text("utf-8") for name in ("view.css", "slides.css"))
-    view: Any = traitlets.Dict().tag(sync=True)
+    _esm = source("drawing.js", "view.js")
+    _css = source("view.css", "slides.css")
+    drawn = traitlets.Unicode().tag(sync=True)  # JSON, which is far quicker to send than a list
+    view: Any = traitlets.Dict({"count": 0}).tag(sync=True)
     watched: Any = traitlets.List().tag(sync=True)
+    own_id = traitlets.Unicode().tag(sync=True)
 
     def __init__(self, on_set: Callable[..., None], watched: Sequence[w.Widget] = ()):
-        self.scene = Scene()
-        view = {"scene": svg.describe(self.scene), "stale": False, "count": 0}
-        super().__init__(view=view, watched=[control.model_id for control in watched])
+        super().__init__(watched=[control.model_id for control in watched])
+        self.own_id = self.model_id
+        self.show(Scene())
         self.on_msg(lambda _, content, __: on_set(**content["values"]))
 
-    def show(self, scene: Scene | None = None, stale: bool = False) -> None:
-        """Show a new scene, or the same again. The count tells the browser that it is new."""
-        self.scene = scene or self.scene
-        described = svg.describe(scene) if scene else self.view["scene"]
-        self.view = {"scene": described, "stale": stale, "count": self.view["count"] + 1}
+    def show(self, scene: Scene | None = None, stale: bool = False, banner: str = "") -> None:
+        """Show a new scene, or the old one: perhaps dimmed, under a `banner` that says why."""
+        with self.hold_sync():
+            if scene:
+                self.scene = scene
+                self.drawn = json.dumps(svg.describe(scene), allow_nan=False, separators=(",", ":"))
+            self.view = {"stale": stale, "banner": banner, "count": self.view["count"] + 1}
+
+    def acknowledge(self) -> None:
+        """Tell the browser that it was heard, though nothing has changed."""
+        self.show(None, self.view["stale"], self.view["banner"])
+
+
+def marked(line: str) -> str:
+    """A line as HTML, highlighted if it is a warning."""
+    return (
+        f'<span class="warning">{escape(line)}</span>' if line.startswith(WARNING) else escape(line)
+    )
 
 
 class Status(w.HTML):
@@ -63,12 +84,7 @@ class Status(w.HTML):
 
     def say(self, lines: Sequence[str], trouble: bool = False) -> None:
         self.text = "\n".join(lines)
-        first, *rest = (
-            f'<span class="warning">{escape(line)}</span>'
-            if line.startswith(WARNING)
-            else escape(line)
-            for line in lines
-        )
+        first, *rest = map(marked, lines)
         body = "<br>".join([f"<b>{first}</b>", *rest])
         self.value = f'<div role="status" class="{"trouble" * trouble}">{body}</div>'
 
@@ -90,6 +106,12 @@ class Screen(w.VBox):
         """The picture and words for a reader who has no kernel."""
         return self.canvas.scene, self.status.text
 
+    def close(self) -> None:
+        """Close this box and everything in it."""
+        if hasattr(self, "canvas"):  # a refusal may come before anything is built
+            discard(*self.children, self.layout)
+        super().close()
+
     def _ipython_display_(self) -> None:
         scene, words = self.still()
         data, metadata = Picture.of(scene)._repr_mimebundle_()
@@ -98,6 +120,20 @@ class Screen(w.VBox):
         display({"text/html": note, "text/plain": STILL}, raw=True)
         display(data | {"text/plain": f"{scene.alt}\n{words}"}, metadata=metadata, raw=True)
         display(self._repr_mimebundle_() | {"text/plain": " "}, raw=True)
+
+
+def discard(*widgets: w.Widget) -> None:
+    """Close widgets with their parts. ipywidgets would keep those until the kernel stops."""
+    for widget in widgets:
+        parts = [getattr(widget, name, None) for name in ("layout", "style")]
+        discard(*getattr(widget, "children", ()), *filter(None, parts))
+        widget.close()
+
+
+def refill(box: w.Box, children: Sequence[w.Widget]) -> None:
+    """Give a box new children, and discard the old ones."""
+    old, box.children = box.children, children
+    discard(*old)
 
 
 def row(*children: w.Widget) -> w.HBox:

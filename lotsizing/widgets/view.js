@@ -1,203 +1,10 @@
-// Shows a list of SVG elements from Python (see plots/svg.py), and reports drags and clicks.
-// Text is only ever set as text.
+// The live picture as a widget: it talks to Python, and says when Python does not answer.
+// `Drawing` and `add` are from drawing.js.
 
-const SVG = "http://www.w3.org/2000/svg";
 const DIM_AFTER = 250; // milliseconds without an answer
 const WARN_AFTER = 3000;
-const STEPS = { ArrowUp: ["y", 1], ArrowDown: ["y", -1], ArrowRight: ["x", 1], ArrowLeft: ["x", -1] };
-
-function add(parent, tag, attributes = {}) {
-  const node = tag === "div" ? document.createElement(tag) : document.createElementNS(SVG, tag);
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  return parent.appendChild(node);
-}
-
-// Give a node just these attributes. Most of them are the same as a moment ago.
-function update(node, attributes) {
-  const before = node.given ?? {};
-  for (const name in before) if (!(name in attributes)) node.removeAttribute(name);
-  for (const name in attributes) {
-    if (before[name] !== attributes[name]) node.setAttribute(name, attributes[name]);
-  }
-  node.given = attributes;
-}
-
-function snapped(grip, value) {
-  const stepped = Number((Math.round(value / grip.step) * grip.step).toPrecision(12));
-  return Math.min(grip.high, Math.max(grip.low, stepped));
-}
-
-export class Drawing {
-  // `send` is called with the values that a drag or a click sets.
-  constructor(el, send) {
-    el.classList.add("lotsizing-view");
-    this.el = el;
-    this.send = send;
-    this.svg = add(el, "svg", { role: "group", "data-lm-suppress-shortcuts": "true" });
-    this.hatch = `hatch-${Math.random().toString(36).slice(2)}`;
-    const tile = { id: this.hatch, width: 6, height: 6, patternUnits: "userSpaceOnUse" };
-    const pattern = add(this.svg, "pattern", { ...tile, patternTransform: "rotate(45)" });
-    add(pattern, "path", { d: "M3 0V6", stroke: "var(--lotsizing-grey)", "stroke-width": 1.5 });
-    this.marks = add(this.svg, "g", { class: "marks", "aria-hidden": "true" });
-    this.layer = add(this.svg, "g", { class: "handles" });
-    this.tip = add(el, "div", { class: "lotsizing-tip", hidden: "" });
-    this.targets = new Map(); // by key, so that one keeps the focus from picture to picture
-    this.held = null; // the key and values that the user has set and Python has not yet shown
-    this.drag = null;
-    this.svg.addEventListener("pointerdown", (event) => this.press(event));
-    this.svg.addEventListener("pointermove", (event) => this.move(event));
-    this.svg.addEventListener("lostpointercapture", () => (this.drag = null));
-    this.svg.addEventListener("pointerleave", () => this.hideTip());
-    this.svg.addEventListener("click", (event) => this.open(event.target.handle));
-    this.svg.addEventListener("keydown", (event) => this.key(event));
-    // A finger on a handle drags it. Anywhere else it scrolls the page.
-    const keep = (event) => event.target.handle?.grips.length && event.preventDefault();
-    this.svg.addEventListener("touchstart", keep, { passive: false });
-  }
-
-  show(scene) {
-    this.scene = scene;
-    update(this.svg, { viewBox: `0 0 ${scene.size.join(" ")}`, "aria-label": scene.alt });
-    const nodes = this.marks.childNodes;
-    scene.elements.forEach(([tag, attributes, text], k) => {
-      if (nodes[k]?.localName !== tag) {
-        const node = document.createElementNS(SVG, tag);
-        nodes[k] ? nodes[k].replaceWith(node) : this.marks.append(node);
-      }
-      const hatched = attributes.fill === "hatch";
-      update(nodes[k], hatched ? { ...attributes, fill: `url(#${this.hatch})` } : attributes);
-      if (text !== undefined && nodes[k].textContent !== text) nodes[k].textContent = text;
-    });
-    while (nodes.length > scene.elements.length) this.marks.lastChild.remove();
-    this.showHandles(scene.handles);
-    this.follow();
-    if (this.pointer) this.hover(this.pointer);
-  }
-
-  showHandles(handles) {
-    const stale = new Set(this.targets.keys());
-    const firstToOpen = handles.find((handle) => handle.click);
-    for (const handle of handles) {
-      const [tag, shape] = handle.target;
-      const [grip] = handle.grips;
-      if (this.targets.get(handle.key)?.localName !== tag) {
-        this.targets.get(handle.key)?.remove();
-        const node = add(this.layer, tag);
-        if (shape.class === "line") this.layer.prepend(node); // bars and dots go on top of lines
-        this.targets.set(handle.key, node);
-      }
-      const node = this.targets.get(handle.key);
-      const role = grip
-        ? { role: "slider", "aria-label": grip.words, "aria-valuenow": grip.value,
-            "aria-valuemin": grip.low, "aria-valuemax": grip.high }
-        : { role: "button", "aria-label": handle.tip };
-      const axes = handle.grips.map((each) => each.axis).join("");
-      const tabindex = grip || handle === firstToOpen ? 0 : -1;
-      update(node, { ...shape, ...role, tabindex, "data-axes": axes, "data-tip": handle.tip });
-      node.handle = handle;
-      stale.delete(handle.key);
-    }
-    for (const key of stale) {
-      if (this.targets.get(key) === document.activeElement) this.lostFocus = key;
-      this.targets.get(key).remove();
-      this.targets.delete(key);
-    }
-    if (document.activeElement === document.body) {
-      this.targets.get(this.lostFocus)?.focus({ preventScroll: true });
-    }
-  }
-
-  // Move the held mark to its new value at once, without waiting for Python.
-  follow() {
-    const handle = this.targets.get(this.held?.key)?.handle;
-    if (!handle) return;
-    const shift = { x: 0, y: 0 };
-    for (const grip of handle.grips) {
-      shift[grip.axis] = (this.held.values[grip.name] - grip.value) * grip.pixels;
-    }
-    const [, attributes] = this.scene.elements[handle.element];
-    let moved = { transform: `translate(${shift.x} ${shift.y})` };
-    if (handle.base !== undefined) {
-      const signed = attributes.y < handle.base - 0.1 ? attributes.height : -attributes.height;
-      const height = signed - shift.y;
-      moved = { y: handle.base - Math.max(height, 0), height: Math.abs(height) };
-    }
-    update(this.marks.childNodes[handle.element], { ...attributes, ...moved });
-  }
-
-  hold(key, values) {
-    if (this.held?.key === key && JSON.stringify(values) === JSON.stringify(this.held.values)) return;
-    this.held = { key, values };
-    this.follow();
-    this.send(values);
-  }
-
-  press(event) {
-    const { handle } = event.target;
-    if (!handle?.grips.length || event.button) return;
-    event.preventDefault();
-    event.target.focus({ preventScroll: true });
-    this.svg.setPointerCapture(event.pointerId);
-    const scale = this.svg.getScreenCTM().a;
-    this.drag = { handle, x: event.clientX, y: event.clientY, scale };
-  }
-
-  move(event) {
-    if (this.drag) {
-      const { handle, x, y, scale } = this.drag;
-      const moved = { x: (event.clientX - x) / scale, y: (event.clientY - y) / scale };
-      const value = (grip) => {
-        const by = moved[grip.axis] / grip.pixels;
-        return Math.abs(by) < grip.step / 2 ? grip.value : snapped(grip, grip.value + by);
-      };
-      this.hold(handle.key, Object.fromEntries(handle.grips.map((grip) => [grip.name, value(grip)])));
-    }
-    this.hover({ x: event.clientX, y: event.clientY });
-  }
-
-  open(handle) {
-    if (handle?.click) this.send(handle.click);
-  }
-
-  key(event) {
-    const { handle } = event.target;
-    const [axis, direction] = STEPS[event.key] ?? [];
-    if (!handle || !(axis || event.key === "Enter")) return;
-    event.preventDefault();
-    event.stopPropagation();
-    if (!axis) return this.open(handle);
-    if (!handle.grips.length) {
-      const all = this.scene.handles.filter((each) => each.click);
-      const next = all[all.indexOf(handle) + (axis === "x" ? direction : -direction)];
-      return this.targets.get(next?.key)?.focus({ preventScroll: true });
-    }
-    const values = Object.fromEntries(handle.grips.map((grip) => [grip.name, grip.value]));
-    if (this.held?.key === handle.key) Object.assign(values, this.held.values);
-    const grip = handle.grips.find((each) => each.axis === axis) ?? handle.grips[0];
-    values[grip.name] = snapped(grip, values[grip.name] + direction * grip.step);
-    this.hold(handle.key, values);
-  }
-
-  hover(pointer) {
-    this.pointer = pointer;
-    const under = document.elementFromPoint(pointer.x, pointer.y);
-    const node = this.drag ? this.targets.get(this.drag.handle.key) : under;
-    const words = this.svg.contains(node ?? null) && node.getAttribute("data-tip");
-    this.tip.hidden = !words;
-    if (!words) return;
-    const box = this.el.getBoundingClientRect();
-    const zoom = box.width / this.el.offsetWidth;
-    const [x, y] = [(pointer.x - box.left) / zoom, (pointer.y - box.top) / zoom];
-    this.tip.textContent = words;
-    const left = Math.min(x + 12, this.el.offsetWidth - this.tip.offsetWidth);
-    this.tip.style.transform = `translate(${Math.max(0, left)}px, ${Math.max(0, y - 40)}px)`;
-  }
-
-  hideTip() {
-    this.pointer = null;
-    this.tip.hidden = true;
-  }
-}
+const BUSY = "No answer yet: the kernel is busy, or has stopped. If it has stopped, run this cell again.";
+const DEAD = "The kernel has stopped or restarted, so this no longer answers. Run this cell again.";
 
 // ipywidgets gives its sliders and boxes no name that a screen reader can say, so lend them one.
 function nameControls(box) {
@@ -234,53 +41,91 @@ function yieldToSlides(event) {
   document.body.dispatchEvent(new KeyboardEvent("keydown", event));
 }
 
+// Call `action` when the kernel that made this widget has gone. Returns how to stop listening.
+function onKernelGone(model, action) {
+  const manager = model.widget_manager;
+  const kernel = manager?.kernel;
+  const onStatus = (_, status) => /restarting|terminating|dead/.test(status) && action();
+  const onComm = () => manager?.get_model(model.get("own_id")).then((own) => own.comm_live || action(), action);
+  kernel?.statusChanged.connect(onStatus);
+  kernel?.disposed.connect(action);
+  model.on("comm_live_update", onComm);
+  onComm();
+  return () => {
+    kernel?.statusChanged.disconnect(onStatus);
+    kernel?.disposed.disconnect(action);
+    model.off("comm_live_update", onComm);
+  };
+}
+
+// With no kernel, nothing may look as if it had been changed. Links and JupyterLab's keys still work.
+function freeze(box) {
+  const block = (event) => {
+    const isForJupyter = event.key === "Tab" || (event.key && (event.shiftKey || event.ctrlKey || event.metaKey));
+    if (event.target.closest("a") || isForJupyter) return;
+    event.stopPropagation();
+    if (!event.type.startsWith("touch")) event.preventDefault(); // a finger may still scroll
+  };
+  for (const type of ["pointerdown", "mousedown", "touchstart", "click", "keydown", "beforeinput", "paste"]) {
+    box.addEventListener(type, block, { capture: true, passive: false });
+  }
+  box.classList.add("lotsizing-frozen");
+}
+
 function render({ model, el }) {
   let timers = []; // not empty while an answer is awaited
   let queued = null;
-  const drawing = new Drawing(el, (values) => {
-    if (timers.length) {
-      queued = { ...queued, ...values }; // one question at a time, so a drag builds no queue
-    } else {
-      model.send({ values });
-      wait();
-    }
+  let isDead = false;
+  let box = null; // the whole explorer or lab, once it is on the page
+  const drawing = new Drawing(el, (values, isClick) => {
+    queued = { ...queued, ...values };
+    if (isClick || !timers.length) sendQueued(); // one question at a time, so a drag builds no queue
   });
   const notice = add(el, "div", { class: "lotsizing-notice", role: "alert" });
 
+  function sendQueued() {
+    if (!queued || isDead) return;
+    model.send({ values: queued });
+    queued = null;
+    wait();
+  }
+
   function wait() {
-    if (timers.length) return;
-    const warning = "No answer yet: the kernel is busy, or has stopped. If it has stopped, run this cell again.";
+    if (timers.length || isDead) return;
     timers = [
-      setTimeout(() => el.classList.add("lotsizing-stale"), DIM_AFTER),
-      setTimeout(() => (notice.textContent = warning), WARN_AFTER),
+      setTimeout(() => el.classList.add("lotsizing-stale", "lotsizing-awaited"), DIM_AFTER),
+      setTimeout(() => (notice.textContent = BUSY), WARN_AFTER),
     ];
   }
 
   function answer() {
+    const { count, stale, banner } = model.get("view");
     timers.splice(0).forEach(clearTimeout);
-    notice.textContent = "";
-    const [view, next] = [model.get("view"), queued];
-    queued = null;
-    if (next) drawing.send(next);
+    if (!drawing.held) drawing.release();
+    if (queued) sendQueued();
     else if (!drawing.drag) drawing.held = null;
-    el.classList.toggle("lotsizing-stale", view.stale);
-    drawing.show(view.scene);
-    el.dataset.count = view.count;
+    notice.textContent = "";
+    el.classList.remove("lotsizing-awaited");
+    el.classList.toggle("lotsizing-stale", stale);
+    el.dataset.banner = banner;
+    drawing.show(JSON.parse(model.get("drawn")));
+    el.dataset.count = count;
   }
 
-  // What was dragged must reach Python before whatever is done next with a control.
-  function sendQueued(event) {
-    if (!queued || el.contains(event.target)) return;
-    model.send({ values: queued });
-    queued = null;
+  function die() {
+    if (isDead) return;
+    isDead = true;
+    [drawing.drag, queued] = [null, null];
+    answer(); // puts back a mark that was being dragged
+    el.classList.add("lotsizing-dead");
+    notice.textContent = DEAD;
+    if (box) freeze(box);
   }
 
-  const showAlive = () => el.classList.toggle("lotsizing-dead", !alive());
-  let alive = () => true;
-  const listening = [];
+  const cleanUp = [onKernelGone(model, die)];
   function listen(source, event, action) {
     source.on(event, action);
-    listening.push(() => source.off(event, action));
+    cleanUp.push(() => source.off(event, action));
   }
   listen(model, "change:view", answer);
   const controls = [];
@@ -288,30 +133,35 @@ function render({ model, el }) {
     model.widget_manager?.get_model(id).then((control) => {
       controls.push(control);
       // A change that comes from Python is locked, and brings its own picture.
-      listen(control, "change:value", () => control._state_lock || wait());
-      alive = () => control.comm_live;
-      listen(control, "comm_live_update", showAlive);
+      listen(control, "change:value change:index", () => control._state_lock || wait());
     });
   }
   answer();
 
-  const observer = new MutationObserver(() => nameControls(el.closest(".lotsizing")));
+  const observer = new MutationObserver(() => nameControls(box));
   const attached = new ResizeObserver(() => {
-    const box = el.closest(".lotsizing");
+    box = el.closest(".lotsizing");
     if (!box) return;
     attached.disconnect();
+    box.append(notice);
+    if (isDead) freeze(box);
     nameControls(box);
-    box.addEventListener("keydown", yieldToSlides, true);
-    for (const type of ["pointerdown", "keydown"]) box.addEventListener(type, sendQueued, true);
-    box.addEventListener("pointerdown", (event) => reportSliding(event, controls), true);
     observer.observe(box.querySelector(".lotsizing-controls") ?? box, { childList: true, subtree: true });
+    box.addEventListener("keydown", yieldToSlides, true);
+    for (const type of ["pointerdown", "keydown"]) {
+      // What was dragged must reach Python before whatever is done next with a control.
+      box.addEventListener(type, (event) => el.contains(event.target) || sendQueued(), true);
+    }
+    box.addEventListener("pointerdown", (event) => isDead || reportSliding(event, controls), true);
     box.addEventListener("click", (event) => event.target.closest(".widget-button") && wait());
+    box.addEventListener("lotsizing-asked", wait);
   });
   attached.observe(el);
   return () => {
     [observer, attached].forEach((each) => each.disconnect());
-    listening.forEach((stop) => stop());
+    cleanUp.forEach((stop) => stop());
     timers.forEach(clearTimeout);
+    notice.remove();
   };
 }
 

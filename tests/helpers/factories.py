@@ -118,3 +118,22 @@ def seeded(seed):
     rng = random.Random(seed)
     problem = factory(rng)
     return rng, problem, tables(rng, problem)
+
+
+def real_bill(seed=0, items=50, periods=26):
+    """A bill of materials in five levels, whose five end products share an assembly line."""
+    rng = random.Random(seed)
+    names = [f"{'FG' if k < 5 else 'Part'}-{100 + k}" for k in range(items)]
+    facilities = [
+        ls.Facility(
+            name,
+            demand=[rng.randrange(0, 60) for _ in range(periods)] if k < 5 else 0,
+            setup_cost=rng.randrange(50, 400),
+            holding_cost=round(6 / (1 + k // 5), 2),
+        )
+        for k, name in enumerate(names)
+    ]
+    pairs = {(k, rng.randrange(max(5, k - 15))) for k in range(5, items) for _ in range(2)}
+    links = [ls.Link(names[a], names[b], rng.choice([1, 1, 2])) for a, b in sorted(pairs)]
+    line = ls.Resource("Line", 300, dict.fromkeys(names[:5], 1), dict.fromkeys(names[:5], 5))
+    return ls.Problem(periods, facilities, links, resources=[line])

@@ -113,6 +113,13 @@ class Site:
 
 
 PANEL = "window.jupyterapp?.shell?.currentWidget"
+KERNEL = f"{PANEL}.sessionContext.session.kernel"
+
+
+def run(page, code):
+    """Run code in the notebook's kernel, and wait until the kernel has dealt with it."""
+    reply = page.evaluate(f"code => {KERNEL}.requestExecute({{code}}).done", code)["content"]
+    assert reply["status"] == "ok", reply
 
 
 def command(page, name, **arguments):

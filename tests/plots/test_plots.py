@@ -40,13 +40,15 @@ def test_a_network_stays_on_its_page_with_whole_names():
     problems = [ls.load(OWN / "networks" / "six-by-twelve.csv"), case("networks/10x12-1.json")]
     for problem in [*problems, hard_problem(), *ls.examples.gallery().values()]:
         [panel] = (picture := plots.network(problem)).panels
-        boxes = [mark for mark in panel.marks if mark.kind == "bar"]
+        boxes = [mark for mark in panel.marks if mark.kind == "area"]
         for mark in panel.marks:
             assert 0 <= np.min(mark.x) <= np.max(mark.x) <= panel.frame.x[1]
             assert 0 <= np.min(mark.y) <= np.max(mark.y) <= picture.height
             for box in boxes if mark.kind == "arrow" else ():
-                across = (box.x[0] + 0.01 < mark.x) & (mark.x < box.x[1] - 0.01)
-                assert not (across & (box.y[0] + 0.01 < mark.y) & (mark.y < box.y[1] - 0.01)).any()
+                across = (min(box.x) + 0.01 < mark.x) & (mark.x < max(box.x) - 0.01)
+                assert not (
+                    across & (min(box.y) + 0.01 < mark.y) & (mark.y < max(box.y) - 0.01)
+                ).any()
         written = {mark.shape.replace("\n", " ") for mark in panel.marks}
         assert set(problem.names) <= written
 
@@ -55,7 +57,9 @@ def test_a_large_plan_grows_and_keeps_its_names():
     problem = ls.load(OWN / "networks" / "six-by-twelve.csv")
     picture = plots.plan(ls.latest_plan(problem))
     assert min(panel.box.height for panel in picture.panels) > 0.9
-    assert set(problem.names) <= {mark.shape for p in picture.panels for mark in p.marks}
+    assert set(problem.names) <= {
+        m.shape.replace("\n", " ") for p in picture.panels for m in p.marks
+    }
 
 
 def test_only_backlog_is_hatched_and_a_comparison_shows_stock():
@@ -88,3 +92,18 @@ def test_the_figures_are_redrawn_without_noise(tmp_path):
     assert runs[0] == runs[1]
     assert set(runs[0]) == {file.name for file in (ROOT / "figures").glob("*.*")} - {"redraw.py"}
     assert runs[0]["README.md"].decode() == (ROOT / "figures" / "README.md").read_text("utf-8")
+
+
+def test_the_legend_of_a_comparison_has_the_colours_of_its_bars():
+    paper = ls.examples.paper_example()
+    both = plots.compare({"a": ls.latest_plan(paper), "b": ls.solve(paper).plan})
+    bars = {mark.face for key, mark in both.keyed().items() if key[0] == "lot"}
+    assert set(both.legend_rows[0][1][1].colours) == bars and len(bars) == 3
+
+
+def test_the_construction_tree_writes_each_schedule_on_one_line():
+    sets = [ls.partial_dominant_set(ls.examples.paper_example(), level) for level in (3, 2, 1)]
+    [panel] = plots.construction_tree(sets).panels
+    written = [mark.shape for mark in panel.marks if mark.shape.startswith("(")]
+    assert len(written) == 5 + 14 + 13 and "(14, 14, 11)" in written
+    assert not any("\n" in text or "…" in text for text in written)

@@ -12,7 +12,7 @@ from helpers.problems import CASES, case, needs_cases
 
 import lotsizing as ls
 from lotsizing.solvers.choice import METHODS
-from lotsizing.solvers.diagnosis import mend
+from lotsizing.solvers.mending import mend
 
 KNOWN = json.loads((CASES / "plants/expected.json").read_text("utf-8")) if CASES.is_dir() else {}
 SLOW = ("trigeiro", "set1ch")  # the benchmark checks these
@@ -89,7 +89,7 @@ def test_every_infeasible_plant_is_explained_and_mended():
         problem = plants.random_plant(seed, 2, 3)
         if why := ls.diagnose(problem):
             kinds.add(re.search(r"(hour|unit|storage)s? short", why)[1])
-            mended = mend(problem)
+            mended = mend(problem).problem
             assert plants.cost(mended, ls.solve(mended).plan.production) is not None
             assert (mended.demand == problem.demand).all()
     assert kinds == {"hour", "unit", "storage"}
@@ -101,7 +101,7 @@ def test_the_cause_is_put_in_words():
     with pytest.raises(ls.InfeasibleError, match="Press is 12 hours short by period 3") as caught:
         ls.solve(ls.Problem(3, parts, resources=[press]))
     assert (caught.value.facility, caught.value.period, caught.value.shortfall) == ("Press", 3, 12)
-    assert "A plan exists with" in str(caught.value)
+    assert "With every period and set-up counted, a plan exists with" in str(caught.value)
     store = ls.Problem(2, [ls.Facility("A", [0, 9], capacity=5, storage=1)])
     assert "A is 3 units of storage short in period 1" in ls.diagnose(store)
 

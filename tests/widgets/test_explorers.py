@@ -4,16 +4,17 @@ import json
 import random
 import re
 
+import ipywidgets
 import pytest
 from helpers.explorers import CELLS, make
 
 import lotsizing as ls
 from lotsizing import widgets
-from lotsizing.plots.style import RED
+from lotsizing.plots.style import FAINT, RED
 
 
 def shown(explorer):
-    return explorer.canvas.view["scene"]
+    return json.loads(explorer.canvas.drawn)
 
 
 def texts(explorer):
@@ -86,7 +87,7 @@ def test_the_sliders_of_the_example():
     assert explorer.status.text.startswith("Best of D¹ 621, optimum 612")
     explorer.controls["capacity2"].value = 5
     assert "F2 is 3 units short by period 3" in explorer.status.text
-    assert "3 short" in texts(explorer), "the picture is now of the shortfall"
+    assert explorer.canvas.scene.keyed()["lot", 1, 2].face == RED
     explorer.set(capacity1=14, capacity2=8, holding2=0)
     assert explorer.status.text.startswith("Best of D¹ 618")
     assert other.status.text.startswith("Best of D¹ 648, optimum 616.5")
@@ -146,11 +147,62 @@ def test_nothing_infeasible_looks_valid():
     schedule.set(**{name: ends[0] for name, ends in extremes(schedule).items()})
     assert schedule.canvas.scene.keyed()["lot", 0, 5].face == RED and "✓" not in texts(schedule)
 
-    plan = widgets.beat_the_optimum()
-    plan.set(x3_1=7, x3_2=7, x3_3=7)
-    bar = plan.canvas.scene.keyed()["lot", 2, 3]
-    [panel] = (panel for panel in plan.canvas.scene.panels if any(m is bar for m in panel.marks))
-    assert bar.face == RED and panel.frame.y[0] < bar.y[1] == -9
+
+def test_the_last_bar_looks_different_and_is_never_negative():
+    explorer = widgets.beat_the_optimum()
+    explorer.set(x3_1=7, x3_2=7, x3_3=7)
+    first, last = (explorer.canvas.scene.keyed()["lot", 2, i] for i in (0, 3))
+    assert last.y == (0, 0) and last.face == FAINT != first.face and not last.grips
+    assert "what remains" in texts(explorer)
+    assert "Bikes ends period 4 having made 9 units too many" in explorer.status.text
+
+
+def test_one_cause_is_named():
+    explorer = widgets.beat_the_optimum()
+    explorer.set(x3_1=3)  # this breaks six rules
+    assert explorer.status.text.count("short") == 1 and "…" not in explorer.status.text
+    assert "Frames is 1 unit short at the end of period 1" in explorer.status.text
+    assert "because of the lots of Bikes" in explorer.status.text
+
+
+@pytest.mark.parametrize(
+    "name, values",
+    [
+        ("shared_hours", {"capacity": 5}),
+        ("paper_sliders", {"capacity2": 0}),
+        ("basic_sets", {"capacity": 1}),
+        ("missing_corners", {"capacity2": 2}),
+        ("construction", {"capacity2": 3}),
+        ("construction", {"capacity3": 0}),
+        ("shortest_path", {"capacity": 0}),
+        ("search_tree", {"capacity": 0}),
+    ],
+)
+def test_an_infeasible_state_keeps_the_picture_and_its_handles(name, values):
+    explorer = make(name)
+    handles, panels = set(extremes(explorer)), len(explorer.canvas.scene.panels)
+    explorer.set(**values)
+    assert explorer.status.text.startswith("No feasible plan")
+    scene = explorer.canvas.scene
+    assert set(extremes(explorer)) == handles and len(scene.panels) == panels
+    is_marked = any(mark.face == RED for panel in scene.panels for mark in panel.marks)
+    assert is_marked != explorer.canvas.view["banner"].startswith("No feasible plan")
+
+
+def test_too_few_hours_are_explained_by_the_plan_that_is_drawn():
+    explorer, booth = widgets.shared_hours(), ls.examples.paint_booth()
+    explorer.set(capacity=5)
+    assert "with 8 hours in every period" in explorer.status.text
+    assert [bool(ls.diagnose(booth.what_if("Paint booth", capacity=h))) for h in (7, 8)] == [1, 0]
+    assert "7 more hours of Paint booth in period 1" in explorer.status.text
+    assert "Period 1: 7 hours too many" in explorer.canvas.drawn
+
+
+@pytest.mark.parametrize("name", CELLS)
+def test_closing_leaves_no_widget(name):
+    before = set(ipywidgets.widgets.widget._instances)
+    make(name).close()
+    assert set(ipywidgets.widgets.widget._instances) <= before
 
 
 def test_turning_the_holding_costs_round():

@@ -4,7 +4,7 @@ import re
 
 import pytest
 from helpers.explorers import CELLS
-from helpers.jupyter_lab import PANEL, command, expect, middle, says
+from helpers.jupyter_lab import KERNEL, PANEL, command, expect, middle, run, says
 from helpers.notebook_runs import LESSONS
 from helpers.problems import hard_problem
 
@@ -12,7 +12,6 @@ import lotsizing as ls
 
 pytestmark = pytest.mark.slow
 STILL = "This is a still picture"
-KERNEL = f"{PANEL}.sessionContext.session.kernel"
 
 
 def pixels_per_unit(screen, name, value):
@@ -77,7 +76,7 @@ def test_lines_diamonds_points_and_nodes(site):
         page.mouse.down()
         page.mouse.move(x, y + 60, steps=20)
         says(example, "No feasible plan")
-        expect(example.locator("svg")).to_contain_text("short")
+        expect(example.locator("svg")).to_contain_text("broken rule")
         page.mouse.move(x, y - 200, steps=20)
         page.mouse.up()
         says(example, "Best of D¹ 609, optimum 609")
@@ -101,12 +100,6 @@ def test_lines_diamonds_points_and_nodes(site):
         says(tree, "A dead end")
         tree.get_by_role("button", name="(2, 7, 0):").press("Enter")
         says(tree, "Y = (3, 7, 1)")
-
-
-def run(page, code):
-    """Run code in the notebook's kernel, and wait until the kernel has dealt with it."""
-    reply = page.evaluate(f"code => {KERNEL}.requestExecute({{code}}).done", code)["content"]
-    assert reply["status"] == "ok", reply
 
 
 def test_a_slider_that_python_moves_does_not_report_back(site):
@@ -263,3 +256,72 @@ def test_a_long_solve_shows_progress_and_can_be_interrupted(site):
         expect(output).to_contain_text("lower bound")
         command(page, "notebook:interrupt-kernel")
         expect(output).to_contain_text("KeyboardInterrupt")
+
+
+@pytest.mark.parametrize("ending", ["restartKernel", "shutdown"])
+def test_an_explorer_with_no_slider_notices_that_the_kernel_has_gone(site, ending):
+    with site.open(site.write(f"{ending}.ipynb", CELLS["beat_the_optimum"])) as page:
+        screen = page.locator(".lotsizing")
+        says(screen, "510")
+        picture = screen.locator(".marks").inner_html()
+        page.evaluate(f"{PANEL}.sessionContext.{ending}()")
+        expect(screen.get_by_role("alert")).to_contain_text("Run this cell again")
+        drag(page, screen.get_by_role("slider", name="Tubes: lot in period 1"), -40)
+        page.keyboard.press("ArrowUp")
+        assert screen.locator(".marks").inner_html() == picture
+
+
+def drag(page, handle, down):
+    """Press on a handle and move it, without letting go."""
+    x, y = middle(handle)
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x, y + down, steps=8)
+    return x, y
+
+
+def test_the_hours_are_dragged_below_what_is_feasible_and_back(site):
+    with site.open(site.write("hours.ipynb", CELLS["shared_hours"]), height=1000) as page:
+        screen = page.locator(".lotsizing")
+        line = screen.locator("svg").get_by_role("slider", name="hours")
+        drag(page, line, 80)
+        page.mouse.up()
+        says(screen, "No feasible plan")
+        expect(screen.locator('.marks [data-tip*="too many"]').first).to_be_visible()
+        drag(page, line, -200)
+        page.mouse.up()
+        says(screen, "Optimum 414")
+
+
+def test_the_first_drag_names_one_cause_and_the_last_bar_stays_at_zero(site):
+    with site.open(site.write("cause.ipynb", CELLS["beat_the_optimum"])) as page:
+        screen = page.locator(".lotsizing")
+        bar = screen.get_by_role("slider", name="Bikes: lot in period 1")
+        bar.press("ArrowUp")
+        says(screen, "Frames is 1 unit short at the end of period 1")
+        for _ in range(3):
+            bar.press("ArrowUp")
+        says(screen, "1 unit too many")
+        expect(
+            screen.locator('[data-tip^="Bikes, period 4: makes 0. This is what"]')
+        ).to_be_attached()
+
+
+@pytest.mark.parametrize("motion", ["no-preference", "reduce"])
+def test_marks_glide_but_not_in_the_hand_and_not_under_reduced_motion(site, motion):
+    name = site.write(f"{motion}.ipynb", CELLS["beat_the_optimum"])
+    with site.open(name, reduced_motion=motion) as page:
+        screen = page.locator(".lotsizing")
+        screen.locator(".marks").evaluate(
+            "marks => { window.glided = [];"
+            " marks.ontransitionrun = (event) => glided.push(event.target.dataset.tip ?? '') }"
+        )
+        drag(page, screen.get_by_role("slider", name="Tubes: lot in period 1"), -25)
+        expect(screen.get_by_role("status")).not_to_contain_text("510")
+        page.mouse.up()
+        screen.get_by_role("button", name="Show me").click()
+        says(screen, "That is the optimum")
+        page.wait_for_timeout(100)
+        glided = "|".join(page.evaluate("glided"))
+        assert ("Bikes, period 1: makes 5" in glided) == (motion != "reduce")
+        assert set(re.findall(r"Tubes, period 1: makes (\d+)", glided)) <= {"17"}

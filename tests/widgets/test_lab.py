@@ -1,70 +1,41 @@
 """The what-if lab, driven through its controls."""
 
-import base64
-import datetime
-import re
+import json
 from dataclasses import replace
 from itertools import cycle
 
 import pytest
-from helpers.problems import OWN, ROOT, hard_problem, random_problem
+from helpers.factories import real_bill
+from helpers.lab import (
+    cells,
+    click,
+    downloads,
+    enter,
+    paste,
+    press,
+    says,
+    table_texts,
+    type_in,
+    upload,
+)
+from helpers.problems import OWN, ROOT, hard_problem
 
 import lotsizing as ls
 from lotsizing.files.formats import from_bytes, to_bytes
 from lotsizing.solvers import sensitivity
-from lotsizing.solvers.diagnosis import mend
 from lotsizing.widgets import what_if_lab
-from lotsizing.widgets.lab import what_if
-from lotsizing.widgets.lab.grid import WORDS
+from lotsizing.widgets.lab import sweep
 
 PAPER = ls.examples.paper_example()
 TEMPLATES = ROOT / "notebooks" / "templates"
-
-
-def says(lab):
-    _ = lab.solution  # waits for the work to end
-    assert "Unexpected" not in lab.status.text
-    return lab.status.text
-
-
-def paste(lab, tab, row, column, block):
-    """Put a block of texts into the grid, as the browser does."""
-    lab.editor.tab.value = tab
-    cells = [[row + r, column + c, t] for r, line in enumerate(block) for c, t in enumerate(line)]
-    lab.editor.grid._handle_custom_msg({"typed": cells}, [])
-
-
-def type_in(lab, facility, field, text, period=0):
-    paste(lab, WORDS[field], lab.problem.index(facility), period, [[text]])
-
-
-def cells(lab):
-    return lab.editor.grid.sheet["cells"]
-
-
-def upload(lab, name, content, *more):
-    """Upload a file, with perhaps more pairs of a name and a content."""
-    usual = {"type": "", "last_modified": datetime.datetime.now(datetime.UTC)}
-    lab.upload.value = tuple(
-        usual | {"name": own_name, "size": len(data), "content": memoryview(data)}
-        for own_name, data in [(name, content), *more]
-    )
-
-
-def downloads(lab):
-    lab.panel.value = "Files"
-    says(lab)
-    links = re.findall(r'download="(.*?)".*?base64,(.*?)"', lab.links.value)
-    return {name: base64.b64decode(content) for name, content in links}
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("title", ls.examples.gallery())
 def test_every_view_of_every_example(title):
     lab = what_if_lab()
-    lab.example.value = title.replace("works", "factory")
+    lab.toolbar.scenario.value = title.replace("works", "factory")
     assert lab.solution.cost == pytest.approx(ls.solve(lab.problem, "textbook").cost)
-    lab.buttons["Pin"].click()
     for view in lab.view.options:
         if view != "Sweep" or lab.problem.demand.size < 30:
             lab.view.value = view
@@ -78,24 +49,45 @@ def test_the_examples_show_what_their_names_say():
     assert (mugs == bowls).all()
 
 
-def test_edits_undo_and_reset():
+def test_edits_are_undone_and_redone_and_say_so():
     lab, other = what_if_lab(PAPER), what_if_lab(PAPER)
     type_in(lab, "F1", "capacity", "15")
-    assert "612" in says(lab)
+    assert "Optimal cost 612" in says(lab) and "4.5 less than before" in says(lab)
     type_in(lab, "F3", "unit_cost", "15 up to 4 then 10", period=2)
-    paste(lab, "other", 2, 2, [["1"]])
-    wanted = PAPER.what_if("F1", capacity=15).what_if(
-        "F3", period=2, unit_cost=ls.Discount([15, 10], [4])
-    )
+    paste(lab, "lead time, stock", 2, 2, [["1"]])
+    discount = ls.Discount([15, 10], [4])
+    wanted = PAPER.what_if("F1", capacity=15).what_if("F3", period=2, unit_cost=discount)
     assert lab.problem == wanted.what_if("F3", initial_stock=1)
-    lab.buttons["Undo"].click()
+    assert "F3 initial stock from 0 to 1" in lab.toolbar.buttons["Undo"].tooltip
+    press(lab, "Undo")
     assert lab.problem == wanted and cells(lab)[2][2] == "0"
-    lab.buttons["Reset"].click()
+    assert "Undone: F3 initial stock from 0 to 1" in says(lab)
+    press(lab, "Redo")
+    assert "Redone: F3 initial stock from 0 to 1" in says(lab) and cells(lab)[2][2] == "1"
+    press(lab, "Undo")
+    lab.toolbar.scenario.value = "Your own problem"
     lab.whole.value = True
     assert (lab.solution.cost, other.solution.cost) == (621, 616.5)
-    lab.buttons["Undo"].click()
-    lab.buttons["Undo"].click()
+    assert lab.toolbar.buttons["Redo"].disabled
+    press(lab, "Undo")
+    press(lab, "Undo")
     assert lab.problem == wanted and not lab.whole.value and other.problem == PAPER
+
+
+def test_opening_loading_and_deleting_are_undone():
+    lab = what_if_lab(PAPER)
+    type_in(lab, "F1", "capacity", "15")
+    edited = lab.problem
+    for step in (
+        lambda: setattr(lab.toolbar.scenario, "value", "Lead time"),
+        lambda: upload(lab, *template("network.json")),
+        lambda: press(lab, "New"),
+        lambda: press(lab, "Delete"),
+    ):
+        step()
+        assert lab.problem != edited
+        press(lab, "Undo")
+        assert lab.problem == edited and lab.toolbar.scenario.value == "Your own problem (edited)"
 
 
 @pytest.mark.parametrize("text, words", [("-1", "negative"), ("lots", "a number"), ("", "blank")])
@@ -104,50 +96,117 @@ def test_a_bad_edit_changes_nothing(text, words):
     type_in(lab, "F2", "demand", text, period=2)
     assert "Nothing was changed" in says(lab) and words in says(lab)
     assert lab.problem == PAPER and cells(lab)[1][2] == "2"
+    type_in(lab, "F2", "demand", "2.5", period=3)
+    assert lab.values.grid.sheet["refused"] == [[1, 2]]
 
 
 def test_changing_the_structure():
     lab = what_if_lab(ls.examples.joint_setup())
-    editor = lab.editor
+    editor = lab.structure
     paste(lab, "joint set-ups", 0, 6, [["7"]])
-    editor.name.value = "Clay"
-    editor.buttons["Add facility"].click()
-    assert "Clay has no demand, no links and costs of 0" in says(lab)
-    assert editor.grid.sheet["selected"] == 2 and editor.supplier.value == "Clay"
-    editor.supplier.value, editor.customer.value, editor.units.value = "Clay", "Mugs", "2"
-    editor.buttons["Set link"].click()
-    editor.periods.value = "14"
+    enter(editor.facility, "Clay")
+    assert "It has no demand or costs yet" in says(lab)
+    assert lab.values.grid.sheet["title"] == "joint set-ups", "the grid keeps its quantity"
+    editor.supplier.value, editor.customer.value = "Clay", "Mugs"
+    enter(editor.units, "2")
+    enter(editor.periods, "14")
     assert lab.problem.total_production.tolist() == [57, 59, 114]
     type_in(lab, "Mugs", "demand", "9", period=14)
     assert lab.problem.demand[0, 13] == 9
     editor.supplier.value, editor.customer.value = "Mugs", "Clay"
-    editor.buttons["Set link"].click()
+    enter(editor.units, "1")
     assert "cycle" in says(lab)
-    editor.periods.value = "1000000000"
+    enter(editor.periods, "1000000000")
     assert "limit" in says(lab)
-    editor.doomed.value = "Mugs"
-    editor.buttons["Remove facility"].click()
+    editor.chosen.value = "Mugs"
+    enter(editor.name, "", "Remove it")
     assert lab.problem.links == () and lab.solution.optimal
     assert lab.problem.joint_setups == (ls.JointSetup(("Bowls",), (30,) * 5 + (7,) * 9),)
 
 
-def test_pin_and_compare():
+def test_a_network_from_a_blank_start():
+    lab = what_if_lab()
+    press(lab, "New")
+    assert (lab.panel.value, lab.view.value) == ("Structure", "Network")
+    for name in ("Base", "Lamp"):
+        enter(lab.structure.facility, name)
+    click(lab, "facility", "Base")
+    assert "Now click on the customer of Base" in says(lab)
+    click(lab, "facility", "Lamp")
+    enter(lab.structure.units, "3")
+    click(lab, "facility", "Base")
+    click(lab, "facility", "Lamp")  # the link is there already, and keeps its units
+    parts = [ls.Facility("Base"), ls.Facility("Lamp")]
+    assert lab.problem == ls.Problem(6, parts, [ls.Link("Base", "Lamp", 3)])
+    lab.panel.value = "Values"
+    assert lab.view.value == "Plan"
+
+
+def test_a_new_name_reaches_every_place():
+    shared = ls.JointSetup(["Frames", "Bikes"], 5)
+    problem = replace(ls.examples.paint_booth(), joint_setups=[shared])
+    lab = what_if_lab(problem)
+    for old, new in (("Frames", "Rahmen"), ("Paint booth", "Kabine"), ("Tubes", "Bikes")):
+        lab.structure.chosen.value = old
+        enter(lab.structure.name, new)
+    assert "Bikes is repeated" in says(lab)
+    text = (
+        json.dumps(problem.to_dict()).replace("Frames", "Rahmen").replace("Paint booth", "Kabine")
+    )
+    assert lab.problem == ls.Problem.from_dict(json.loads(text))
+
+
+def test_any_two_scenarios_are_compared():
     lab = what_if_lab(PAPER)
-    lab.buttons["Pin"].click()
     type_in(lab, "F1", "capacity", "17", period=3)
+    enter(lab.toolbar.name, "Overtime", "Rename")
     lab.view.value = "Compare"
-    assert "Pinned: 616.5. Change: -7.5" in says(lab)
-    cells = re.findall(r">([^<>]+)<", lab.tables.value)
-    assert cells[3:6] == ["F1 capacity in period 3", "14", "17"]
-    assert "pinned: the plan (11, 14, 14 /" in lab.picture.alt and "(9, 13, 17 /" in lab.picture.alt
+    lead, *texts = table_texts(lab)
+    assert lead == "“Overtime” saves 7.5 (1.2%) against “Your own problem”."
+    assert texts[3:6] == ["F1 capacity in period 3", "14", "17"]
+    assert (
+        "problem: the plan (11, 14, 14 /" in lab.picture.alt and "(9, 13, 17 /" in lab.picture.alt
+    )
+    enter(lab.toolbar.name, "Steady")
+    type_in(lab, "F1", "capacity", "15")
+    assert table_texts(lab)[0] == "“Steady” costs 3 (0.5%) more than “Overtime”."
+    lab.options.against.value = "The bicycle factory"
+    assert "198 (47.8%) more" in table_texts(lab)[0] and "not drawn together" in says(lab)
 
 
-def test_sweep_and_capacity_ranking():
+def test_capacity_is_ranked_in_proportion():
     lab = what_if_lab(PAPER)
     lab.view.value = "Capacity"
-    assert "Best: F1, saving 4.5" in says(lab)
+    saving = 616.5 - ls.solve(PAPER.what_if("F1", capacity=16.8)).cost
+    assert table_texts(lab)[0] == f"Best: F1, where 20% more saves {saving:.1f}."
     lab.options.by_period.value = True
-    assert "F1, period 3" in says(lab) and "9 new solves" in says(lab)
+    assert table_texts(lab)[0].startswith("Best: F1, period 3")
+
+
+def test_a_real_bill_opens_with_the_facilities_that_are_picked():
+    lab = what_if_lab(real_bill())
+    lab.seconds.value = 1
+    assert len(cells(lab)) == 50 and len(cells(lab)[0]) == 27
+    picker = lab.options.picker
+    picker.add.value = "Part-149"
+    picker.buttons.children[0].click()
+    assert says(lab) and len(picker.drawn) == 4
+    lots = {key[1] for key in lab.canvas.scene.keyed() if key[0] == "lot"}
+    assert lots == {lab.problem.index(name) for name in picker.drawn} and 49 in lots
+    for view in ("Load", "Network", "Costs", "Tables", "Compare"):
+        lab.view.value = view
+        assert says(lab) and "up to" not in lab.canvas.scene.alt
+    lab.view.value, lab.options.item.value = "MRP record", "Part-130"
+    texts = table_texts(lab)
+    start = texts.index("planned receipts") + 1
+    made = [float(text) for text in texts[start : start + 26]]
+    assert made == pytest.approx(lab.solution.plan.production[30], abs=1e-4)
+    with pytest.raises(ls.TooLargeError, match="6,000"):
+        what_if_lab(real_bill(items=200, periods=31))
+
+
+def test_a_sweep():
+    lab = what_if_lab(PAPER)
     lab.view.value, lab.options.low.value, lab.options.high.value = "Sweep", 10, 30
     assert "Infeasible at 3 values, from 10 to 12" in says(lab)
     shop = ls.Problem(2, [ls.Facility("A", [1, 4], holding_cost=1)])
@@ -178,14 +237,16 @@ def test_a_sweep_is_centred_marked_and_can_be_adopted():
     marks = lab.canvas.scene.keyed()
     assert ("point", 55) in marks and len(marks) > 10
     assert "now: 55" in {mark.shape for mark in lab.canvas.scene.panels[0].marks}
-    lab.canvas._handle_custom_msg({"values": marks["point", 60].click}, [])
+    click(lab, "point", 60)
     assert (lab.problem.capacity == 60).all() and says(lab)
 
 
 def test_a_slow_sweep_fills_in(monkeypatch):
-    monkeypatch.setattr(what_if, "REFRESH_SECONDS", 0)
+    monkeypatch.setattr(sweep, "REFRESH_SECONDS", 0)
     lab, counts = what_if_lab(PAPER), []
-    lab.canvas.observe(lambda change: counts.append(len(change.new["scene"]["handles"])), "view")
+    lab.canvas.observe(
+        lambda change: counts.append(len(json.loads(change.new)["handles"])), "drawn"
+    )
     lab.view.value = "Sweep"
     assert says(lab) and len(set(counts)) > 5 and counts == sorted(counts)
 
@@ -194,8 +255,8 @@ def test_pasting_a_block():
     lab = what_if_lab(PAPER)
     paste(lab, "demand", 1, 2, [["1", "1", "2"], ["3", "2.5", "4"]])
     assert lab.problem.demand.tolist() == [[2, 3, 4, 4], [1, 1, 1, 2], [3, 3, 2.5, 4]]
-    assert "There are now 4 periods" in says(lab)
-    lab.buttons["Undo"].click()
+    assert "periods from 3 to 4" in says(lab)
+    press(lab, "Undo")
     for row, column, block, words in (
         (2, 1, [["1"], ["2"]], "need 4 rows"),
         (0, 1, [["1", "x"]], "F1, 2: the demand must be a number"),
@@ -206,12 +267,39 @@ def test_pasting_a_block():
         assert words in says(lab) and lab.problem == PAPER
 
 
+@pytest.mark.parametrize(
+    "column, block, demand",
+    [
+        (2, [["F3", "7", "8", "9"]], [[2, 3, 4], [1, 2, 3], [7, 8, 9]]),
+        (0, [[" f3", "7", "8", "9"], ["F2", "0", "0", "1"]], [[2, 3, 4], [0, 0, 1], [7, 8, 9]]),
+        (2, [["F2", "7", "8"]], [[2, 3, 4], [1, 7, 8], [3, 4, 5]]),
+        (0, [["F2", "7"]], [[2, 3, 4], [7, 7, 7], [3, 4, 5]]),
+        (0, [["Item", "2", "3"], ["F2", "7", "8"]], [[2, 3, 4], [1, 7, 8], [3, 4, 5]]),
+    ],
+)
+def test_a_pasted_row_may_start_with_its_name(column, block, demand):
+    lab = what_if_lab(PAPER)
+    paste(lab, "demand", 0, column, block)
+    assert lab.problem.demand.tolist() == demand
+
+
+def test_pasted_names_that_are_numbers_unknown_or_repeated():
+    lab = what_if_lab(ls.Problem(2, [ls.Facility("10"), ls.Facility("20")]))
+    paste(lab, "demand", 0, 1, [["20", "5"]])
+    paste(lab, "demand", 0, 1, [["20", "6", "7"]])
+    assert lab.problem.demand.tolist() == [[20, 5], [6, 7]]
+    lab = what_if_lab(PAPER)
+    for names, words in ((["F1", "F22"], "did you mean 'F2'"), (["F1", "F1"], "two of the pasted")):
+        paste(lab, "demand", 0, 1, [[name, "1", "1", "1"] for name in names])
+        assert words in says(lab) and lab.problem == PAPER
+
+
 def test_an_upload_stays_in_the_list_and_says_each_thing_once():
     lab = what_if_lab()
     upload(lab, "six.csv", (OWN / "networks" / "six-by-twelve.csv").read_bytes())
-    assert says(lab).count("defaulted") == 1 and lab.example.value == "File: six.csv"
-    lab.example.value = "Lead time"
-    lab.example.value = "File: six.csv"
+    assert says(lab).count("defaulted") == 1 and lab.toolbar.scenario.value == "six"
+    lab.toolbar.scenario.value = "Lead time"
+    lab.toolbar.scenario.value = "six"
     assert lab.problem.demand.shape == (6, 12) and says(lab)
 
 
@@ -227,19 +315,16 @@ def test_an_infeasible_edit_is_mended():
     lab = what_if_lab(PAPER)
     type_in(lab, "F2", "capacity", "5")
     assert lab.solution is None and "F2 is 3 units short by period 3" in says(lab)
+    assert lab.results.remedy.value == "Raise F2 capacity from 5 to 6 in every period."
+    assert "infeasible plan" in lab.picture.alt
+    press(lab, "Mend it")
+    assert lab.problem.capacity[1].tolist() == [6, 6, 6]
+    press(lab, "Undo")
     assert (
-        "F2 capacity in period 3 from 5 to 8" in says(lab) and "Cumulative need" in lab.picture.alt
+        "F2 capacity in period 3 from 5 to 8" in lab.results.buttons["Mend single periods"].tooltip
     )
-    lab.buttons["Mend it"].click()
+    press(lab, "Mend single periods")
     assert lab.solution.optimal and lab.problem.capacity[1].tolist() == [5, 5, 8]
-
-
-def test_every_infeasible_problem_can_be_mended():
-    broken = [p for seed in range(400) if ls.diagnose(p := random_problem(seed, 3, 4))]
-    assert len(broken) > 50
-    for problem in broken:
-        mended = mend(problem)
-        assert ls.diagnose(mended) is None and (mended.demand == problem.demand).all()
 
 
 def test_a_slow_solve_never_shows_an_old_answer():
@@ -250,7 +335,7 @@ def test_a_slow_solve_never_shows_an_old_answer():
     lab.seconds.value = 1
     assert "Not proved optimal" in says(lab) and "gap" in says(lab)
     lab.seconds.value = 300
-    lab.buttons["Undo"].click()  # stops that solve
+    press(lab, "Undo")  # stops that solve
     assert "616.5" in says(lab) and not lab.canvas.view["stale"]
 
 
@@ -284,7 +369,11 @@ def test_awkward_names_come_back_from_every_download(capsys):
     assert scope["problem"] == problem and "cost 12" in capsys.readouterr().out
     assert files["figure.png"].startswith(b"\x89PNG") and b"<svg" in files["figure.svg"]
     lab.view.value = "Tables"
-    assert says(lab) and "&lt;b&gt;x" in lab.tables.value and "<b>x" not in lab.tables.value
+    assert (
+        says(lab)
+        and "&lt;b&gt;x" in lab.results.tables.value
+        and "<b>x" not in lab.results.tables.value
+    )
 
 
 def test_a_function_is_kept_but_not_saved():
@@ -293,14 +382,13 @@ def test_a_function_is_kept_but_not_saved():
     type_in(lab, "F1", "capacity", "15")
     assert lab.problem.facilities[0].unit_cost == problem.facilities[0].unit_cost
     assert set(downloads(lab)) == {"plan.csv", "plan.xlsx", "figure.png", "figure.svg"}
-    assert "F1: unit_cost is a Python function, which cannot be saved" in lab.links.value
+    assert "F1: unit_cost is a Python function, which cannot be saved" in lab.results.links.value
 
 
 def test_a_resource_is_added_edited_drawn_swept_and_ranked():
     lab = what_if_lab()
-    lab.editor.machine.value = "Paint booth"
-    lab.editor.buttons["Add resource"].click()
-    assert "nobody uses it" in says(lab)
+    enter(lab.structure.resource, "Paint booth")
+    assert "no users" in says(lab)
     for tab, value in (("hours", "12"), ("overtime cost", "6"), ("overtime limit", "2")):
         paste(lab, tab, 0, 0, [[value]])
     paste(lab, "hours a unit", 0, 1, [["1", "1"]])
@@ -309,15 +397,15 @@ def test_a_resource_is_added_edited_drawn_swept_and_ranked():
     lab.view.value = "Load"
     assert says(lab) and "Paint booth: 12, 5, 13, 4" in lab.canvas.scene.alt
     lab.view.value = "Capacity"
-    assert "Best: Paint booth, saving 6" in says(lab)
+    assert table_texts(lab)[0].startswith("Best: Paint booth")
     lab.options.owner.value = "Paint booth"
     lab.view.value = "Sweep"
     assert says(lab) and lab.options.low.value < 12 < lab.options.high.value
     paste(lab, "hours", 0, 0, [["7"]])
     lab.view.value = "Plan"
     assert "2 hours short by period 3" in says(lab)
-    lab.buttons["Mend it"].click()
-    assert lab.solution.optimal and sum(lab.problem.resources[0].capacity) == 4 * 7 + 2
+    press(lab, "Mend it")
+    assert lab.solution.optimal and lab.problem.resources[0].capacity == (8,) * 4
 
 
 def test_an_upload_is_shown_as_understood_and_can_be_corrected():
@@ -330,6 +418,7 @@ def test_an_upload_is_shown_as_understood_and_can_be_corrected():
     lab.file.meanings["<b>Cambio</b>"].value = "capacity"
     assert says(lab).startswith("Warning: This problem has no costs")
     assert lab.problem.capacity.tolist() == [[50, 60]]
+    assert [name for name, _ in lab.toolbar.scenario.options if name.startswith("t")] == ["t"]
 
 
 def template(name):

@@ -1,18 +1,28 @@
-"""The lab in real JupyterLab, in a window 1024 pixels wide."""
+"""The lab in real JupyterLab."""
 
 import csv
+import os
 import re
+import signal
 
 import pytest
-from helpers.jupyter_lab import expect, says
+from helpers.factories import real_bill
+from helpers.jupyter_lab import KERNEL, command, expect, run, says
 from helpers.problems import ROOT
 
+import lotsizing as ls
+
 pytestmark = pytest.mark.slow
+CLIPBOARD = ["clipboard-read", "clipboard-write"]
 START = "import lotsizing as ls\nfrom lotsizing.widgets import what_if_lab\n"
 
 
 def press(lab, name):
     lab.get_by_role("button", name=name, exact=True).click()
+
+
+def cell(lab, words):
+    return lab.get_by_role("textbox", name=words, exact=True)
 
 
 def upload(page, lab, path):
@@ -24,51 +34,49 @@ def upload(page, lab, path):
 
 def test_typing_and_pasting_as_in_a_spreadsheet(site):
     name = site.write("grid.ipynb", START + "what_if_lab(ls.examples.paper_example())")
-    with site.open(name, width=1024, permissions=["clipboard-read", "clipboard-write"]) as page:
+    with site.open(name, width=1024, permissions=CLIPBOARD) as page:
         lab = page.locator(".lotsizing")
         says(lab, "Optimal cost 616.5")
 
-        def cell(words):
-            return lab.get_by_role("textbox", name=words, exact=True)
-
-        cell("F1, demand, 1").click()
+        cell(lab, "F1, demand, 1").click()
         for key in ("1", "Tab", "2", "Enter", "1", "Enter"):  # with no pause for the kernel
             page.keyboard.press(key)
-        expect(cell("F3, demand, 2")).to_be_focused()
+        expect(cell(lab, "F3, demand, 2")).to_be_focused()
         page.keyboard.type("lots\n")
         says(lab, "F3, 2: the demand must be a number")
-        values = [cell(f"F{j}, demand, {i}") for j, i in ((1, 1), (1, 2), (2, 2), (3, 2))]
+        values = [cell(lab, f"F{j}, demand, {i}") for j, i in ((1, 1), (1, 2), (2, 2), (3, 2))]
         for box, value in zip(values, "1214"):
             expect(box).to_have_value(value)
 
         page.evaluate("navigator.clipboard.writeText('0\\t0\\t1\\t1\\r\\n1\\t2\\t3\\t4\\r\\n')")
-        cell("F2, demand, 1").click()
+        cell(lab, "F2, demand, 1").click()
         page.keyboard.press("Control+V")
-        says(lab, "There are now 4 periods")
-        expect(cell("F3, demand, 4")).to_have_value("4")
-        expect(cell("F2, demand, 1")).to_have_value("0")
+        says(lab, "periods from 3 to 4")
+        expect(cell(lab, "F3, demand, 4")).to_have_value("4")
+        expect(cell(lab, "F2, demand, 1")).to_have_value("0")
+        page.evaluate("navigator.clipboard.writeText('F1\\t1\\t1\\t1\\t1')")
+        page.keyboard.press("Control+V")
+        expect(cell(lab, "F1, demand, all periods")).to_have_value("1")
 
 
 def test_from_example_to_download(site, tmp_path):
     with site.open("09-what-if-lab.ipynb", width=1024) as page:
         lab = page.locator(".lotsizing")
-        lab.get_by_role("combobox", name="problem").select_option(label="The paper's example")
+        lab.get_by_role("combobox", name="scenario").select_option(label="The paper's example")
         says(lab, "Optimal cost 616.5")
-        press(lab, "Pin")
-        says(lab, "Pinned")
         press(lab, "Sweep")
         lab.get_by_role("button", name="At 17: cost 609").click()
         says(lab, "Optimal cost 609")
         press(lab, "Compare")
-        says(lab, "Pinned: 616.5. Change: -7.5")
-        expect(lab.locator("svg")).to_contain_text("pinned, cost 616.5")
+        expect(lab.locator(".lotsizing-tables p")).to_contain_text("saves 7.5")
+        expect(lab.locator("svg")).to_contain_text("example, cost 616.5")
 
         edge = lab.bounding_box()["x"] + lab.bounding_box()["width"]
         for panel, view in (("Values", "Capacity"), ("Structure", "Sweep")):
             press(lab, panel)
             press(lab, view)
             expect(
-                lab.get_by_text("one more unit" if view == "Capacity" else "sweep", exact=True)
+                lab.get_by_text("raise each" if view == "Capacity" else "sweep", exact=True)
             ).to_be_visible()
             for control in lab.locator(":is(select, input, button):visible").all():
                 assert control.bounding_box()["x"] + control.bounding_box()["width"] <= edge + 1
@@ -108,11 +116,13 @@ def test_mapping_a_column_by_hand(site, tmp_path):
     with site.open(site.write("mapping.ipynb", START + "what_if_lab()"), width=1024) as page:
         lab = page.locator(".lotsizing")
         upload(page, lab, table)
-        expect(lab.locator(".warning")).to_contain_text("Ignored the column '<i>Changeover</i>'")
+        expect(lab.locator(".lotsizing-status .warning")).to_contain_text(
+            "Ignored the column '<i>Changeover</i>'"
+        )
         expect(lab.locator(".lotsizing-upload b").last).to_have_text("<i>Changeover</i>")
         lab.get_by_role("combobox", name="Changeover").select_option(label="set-up cost")
         says(lab, "Optimal cost 50")
-        expect(lab.locator(".warning")).to_have_count(0)
+        expect(lab.locator(".lotsizing-status .warning")).to_have_count(0)
 
 
 def test_three_files_in_one_upload_and_a_question(site, tmp_path):
@@ -127,3 +137,130 @@ def test_three_files_in_one_upload_and_a_question(site, tmp_path):
         press(lab, "Take Y as parent")
         says(lab, "Optimal cost 406.4")
         expect(lab.locator(".lotsizing-upload")).to_have_count(3)
+
+
+def test_ctrl_z_undoes_the_answer_with_the_grid(site):
+    with site.open(site.write("undo.ipynb", START + "what_if_lab()")) as page:
+        lab = page.locator(".lotsizing")
+        box = cell(lab, "Frames, demand, 3")
+
+        def shows(value, *phrases):
+            for words in phrases:
+                says(lab, words)
+            expect(box).to_have_value(value)
+
+        box.click()
+        page.keyboard.type("5\n")
+        shows("5", "Optimal cost 470")
+        page.keyboard.press("Control+Z")
+        shows("1", "Optimal cost 414", "Undone: Frames demand in period 3 from 1 to 5")
+        page.keyboard.press("Control+Y")
+        shows("5", "Optimal cost 470", "Redone: Frames demand")
+        press(lab, "Undo")  # which disables the button that has the focus
+        shows("1", "Optimal cost 414")
+        page.keyboard.press("Control+Shift+Z")
+        shows("5", "Optimal cost 470")
+
+        box.click()
+        page.keyboard.type("77")
+        page.keyboard.press("Control+Z")  # takes back the typing, and no more
+        page.locator(".jp-Toolbar").last.click()
+        for _ in range(3):
+            page.keyboard.press("Control+Z")  # the browser's own
+        run(page, "pass")
+        shows("5", "Optimal cost 470")
+        assert page.locator(".jp-Cell").count() == 1
+
+
+def test_an_edit_that_is_not_answered_dims_the_old_cost(site):
+    with site.open(site.write("late.ipynb", START + "import time\nwhat_if_lab()")) as page:
+        lab = page.locator(".lotsizing")
+        cell(lab, "Frames, demand, 3").click()
+        page.evaluate(f"void {KERNEL}.requestExecute({{code: 'time.sleep(4)'}})")
+        page.keyboard.type("5\n")
+        expect(lab.locator(".lotsizing-status")).to_have_css("opacity", "0.3")
+        says(lab, "Optimal cost 470")
+        expect(lab.locator(".lotsizing-status")).to_have_css("opacity", "1")
+
+
+def test_the_work_outlives_run_all_and_a_killed_kernel(site):
+    start = "import os, pathlib\npathlib.Path('pid').write_text(str(os.getpid()))\n" + START
+    name = site.write("kept.ipynb", start + "what_if_lab(keep='kept')")
+    with site.open(name) as page:
+        lab = page.locator(".lotsizing")
+        box = cell(lab, "Frames, demand, 3")
+        box.click()
+        page.keyboard.type("2\n")
+        says(lab, "from 1 to 2")
+        command(page, "notebook:run-all-cells")
+        expect(lab.get_by_role("status")).not_to_contain_text("from 1 to 2")
+        expect(box).to_have_value("2")
+        box.click()
+        page.keyboard.type("5\n")
+        says(lab, "from 2 to 5")
+        os.kill(int((site.course / "pid").read_text()), signal.SIGKILL)
+        page.locator(".jp-Dialog button").click()  # JupyterLab's own word that the kernel died
+        expect(lab.get_by_role("alert")).to_contain_text("kernel has stopped")
+        box.focus()
+        page.keyboard.type("9\n")
+        expect(box).to_have_value("5")
+        page.wait_for_function(
+            f"{KERNEL}.status == 'idle' && {KERNEL}.connectionStatus == 'connected'"
+        )
+    with site.open(name) as page:
+        lab = page.locator(".lotsizing")
+        says(lab, "Optimal cost 470")
+        expect(cell(lab, "Frames, demand, 3")).to_have_value("5")
+    [path] = (site.course / "kept").glob("*.json")
+    assert ls.solve(ls.load(path)).cost == 470
+
+
+def test_a_network_in_few_clicks_and_all_on_a_small_screen(site):
+    name = site.write("new.ipynb", START + "(lab := what_if_lab(keep='new'))")
+    with site.open(name, width=1366, height=768, permissions=CLIPBOARD) as page:
+        lab = page.locator(".lotsizing")
+        page.evaluate("window.clicks = 0; addEventListener('mousedown', () => clicks++, true)")
+        press(lab, "New")
+        expect(cell(lab, "new facility")).to_be_focused()
+        page.keyboard.type("Screw\nBase\nShade\nLamp\n")  # with no pause for the kernel
+        says(lab, "add Lamp")
+        for ends in (("Screw", "Base"), ("Base", "Lamp"), ("Shade", "Lamp")):
+            for end in ends:
+                lab.locator("svg").get_by_role("button", name=f"{end}. The market").click()
+            says(lab, f"link {' → '.join(ends)}")
+        expect(cell(lab, "units for each")).to_be_focused()
+        page.keyboard.type("2\n")
+        says(lab, "from 1 to 2")
+        assert page.evaluate("clicks") == 7
+        run(page, "assert [k.units for k in lab.problem.links] == [1, 1, 2], lab.problem")
+
+        press(lab, "Values")
+        page.evaluate("navigator.clipboard.writeText('Lamp\\t9\\t4\\t8\\t6\\t7\\t5\\t9\\t3')")
+        cell(lab, "Screw, demand, 1").click()
+        page.keyboard.press("Control+V")
+        press(lab, "set-up cost")
+        cell(lab, "Lamp, set-up cost, all periods").click()
+        page.keyboard.type("60\n")
+        says(lab, "Optimal cost 60")
+        lab.evaluate("lab => lab.scrollIntoView()")
+        expect(lab.locator("svg text", has_text="period")).to_be_in_viewport(ratio=1)
+        for part in (".lotsizing-grid", ".lotsizing-status", "svg"):
+            expect(lab.locator(part)).to_be_in_viewport(ratio=0.99)
+        assert lab.locator(".lotsizing-grid input").count() == 4 * 9
+
+
+def test_a_real_bill_is_edited_while_it_is_being_solved(site):
+    ls.save(real_bill(), site.course / "bill.json")
+    source = START + "lab = what_if_lab(ls.load('bill.json'))\nlab.seconds.value = 300\nlab"
+    with site.open(site.write("bill.ipynb", source)) as page:
+        lab = page.locator(".lotsizing")
+        cell(lab, "Part-149, demand, all periods").click()
+        page.keyboard.type("3\n")
+        expect(cell(lab, "Part-149, demand, 26")).to_have_value("3")
+        says(lab, "Working")
+        lab.get_by_role("combobox", name="time limit").select_option(label="1 s")
+        lab.get_by_role("combobox", name="draw").select_option(label="Part-149")
+        expect(lab.locator("svg")).to_contain_text("Part-149")
+        press(lab, "MRP record")
+        lab.get_by_role("combobox", name="item").select_option(label="Part-120")
+        expect(lab.locator(".lotsizing-tables")).to_contain_text("Part-120: lead time 0")

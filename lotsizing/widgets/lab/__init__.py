@@ -1,4 +1,12 @@
-"""The what-if lab. Read `shell` first; `views` has what it can show."""
+"""The what-if lab. Read `shell` first: it puts the other parts together.
+
+toolbar, history, folder    the scenarios, Undo and Redo, and saving
+grid, tabs, structure       editing a problem
+upload, downloads           files in and out
+results, report, worker     solving in the background
+views, options              what can be shown; `comparison`, `sweep` and `capacity` are long views
+scenario, changes, controls what they share
+"""
 
 from .shell import what_if_lab
 

@@ -2,9 +2,22 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, Protocol
 
+import anywidget
 import ipywidgets as w
+import traitlets
+
+from ...model.problem import Problem
+from ..screen import source
+
+Edit = Callable[[Problem], Problem]
+
+
+class Apply(Protocol):
+    """Makes an edit, which Undo then knows by these words, or else by what it changed."""
+
+    def __call__(self, edit: Edit, words: str = "") -> None: ...
 
 
 def choice(text: str, options: Any = ()) -> w.Dropdown:
@@ -12,10 +25,22 @@ def choice(text: str, options: Any = ()) -> w.Dropdown:
     return w.Dropdown(description=text, options=options)
 
 
-def box(text: str, letters: int = 5, value: str = "", at_once: bool = False) -> w.Text:
-    """A text box. Unless `at_once`, it reports on Enter or on leaving it."""
-    width = f"{letters + len(text) + 4}ch"
-    return w.Text(value, description=text, continuous_update=at_once, layout={"width": width})
+class Prompt(anywidget.AnyWidget):
+    """A text box with a button for each action, which is given the text. Enter takes the first.
+
+    An action called "" has no button, and is also taken on leaving the box.
+    """
+
+    _esm = source("lab/prompt.js")
+    label = traitlets.Unicode().tag(sync=True)
+    placeholder = traitlets.Unicode().tag(sync=True)
+    text = traitlets.Unicode().tag(sync=True)
+    letters = traitlets.Int(14).tag(sync=True)
+    buttons: Any = traitlets.List().tag(sync=True)
+
+    def __init__(self, label: str, actions: Mapping[str, Callable[[str], object]], **look: Any):
+        super().__init__(label=label, buttons=list(actions), **look)
+        self.on_msg(lambda _, content, __: actions[content["button"]](content["text"].strip()))
 
 
 def offer(control: w.Widget, options: Mapping[str, Any], otherwise: Any = None) -> None:
@@ -27,9 +52,14 @@ def offer(control: w.Widget, options: Mapping[str, Any], otherwise: Any = None) 
             control.value = chosen if chosen in values else otherwise or values[0]
 
 
-def show_only(name: str, boxes: Mapping[str, w.Widget]) -> None:
-    for key, each in boxes.items():
-        each.layout.display = None if key == name else "none"
+def choose(control: w.Widget, value: object) -> None:
+    """Choose this value, if the list has it."""
+    if value in [option[1] if isinstance(option, tuple) else option for option in control.options]:
+        control.value = value
+
+
+def reveal(widget: w.Widget, is_shown: object) -> None:
+    widget.layout.display = None if is_shown else "none"
 
 
 class Listener:

@@ -1,5 +1,5 @@
-// A table of text boxes that moves and pastes like a spreadsheet. It reports what was typed, as
-// [row, column, text], and shows whatever Python then says. Text is only ever set as text.
+// A table of text boxes that moves and pastes like a spreadsheet. It reports what was typed, and
+// shows whatever Python then says. Text is only ever set as text.
 
 function add(parent, tag, text = "") {
   const node = parent.appendChild(document.createElement(tag));
@@ -7,11 +7,45 @@ function add(parent, tag, text = "") {
   return node;
 }
 
+const isTypedIn = (box) => box.shown !== undefined && box.value !== box.shown;
+
+// Ctrl+Z and Ctrl+Y belong to the lab from a click or a Tab into it, until the next one elsewhere.
+// Focus alone would not do: a button that is disabled loses it. Returns how to stop listening.
+function onUndoKeys(el, send) {
+  const stop = new AbortController();
+  const listen = (type, action) => addEventListener(type, action, { capture: true, signal: stop.signal });
+  const lab = () => el.closest(".lotsizing:not(.lotsizing-frozen)");
+  let isActive = false;
+  listen("pointerdown", ({ target }) => (isActive = lab()?.contains(target)));
+  listen("focusin", ({ target }) => target.contains(el) || (isActive = lab()?.contains(target)));
+  listen("keydown", (event) => {
+    if (!isActive || !lab() || !(event.ctrlKey || event.metaKey) || event.altKey) return;
+    const letter = /^[a-z]$/i.test(event.key) ? event.key.toLowerCase() : event.code.slice(3).toLowerCase();
+    const key = { z: event.shiftKey ? "Redo" : "Undo", y: "Redo" }[letter];
+    if (!key) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const box = event.target;
+    if (!isTypedIn(box)) send({ key });
+    else if (key === "Undo") (box.value = box.shown), box.select();
+  });
+  // The browser's own Undo, from its menu or from elsewhere on the page, would change only the text.
+  listen("beforeinput", (event) => {
+    if (event.inputType.startsWith("history") && lab()?.contains(event.target)) event.preventDefault();
+  });
+  return () => stop.abort();
+}
+
 function render({ model, el }) {
   el.classList.add("lotsizing-grid");
-  el.dataset.lmSuppressShortcuts = "true";
   const table = add(el, "table");
-  let [shape, boxes] = ["", []];
+  let [shape, boxes, shown] = ["", [], null];
+  let awaited = null; // the ticket of the last edit, until Python has answered it
+
+  function send(message) {
+    model.send(message);
+    el.dispatchEvent(new Event("lotsizing-asked", { bubbles: true }));
+  }
 
   function build({ title, rows, columns }) {
     table.replaceChildren();
@@ -32,33 +66,44 @@ function render({ model, el }) {
 
   function show() {
     const sheet = model.get("sheet");
+    if (awaited && sheet.heard !== awaited) return; // it would take back what was typed since
+    awaited = null;
     const [focused, now] = [document.activeElement, JSON.stringify([sheet.title, sheet.rows, sheet.columns])];
     if (now !== shape) {
       const place = table.contains(focused) && focused.place;
+      const [name, text, halfTyped] = [focused.ariaLabel, focused.shown, place && isTypedIn(focused) && focused.value];
+      if (place) focused.value = text; // or losing the focus would report it
       build(sheet);
       shape = now;
-      if (place) boxes[place[0]]?.[place[1]]?.focus();
+      const box = place && boxes[place[0]]?.[place[1]];
+      if (box) box.focus();
+      if (halfTyped && box?.ariaLabel === name) Object.assign(box, { shown: text, value: halfTyped });
     }
+    shown = sheet;
     boxes.forEach((line, r) => {
       table.tBodies[0].rows[r].classList.toggle("selected", r === sheet.selected);
       line.forEach((box, c) => {
-        const [text, isFocused] = [sheet.cells[r][c], box === document.activeElement];
-        box.disabled = text === null;
-        if (isFocused && box.shown !== undefined && box.value !== box.shown) return; // being typed in
-        if (box.value !== (text ?? "")) {
-          box.value = text ?? "";
-          if (isFocused) box.select();
-        }
-        box.shown = box.value;
-        box.size = Math.max(4, box.value.length);
+        const [text, isKept] = [sheet.cells[r][c], isTypedIn(box)];
+        box.shown = text;
+        box.ariaInvalid = sheet.refused.some((place) => place[0] === r && place[1] === c) || null;
+        if (isKept || box.value === text) return;
+        box.value = text;
+        box.size = Math.max(4, text.length);
+        if (box === document.activeElement) box.select();
       });
     });
   }
 
+  function report(box, block) {
+    const [r, column] = box.place;
+    awaited = Math.random().toString(36);
+    send({ title: shown.title, row: shown.rows[r], column, block, ticket: awaited });
+  }
+
   function commit(box) {
-    if (box.value === box.shown) return;
+    if (!isTypedIn(box)) return;
     box.shown = box.value;
-    model.send({ typed: [[...box.place, box.value]] });
+    report(box, [[box.value]]);
   }
 
   table.addEventListener("focusin", (event) => event.target.select());
@@ -69,29 +114,32 @@ function render({ model, el }) {
     const isWhole = box.selectionEnd - box.selectionStart === box.value.length;
     const moves = { Enter: [event.shiftKey ? -1 : 1, 0], ArrowDown: [1, 0], ArrowUp: [-1, 0] };
     if (isWhole) Object.assign(moves, { ArrowLeft: [0, -1], ArrowRight: [0, 1] });
+    if (event.key === "s" && (event.ctrlKey || event.metaKey)) commit(box); // JupyterLab saves too
     if (event.key === "Escape") box.value = box.shown;
     else if (!moves[event.key] || event.isComposing) return;
     event.preventDefault();
     event.stopPropagation();
     commit(box);
     const [down, across] = moves[event.key] ?? [0, 0];
-    const next = boxes[r + down]?.[c + across];
-    (next && !next.disabled ? next : box).select();
-    next?.focus();
+    const next = boxes[r + down]?.[c + across] ?? box;
+    next.focus();
+    next.select();
   });
   table.addEventListener("paste", (event) => {
     const text = event.clipboardData.getData("text/plain").replace(/[\r\n]+$/, "");
     if (!/[\t\r\n]/.test(text)) return; // one value: paste it as usual
     event.preventDefault();
-    const [top, left] = event.target.place;
     event.target.value = event.target.shown;
-    const lines = text.split(/\r\n|\r|\n/).map((line) => line.split("\t"));
-    model.send({ typed: lines.flatMap((line, r) => line.map((cell, c) => [top + r, left + c, cell])) });
+    report(event.target, text.split(/\r\n|\r|\n/).map((line) => line.split("\t")));
   });
 
+  const stopKeys = onUndoKeys(el, send);
   model.on("change:sheet", show);
   show();
-  return () => model.off("change:sheet", show);
+  return () => {
+    stopKeys();
+    model.off("change:sheet", show);
+  };
 }
 
 export default { render };

@@ -1,76 +1,118 @@
 """Everything that the lab shows about one scenario, worked out away from the controls."""
 
-from dataclasses import dataclass
+from collections import deque
+from dataclasses import dataclass, replace
 
-from ...model.problem import Problem
+from ...model.editing import named
+from ...model.problem import summary
 from ...plots.scene import Scene
 from ...plots.shortfall import message, shortfall
-from ...solvers import sensitivity, solve
-from ...solvers.diagnosis import mend
-from ...support.display import money
+from ...solvers import solve
+from ...solvers.mending import Floor, mend, steady_floors, with_floors
+from ...support.display import first_few, money, number
 from ...support.errors import InfeasibleError
 from ...support.progress import within
 from ..screen import explain
 from . import downloads
+from .changes import in_words
 from .scenario import Answer, Request, Result, Scenario
 from .views import VIEWS
+
+MOST_ANSWERS = 50
+
+
+class Answers:
+    """The latest answers, so that Undo, Compare and a change of view need no new solve."""
+
+    def __init__(self) -> None:
+        self._answers: deque[Answer] = deque(maxlen=MOST_ANSWERS)
+
+    def known(self, scenario: Scenario, seconds: float) -> Answer | None:
+        for answer in list(self._answers):
+            is_final = answer.solution is not None and answer.solution.optimal
+            if (is_final or answer.seconds == seconds) and answer.scenario.asks_the_same(scenario):
+                return replace(answer, scenario=scenario)
+        return None
+
+    def to(self, scenario: Scenario, seconds: float) -> Answer:
+        answer = self.known(scenario, seconds)
+        if answer is None:
+            self._answers.appendleft(answer := _solved(scenario, seconds))
+        return answer
+
+
+def _solved(scenario: Scenario, seconds: float) -> Answer:
+    """The scenario's solution, or the reason why there is none and what would mend it."""
+    _, problem, whole_units = scenario
+    try:
+        try:
+            return Answer(scenario, seconds, solve(problem, "auto", whole_units, seconds))
+        except InfeasibleError as error:
+            with within(seconds):
+                mended = mend(problem, whole_units)
+                floors = steady_floors(problem, mended.problem, whole_units) if mended else []
+            return Answer(scenario, seconds, None, error, mended, tuple(floors))
+    except Exception as error:
+        return Answer(scenario, seconds, None, error)
 
 
 @dataclass
 class Report:
-    """The status `lines`, a view's `result`, download `links`, and any `mended` problem."""
+    """A view's `result`, and the download `links`."""
 
-    lines: list[str]
     result: Result = Result()
     links: str = ""
-    mended: Problem | None = None
 
 
 def prepare(request: Request, view: str, with_links: bool) -> Report:
     """Draw a view of the answer. A view that cannot be drawn is explained in its place."""
-    answer = request.answer
-    report = Report([_headline(answer)])
-    is_infeasible = isinstance(answer.error, InfeasibleError)
-    mended = None
-    if is_infeasible:
-        with within(request.seconds):
-            mended = mend(*answer.scenario)
-    if mended is not None and mended != request.problem:
-        changes = sensitivity.differences(request.problem, mended)
-        words = "; ".join(f"{place} from {old} to {new}" for place, old, new in changes)
-        report.mended = mended
-        report.lines.append(f"Checked to mend it: change {words}.")
     figure = None
     try:
-        report.result = VIEWS[view](request)
-        figure = report.result.scene
+        result = VIEWS[view](request)
+        figure = result.scene
     except InfeasibleError as error:
-        report.result = Result(shortfall(error, into=Scene()))
+        result = Result(shortfall(error, into=Scene()))
     except Exception as error:
-        report.result = Result(message(explain(error), into=Scene()))
-    report.lines += [report.result.remark] if report.result.remark else []
-    if with_links:
-        report.links = downloads.links(answer, figure)
-    return report
+        result = Result(message(explain(error), into=Scene()))
+    return Report(result, downloads.links(request.answer, figure) if with_links else "")
 
 
-def solved(scenario: Scenario, seconds: float) -> Answer:
-    """The scenario's solution, or the reason why there is none."""
-    try:
-        return Answer(scenario, solve(scenario.problem, "auto", scenario.whole_units, seconds))
-    except Exception as error:
-        return Answer(scenario, None, error)
-
-
-def _headline(answer: Answer) -> str:
+def headline(answer: Answer, before: Answer | None) -> str:
+    """The cost, and how it differs from that `before` the last change."""
     solution = answer.solution
+    if isinstance(answer.error, InfeasibleError):
+        return f"Infeasible: {answer.error.cause or answer.error}"
     if solution is None:
         assert answer.error is not None
-        kind = "Infeasible" if isinstance(answer.error, InfeasibleError) else "Not solved"
-        return f"{kind}: {explain(answer.error)}"
-    if solution.optimal:
-        return f"Optimal cost {money(solution.cost)} (method: {solution.method})"
-    return (
-        f"Best found in the time limit: {money(solution.cost)}. Not proved optimal: "
-        f"lower bound {money(solution.lower_bound)}, gap {solution.gap:.1%}"
-    )
+        return f"Not solved: {explain(answer.error)}"
+    if not solution.optimal:
+        return (
+            f"Best found in the time limit: {money(solution.cost)}. Not proved optimal: "
+            f"lower bound {money(solution.lower_bound)}, gap {solution.gap:.1%}"
+        )
+    words = f"Optimal cost {money(solution.cost)} (method: {solution.method})"
+    if before and before.solution and before.solution.optimal:
+        rise = round(solution.cost - before.solution.cost, 6)
+        direction = f"{money(abs(rise))} {'more' if rise > 0 else 'less'} than"
+        words += f", {direction if rise else 'the same as'} before"
+    return words
+
+
+def remedies(answer: Answer | None) -> tuple[str, str]:
+    """What would mend an infeasible scenario: steady values if they do, and another way if any."""
+    if answer is None or answer.mended is None:
+        return "", ""
+    problem = answer.scenario.problem
+    by_period = f"Change {in_words(problem, answer.mended.problem)}."
+    if not answer.floors:
+        return by_period, ""
+    steady = first_few([_raising(answer.scenario, floor) for floor in answer.floors])
+    is_the_same = answer.mended.problem == with_floors(problem, answer.floors)
+    return f"Raise {steady}.", "" if is_the_same else by_period
+
+
+def _raising(scenario: Scenario, floor: Floor) -> str:
+    now = getattr(named(scenario.problem, floor.owner), floor.field)
+    field = floor.field if floor.owner in scenario.problem.names else "hours"
+    start = f"from {summary(now)} to" if len(set(now)) == 1 else "to at least"
+    return f"{floor.owner} {field} {start} {number(floor.value)} in every period"

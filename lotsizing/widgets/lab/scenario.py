@@ -4,27 +4,54 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ...model.plan import Plan
 from ...model.problem import Problem
+from ...plots.plan_layout import Look
 from ...plots.scene import Scene
 from ...solvers import Solution, solve
+from ...solvers.mending import Floor
+from ...support import checks
 from ...support.display import Table
-from ...support.errors import ProblemError
+from ...support.errors import ProblemError, TooLargeError
+
+MOST_PERIODS, MOST_CELLS = 400, 6000
 
 
 class Scenario(NamedTuple):
-    """All that Undo takes back."""
+    """A problem under the name that the lab lists it by."""
 
+    name: str
     problem: Problem
     whole_units: bool = False
+
+    def asks_the_same(self, other: "Scenario") -> bool:
+        return (self.problem, self.whole_units) == (other.problem, other.whole_units)
+
+
+def fitting(problem: Problem) -> Problem:
+    """The problem, unless it is too large for the lab."""
+    checks.instance(problem, Problem)
+    if problem.periods > MOST_PERIODS or problem.demand.size > MOST_CELLS:
+        raise TooLargeError(
+            f"The lab takes up to {MOST_PERIODS} periods, and {MOST_CELLS:,} for facilities × "
+            "periods; call solve(problem) for more"
+        )
+    return problem
 
 
 @dataclass(frozen=True)
 class Answer:
-    """A scenario with its solution, or with the `error` that says why it has none."""
+    """A scenario with the solution found in so many `seconds`, or the `error` in its place.
+
+    If it is infeasible, `mended` is a plan for a problem near it, and the `floors` would also do.
+    """
 
     scenario: Scenario
+    seconds: float
     solution: Solution | None
     error: Exception | None = None
+    mended: Plan | None = None
+    floors: tuple[Floor, ...] = ()
 
 
 class Swept(NamedTuple):
@@ -37,24 +64,35 @@ class Swept(NamedTuple):
     high: float = 0
 
 
+class Choices(NamedTuple):
+    """What the controls of the views say. `drawn` are facilities, and `item` has the MRP record."""
+
+    drawn: tuple[str, ...]
+    item: str
+    against: Scenario
+    swept: Swept
+    by_period: bool
+
+
 class Result(NamedTuple):
-    """What a view shows: a picture, tables, and a remark for the status line."""
+    """What a view shows: a `lead` in words, tables, a picture, and a remark for the status line."""
 
     scene: Scene | None = None
     tables: tuple[Table, ...] = ()
     remark: str = ""
+    lead: str = ""
 
 
 @dataclass(frozen=True)
 class Request:
-    """What a view is given: the answer, the settings, and a way to show its `progress`."""
+    """What a view is given. It can get the `answer_to` another scenario, and show `progress`."""
 
     answer: Answer
-    pinned: Answer | None
+    choices: Choices
+    network: Result | None
     seconds: float
-    swept: Swept
-    by_period: bool
-    progress: Callable[[Scene], None]
+    answer_to: Callable[[Scenario], Answer]
+    progress: Callable[[Result], None]
 
     @property
     def problem(self) -> Problem:
@@ -65,6 +103,10 @@ class Request:
         if self.answer.solution is None:
             raise self.answer.error or ProblemError("There is no plan to show")
         return self.answer.solution
+
+    @property
+    def look(self) -> Look:
+        return Look(rows=[self.problem.index(name) for name in self.choices.drawn], is_low=True)
 
     def solve(self, problem: Problem) -> Solution:
         """Solve a variation under the lab's settings."""

@@ -1,258 +1,300 @@
-"""The lab itself: its history of scenarios, its layout, and what happens on each change."""
+"""The lab itself: its layout, and what happens on each change."""
 
+import hashlib
 from collections.abc import Sequence
+from typing import Any
 
 import ipywidgets as w
 
 from ... import examples
-from ...files.reading import NO_COSTS, has_no_costs
+from ...files.formats import FileName
+from ...files.remarks import WARNING
 from ...model.problem import Problem
-from ...plots.plans import MOST_FACILITIES
-from ...plots.scene import Scene
-from ...plots.shortfall import message
 from ...solvers import Solution
-from ...support import checks
-from ...support.errors import TooLargeError
-from ..screen import Screen, button, explain, row
-from . import what_if
-from .controls import Listener, choice, offer, show_only
-from .editor import Edit, Editor
+from ...solvers.mending import with_floors
+from ...support.errors import ProblemError
+from ..screen import Screen, explain, marked, row
+from . import sweep
+from .changes import in_words
+from .controls import Edit, Listener, choice, choose, reveal
+from .folder import Folder
+from .grid import Values
+from .history import History, Slot
 from .options import Options
-from .report import Report, prepare, solved
-from .scenario import Answer, Request, Result, Scenario
-from .upload import Attempt, Upload
-from .views import VIEWS
-from .worker import Show, Worker
+from .results import News, Question, Results
+from .scenario import Result, Scenario, fitting
+from .structure import Structure
+from .toolbar import Action, Toolbar
+from .upload import Upload
+from .views import NETWORK, VIEWS
 
-MOST_PERIODS = 400
-OWN, EDITED = "Your own problem", "(edited)"
+OWN, AS_OPENED = "Your own problem", "This scenario, as it was opened"
+NOT_SAVING = 'Not saving. Use what_if_lab(keep="folder").'
 
 
-def what_if_lab(problem: Problem | None = None) -> "Lab":
-    """The what-if lab, opened on a problem or else on the bicycle factory.
+def what_if_lab(problem: Problem | None = None, keep: FileName | None = None) -> "Lab":
+    """The what-if lab. Its `problem` and `solution` are those now on the screen.
 
-    Its `problem` and `solution` are those now on the screen.
+    Args:
+        problem: what to open, in place of the bicycle factory.
+        keep: a folder in which every change is saved at once, as a problem file for each scenario.
+            The lab then reopens where it was, unless it is given another `problem` than last time.
     """
-    return Lab(problem)
+    return Lab(problem, keep)
 
 
 class Lab(Screen):
     """Edit a scenario at the top; see its answer below."""
 
-    def __init__(self, problem: Problem | None):
-        self.whole = w.Checkbox(description="whole units", indent=False)
-        super().__init__(self._adopt, watched=[self.whole])
-        self._gallery = {OWN: _fitting(problem)} if problem else {}
+    def __init__(self, problem: Problem | None, keep: FileName | None):
+        starts = [] if problem is None else [Scenario(OWN, fitting(problem))]
         for title, example in examples.gallery().items():  # its keys are released names
-            self._gallery[title.replace("works", "factory")] = example
-        self._start = Scenario(next(iter(self._gallery.values())))
-        self._history = [self._start]
-        self._answer: Answer | None = None
-        self._pinned: Answer | None = None
-        self._mended: Problem | None = None
-        self._listener = Listener()
-        self._worker = Worker(lambda line: self.status.say(["Working…", line]))
+            starts.append(Scenario(title.replace("works", "factory"), example))
+        self._history = History(starts)
+        self._folder = None if keep is None else Folder(keep, self._history)
+        self._given = "" if problem is None else hashlib.sha256(repr(problem).encode()).hexdigest()
+        self._news, self._listener, self._view_before = News(), Listener(), "Plan"
         self._build()
+        self._opened: tuple[Slot, Scenario] = self._history.open, self._history.scenario
+        if self._folder:
+            self._reopen(self._folder)
         self._update()
-        self._worker.wait(3)  # so that the still picture has something in it
+        self.results.wait(3)  # so that the still picture has something in it
 
     @property
     def problem(self) -> Problem:
         """The problem as now edited."""
-        return self._history[-1].problem
+        return self._history.scenario.problem
 
     @property
     def solution(self) -> Solution | None:
         """Its solution, once the lab has finished working; None if it has none."""
-        self._worker.wait()
-        return self._answer.solution if self._answer else None
+        self.results.wait()
+        return self.results.answer.solution if self.results.answer else None
+
+    def close(self) -> None:
+        if hasattr(self, "results"):
+            self.results.close()
+        super().close()
 
     def _build(self) -> None:
-        self.editor, self.options = Editor(self._edit), Options(self._update)
-        self.example = choice("problem")
+        self.toolbar = Toolbar(self._history, self._act, self._start_building)
+        self.values = Values(self._edit, self.toolbar.press, self._update)
+        self.structure, self.options = Structure(self._edit, self._update), Options(self._update)
+        self.file = Upload(lambda: self.problem, self._load)
+        self.whole, self.saving = w.Checkbox(description="whole units", indent=False), w.HTML()
         self.seconds = choice("time limit", [(f"{s} s", s) for s in (1, 5, 20, 60, 300)])
         self.seconds.value = 5
-        self.file = Upload(lambda: self.problem, self._load)
-        self.upload = self.file.button
-        self.links, self.tables = w.HTML(), w.HTML().add_class("jp-RenderedHTMLCommon")
         self.panel = w.ToggleButtons(options=["Values", "Structure", "Files"], description="Edit")
         self.view = w.ToggleButtons(options=list(VIEWS), description="Show")
-        actions = {
-            "Undo": self._undo,
-            "Reset": self._reset,
-            "Pin": self._pin,
-            "Mend it": self._mend,
-        }
-        self.buttons = {text: button(text, action) for text, action in actions.items()}
-        undo, reset, pin, mend = self.buttons.values()
+        super().__init__(self._click, watched=[self.toolbar.scenario, self.whole, self.view])
+        self.results = Results(self.canvas, self.status, self._mend)
         self._panels = {
-            "Values": self.editor.values,
-            "Structure": self.editor.network,
-            "Files": w.VBox([row(self.upload, self.links), self.file.box]),
+            "Values": self.values.box,
+            "Structure": self.structure.box,
+            "Files": w.VBox([row(self.file.button, self.results.links), self.file.box]),
         }
-        self.canvas.show(message("Working…", into=Scene()))
         controls = [
-            row(self.example, undo, reset, pin, self.whole, self.seconds),
-            self.panel,
+            self.toolbar.box,
+            row(self.panel, self.whole, self.seconds, self.saving.add_class("lotsizing-saving")),
             *self._panels.values(),
-            row(self.status, mend),
+            row(self.status),
+            self.results.mending,
             self.view,
-            *self.options.boxes.values(),
+            self.options.box,
         ]
-        self.children = [w.VBox(controls).add_class("lotsizing-controls"), self.canvas, self.tables]
-        on = self._listener.on
-        on(self.example, self._choose)
-        on(self.whole, lambda whole: self._go(Scenario(self.problem, whole)))
-        on(self.seconds, lambda _: self._update(solve_again=True))
-        on(self.panel, lambda _: self._update())
-        on(self.view, lambda _: self._update())
+        top = w.VBox(controls).add_class("lotsizing-controls")
+        self.children = [top, self.results.tables, self.canvas]
+        self.add_class("lotsizing-lab")
+        self._listener.on(self.whole, self._set_whole_units)
+        self._listener.on(self.panel, self._change_panel)
+        self._listener.on(self.seconds, lambda _: self._update())
+        self._listener.on(self.view, lambda _: self._update())
 
     # Changing the scenario.
 
-    def _go(self, scenario: Scenario, notes: Sequence[str] = (), new: str | None = None) -> None:
-        if scenario != self._history[-1]:
-            self._history.append(scenario)
-        self._update(notes, new=new)
-
-    def _open(self, scenario: Scenario, notes: Sequence[str] = ()) -> None:
-        self._start, self.editor.selected = scenario, None
-        self._go(scenario, notes)
-
-    def _choose(self, title: str) -> None:
-        if title in self._gallery:
-            self._open(Scenario(self._gallery[title]))
-
-    def _edit(self, edit: Edit) -> None:
-        before = self.problem
+    def _act(self, action: Action, is_an_edit: bool = False) -> None:
+        """Every change comes through here: it is made, then saved, and then shown."""
+        history = self._history
+        before, was_open = history.scenario, history.open
         try:
-            problem = _fitting(edit(before))
+            lines, refusal = action(), ""
         except Exception as error:
-            self._update(refusal=explain(error))
-            return
-        new, notes = (
-            next((name for name in _names(problem) if name not in _names(before)), None),
-            [],
-        )
-        if new in problem.names:
-            notes.append(f"{new} has no demand, no links and costs of 0. Set them under Values.")
-        elif new:
-            notes.append(f"{new} has unlimited hours, and nobody uses it. Set that under Values.")
-        if problem.periods > before.periods:
-            notes.append(f"There are now {problem.periods} periods. New ones repeat the last.")
-        self._go(self._history[-1]._replace(problem=problem), notes, new)
+            lines, refusal = [], explain(error)
+        clashes = self._folder.sync() if self._folder else []
+        is_comparable = is_an_edit or history.open is was_open
+        has_changed = is_comparable and not history.scenario.asks_the_same(before)
+        self._news = News([*clashes, *lines], refusal, before if has_changed else None)
+        self.structure.forget_the_click()
+        if not is_an_edit:
+            self.values.refused.clear()
+        self._update(_new_part(before.problem, self.problem) if has_changed else None)
 
-    def _adopt(self, adopt: float) -> None:
-        self._edit(lambda problem: what_if.changed(problem, self.options.swept, adopt))
+    def _edit(self, edit: Edit, words: str = "") -> None:
+        def action() -> list[str]:
+            old = self._history.scenario
+            new = fitting(edit(old.problem))
+            if new == old.problem:
+                return []
+            change = words or in_words(old.problem, new)
+            self._history.edit(change, old._replace(problem=new))
+            return [" ".join([f"Done: {change}.", *_advice(old.problem, new, words)])]
 
-    def _load(self, name: str, attempt: Attempt) -> None:
-        try:
-            problem, lines = attempt()
-            self._gallery[f"File: {name}"] = _fitting(problem)
-        except Exception as error:
-            self._update(refusal=explain(error))
+        self._act(action, is_an_edit=True)
+
+    def _set_whole_units(self, whole: bool) -> None:
+        def action() -> list[str]:
+            words = f"whole units {'on' if whole else 'off'}"
+            self._history.edit(words, self._history.scenario._replace(whole_units=whole))
+            return [f"Done: {words}."]
+
+        self._act(action, is_an_edit=True)
+
+    def _click(self, adopt: float | None = None, **in_the_network: str) -> None:
+        if adopt is None:
+            self.structure.click(**in_the_network)
         else:
-            self._open(Scenario(problem, self.whole.value), lines)
+            self._edit(lambda problem: sweep.changed(problem, self.options.swept, adopt))
 
-    def _undo(self) -> None:
-        if len(self._history) > 1:
-            self._history.pop()
-        self._update()
+    def _mend(self, steadily: bool) -> None:
+        def edit(problem: Problem) -> Problem:
+            answer = self.results.answer
+            if answer is None or answer.mended is None:
+                raise ProblemError("There is nothing to mend")
+            if steadily and answer.floors:
+                return with_floors(problem, answer.floors)
+            return answer.mended.problem
 
-    def _reset(self) -> None:
-        self._go(self._start)
+        self._edit(edit)
 
-    def _pin(self) -> None:
-        self._pinned = self._answer or self._pinned
-        self._update(["Pinned. Change something, then look at Compare."])
+    def _load(self) -> None:
+        """An upload becomes a scenario. Another reading of the same files takes its place."""
 
-    def _mend(self) -> None:
-        self._edit(lambda problem: self._mended or problem)
+        def action() -> list[str]:
+            history, is_a_second_reading = self._history, self.file.result is self.problem
+            problem, lines = self.file.read()
+            scenario = history.scenario._replace(problem=fitting(problem))
+            if is_a_second_reading:
+                history.edit(f"read “{self.file.title}” another way", scenario)
+            else:
+                history.add(f"load “{self.file.title}”", scenario._replace(name=self.file.title))
+            return lines
+
+        self._act(action)
 
     # Showing it.
 
-    def _update(
-        self,
-        notes: Sequence[str] = (),
-        refusal: str = "",
-        solve_again: bool = False,
-        new: str | None = None,
-    ) -> None:
+    def _start_building(self) -> None:
+        self.panel.value = "Structure"
+        self.structure.facility.focus()
+
+    def _change_panel(self, panel: str) -> None:
+        """The network is in view while it is edited."""
+        with self._listener.quietly():
+            if panel == "Structure":
+                self._view_before, self.view.value = self.view.value, NETWORK
+            elif self._view_before:
+                if self.view.value == NETWORK:
+                    self.view.value = self._view_before
+                self._view_before = ""
+        self._update()
+
+    def _update(self, new: str | None = None) -> None:
         """Bring the controls up to date now, and the answer as soon as it is ready."""
-        scenario, view, panel = self._history[-1], self.view.value, self.panel.value
-        self._show_controls(scenario, new)
-        current = self._answer is not None and self._answer.scenario == scenario
-        known = self._answer if current and not solve_again else None
-        pinned, seconds = self._pinned, self.seconds.value
-        swept, by_period = self.options.swept, self.options.by_period.value
-        preface = [f"Nothing was changed. {refusal}"] if refusal else []
-
-        def waiting() -> None:
-            self._offer(known, Report([]))
-            self.status.say([*preface, "Working…"], bool(refusal))
-
-        def so_far(scene: Scene) -> None:
-            self._worker.meanwhile(lambda: self._show_result(Result(scene)))
-
-        def job() -> Show:
-            answer = known or solved(scenario, seconds)
-            request = Request(answer, pinned, seconds, swept, by_period, so_far)
-            try:
-                report = prepare(request, view, with_links=panel == "Files")
-            except Exception as error:
-                report = Report([explain(error)])
-
-            def show() -> None:
-                self._offer(answer, report)
-                self._show_result(report.result)
-                headline, *rest = report.lines
-                no_costs = [NO_COSTS.as_note()] if has_no_costs(scenario.problem) else []
-                trouble = answer.solution is None or bool(refusal)
-                self.status.say([*preface, *no_costs, headline, *notes, *rest], trouble)
-
-            return show
-
-        self._worker.start(job, waiting, slow=self._dim)
-
-    def _offer(self, answer: Answer | None, report: Report) -> None:
-        """Offer for pinning, mending and download only what belongs to the present scenario."""
-        self._answer, self._mended, self.links.value = answer, report.mended, report.links
-        self.buttons["Pin"].disabled = answer is None
-        self.buttons["Mend it"].layout.display = None if report.mended else "none"
-
-    def _show_controls(self, scenario: Scenario, new: str | None) -> None:
-        problem = scenario.problem
-        self.editor.show(problem, new)
-        self.options.show(problem)
+        if self._folder and self._folder.is_behind:  # a disk that refused may have recovered
+            self._news = self._news._replace(lines=[*self._folder.sync(), *self._news.lines])
+        scenario, view, panel = self._history.scenario, self.view.value, self.panel.value
+        self.values.show(scenario.problem, new)
+        self.structure.show(scenario.problem, new)
+        self.toolbar.show()
+        self._show_options()
         with self._listener.quietly():
             self.whole.value = scenario.whole_units
-            offer(self.example, {title: title for title in [*self._gallery, EDITED]})
-            same = [title for title, example in self._gallery.items() if example == problem]
-            if self.example.value not in same:
-                self.example.value = same[-1] if same else EDITED
-        self.buttons["Undo"].disabled = len(self._history) == 1
-        show_only(self.panel.value, self._panels)
-        show_only(self.view.value, self.options.boxes)
+        for name, box in self._panels.items():
+            reveal(box, name == panel)
+        if self._folder:
+            self._folder.remember(self._place())
+        self.saving.value = "<br>".join(map(marked, self._about_saving()))
+        choices, network = self.options.choices, None
+        if view == NETWORK:
+            scene, remark = self.structure.picture(choices.drawn, panel == "Structure")
+            network = Result(scene, remark=remark)
+        question = Question(scenario, self.seconds.value, view, choices, network, panel == "Files")
+        self.results.ask(question, self._news)
 
-    def _show_result(self, result: Result) -> None:
-        tables = "".join(f"<div>{table._repr_html_()}</div>" for table in result.tables)
-        self.tables.value = f'<div class="lotsizing-tables">{tables}</div>'
-        self.tables.remove_class("lotsizing-old")
-        self.canvas.show(result.scene or message("", 0.01, Scene()))
+    def _show_options(self) -> None:
+        """A scenario is at first compared with the one that was open before it."""
+        history, (was_open, as_opened) = self._history, self._opened
+        if history.open is not was_open:
+            self._opened = history.open, (as_opened := history.scenario)
+        others = {AS_OPENED: as_opened._replace(name=f"{as_opened.name}, as opened")}
+        for name, slot in history.listed().items():
+            if slot.scenario and slot is not history.open:
+                others[name] = slot.scenario
+        self.options.show(self.problem, others)
+        if history.open is not was_open and was_open.scenario:
+            with self.options.quietly():
+                choose(self.options.against, was_open.scenario.name)
+        self.options.show_for(self.view.value, self.problem)
 
-    def _dim(self) -> None:
-        self.tables.add_class("lotsizing-old")
-        self.canvas.show(stale=True)
+    def _about_saving(self) -> Sequence[str]:
+        if self._folder is None:
+            has_work = any(slot.is_unsaved for slot in self._history.slots)
+            return [WARNING + NOT_SAVING if has_work else NOT_SAVING]
+        if self._folder.is_behind:
+            return self._folder.warnings
+        words = "Changes will be saved in" if self._history.open.is_example else "Saved in"
+        return [f"{words} the folder {self._folder.path.name}", *self._folder.warnings]
+
+    # Where the user was.
+
+    def _remembered(self) -> dict[str, w.Widget]:
+        options = self.options
+        return {
+            "quantity": self.values.tab,
+            "panel": self.panel,
+            "view": self.view,
+            "time limit": self.seconds,
+            "item": options.item,
+            "compare with": options.against,
+        }
+
+    def _place(self) -> dict[str, Any]:
+        place = {"scenario": self._history.scenario.name, "given": self._given}
+        chosen = {key: control.value for key, control in self._remembered().items()}
+        return place | chosen | {"drawn": self.options.picker.picked}
+
+    def _reopen(self, folder: Folder) -> None:
+        history, place = self._history, folder.place
+        folder.sync()
+        if self._given not in ("", place.get("given")):
+            if folder.last_saved():
+                self._news = News(["This is a new problem. Your saved scenarios are in the list."])
+            return
+        slot = history.listed().get(str(place.get("scenario"))) or folder.last_saved()
+        history.open = slot or history.open
+        self._opened, self._given = (history.open, history.scenario), str(place.get("given", ""))
+        if isinstance(place.get("drawn"), list):
+            self.options.picker.picked = place["drawn"]
+        self.values.show(self.problem)
+        self._show_options()
+        with self._listener.quietly(), self.values.quietly(), self.options.quietly():
+            for key, control in self._remembered().items():
+                choose(control, place.get(key))
 
 
-def _names(problem: Problem) -> list[str]:
-    return [*problem.names, *(resource.name for resource in problem.resources)]
+def _new_part(old: Problem, new: Problem) -> str | None:
+    """The name of a facility or a resource that was added or renamed."""
+    before, after = ([*each.names, *(r.name for r in each.resources)] for each in (old, new))
+    return next((name for name in after if name not in before), None)
 
 
-def _fitting(problem: Problem) -> Problem:
-    checks.instance(problem, Problem)
-    if len(problem.names) > MOST_FACILITIES or problem.periods > MOST_PERIODS:
-        raise TooLargeError(
-            f"The lab takes up to {MOST_FACILITIES} facilities and {MOST_PERIODS} periods; "
-            "call solve(problem) for more"
-        )
-    return problem
+def _advice(old: Problem, new: Problem, words: str) -> list[str]:
+    advice = []
+    if words.startswith("add"):
+        is_a_facility = _new_part(old, new) in new.names
+        lacks = "no demand or costs" if is_a_facility else "unlimited hours and no users"
+        advice.append(f"It has {lacks} yet: set them under Values.")
+    if new.periods > old.periods:
+        advice.append("The new periods repeat the last one.")
+    return advice

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from pathlib import PurePath
 from typing import Any
 
 import ipywidgets as w
@@ -14,9 +15,9 @@ from ...files.remarks import Choice, Remark, listed
 from ...model.problem import Problem
 from ...support.display import escape
 from ...support.errors import ProblemError
-from ..screen import button, hint, label, row
-from .controls import Listener, choice, offer
-from .grid import WORDS
+from ..screen import button, hint, label, refill, row
+from .changes import WORDS
+from .controls import Listener, choice, offer, reveal
 
 MOST_COLUMNS, SAMPLE_ROWS, MOST_BUTTONS = 24, 5, 8
 MEANINGS = {"(not used)": "ignore"} | {WORDS.get(r, r): r for r in ROLES if r != "ignore"}
@@ -25,25 +26,26 @@ ENCODINGS |= {"Cyrillic": "cp1251", "Greek": "cp1253", "Turkish": "cp1254", "Heb
 ENCODINGS |= {"Arabic": "cp1256", "Chinese": "gb18030", "Japanese": "cp932", "Korean": "cp949"}
 
 
-Attempt = Callable[[], tuple[Problem, list[str]]]
-
-
 class Upload(Listener):
-    """Calls `on_read(name, attempt)` for each upload or choice. `attempt()` reads the files."""
+    """Calls `on_read()` for each upload or choice. That should then `read` the files.
 
-    def __init__(self, present: Callable[[], Problem], on_read: Callable[[str, Attempt], None]):
+    `title` is a name for their scenario, and `result` the problem that they last gave.
+    """
+
+    def __init__(self, present: Callable[[], Problem], on_read: Callable[[], None]):
         super().__init__()
         self._present, self._on_read = present, on_read
         self._chosen: dict[str, str] = {}
+        self.result: Problem | None = None
         self.button = w.FileUpload(accept=".json,.csv,.tsv,.txt,.xlsx", multiple=True)
         self.sheet, self.encoding = choice("sheet"), choice("letters", ENCODINGS.items())
         self.meanings: dict[str, w.Dropdown] = {}  # by the key of a heading
         self.answers: dict[Choice, w.Button] = {}  # to a refusal or a warning
-        self._advice, self._answers, self._tables = hint(""), w.VBox(), w.VBox()
+        self._advice, self._answers, self._tables = w.HBox(), w.VBox(), w.VBox()
         self.box = w.VBox(
             [self._answers, row(self._advice, self.sheet, self.encoding), self._tables]
         )
-        self.box.layout.display = "none"
+        reveal(self.box, False)
         self.on(self.button, self._open)
         self.on(self.sheet, lambda _: self._start_again())
         self.on(self.encoding, lambda _: self._start_again())
@@ -53,6 +55,8 @@ class Upload(Listener):
             self.button.value = ()  # so that the same file can come again
             files = [File(each["name"], bytes(each["content"])) for each in uploaded]
             self._name = listed([file.name for file in files], 3)
+            self.title = listed([PurePath(file.name).stem or file.name for file in files], 3)
+            self.result = None
             self._reading = Reading(files, self._present(), yields_to_a_factory=True)
             with self.quietly():
                 self.sheet.options, self.encoding.index = (), 0
@@ -60,7 +64,7 @@ class Upload(Listener):
 
     def _start_again(self) -> None:
         self._chosen = {}
-        self._on_read(self._name, self._attempt)
+        self._on_read()
 
     def _choose(self, table: Table, column: Column, role: str) -> None:
         if role == "demand":  # it joins those that are shown as demands
@@ -70,11 +74,11 @@ class Upload(Listener):
     def _follow(self, advice: Choice) -> None:
         if advice.argument == "columns":
             self._chosen[advice.key] = advice.value
-            self._on_read(self._name, self._attempt)
+            self._on_read()
         else:
             getattr(self, advice.argument).value = advice.value
 
-    def _attempt(self) -> tuple[Problem, list[str]]:
+    def read(self) -> tuple[Problem, list[str]]:
         """The problem and the lines to show. An error is worded for the lab."""
         reading = self._reading
         try:
@@ -82,6 +86,7 @@ class Upload(Listener):
         except ProblemError as error:
             self._show([Remark.of(error)], is_refused=True)
             raise ProblemError(Remark.of(error).worded(self._in_words)) from None
+        self.result = problem
         warnings = [note for note in reading.notes if note.is_warning and note != NO_COSTS]
         self._show(warnings)
         rest = [note.worded(self._in_words) for note in reading.notes if not note.is_warning]
@@ -95,26 +100,28 @@ class Upload(Listener):
 
     def _show(self, remarks: list[Remark], is_refused: bool = False) -> None:
         reading = self._reading
-        offered = [advice for remark in remarks for advice in remark.choices][:MOST_BUTTONS]
+        remarks = remarks[:MOST_BUTTONS]
+        offered = list(dict.fromkeys(c for remark in remarks for c in remark.choices))[
+            :MOST_BUTTONS
+        ]
         self.answers = {
             each: button(_caption(each), partial(self._follow, each)) for each in offered
         }
-        self._answers.children = [self._question(remark) for remark in remarks[:MOST_BUTTONS]]
+        refill(self._answers, [self._question(remark) for remark in remarks])
         with self.quietly():
             if len(reading.titles) > 1:
                 offer(self.sheet, {"automatic": ""} | {title: title for title in reading.titles})
-        self.sheet.layout.display = None if len(reading.titles) > 1 else "none"
+        reveal(self.sheet, len(reading.titles) > 1)
         has_text = not all(file.is_a_workbook for file in reading.files)
-        self.encoding.layout.display = None if has_text else "none"
+        reveal(self.encoding, has_text)
         if not reading.tables and self._chosen:
             return  # keep the lists, so that the choice can be taken back
         words = "This is what was understood. If a heading is wrong, choose another meaning."
-        self._advice.value = hint(words if reading.tables else self._name).value
+        refill(self._advice, [hint(words if reading.tables else self._name)])
         self.meanings = {}
-        self._tables.children = [
-            part for table in reading.tables for part in self._table(table, is_refused)
-        ]
-        self.box.layout.display = None
+        parts = [part for table in reading.tables for part in self._table(table, is_refused)]
+        refill(self._tables, parts)
+        reveal(self.box, True)
 
     def _question(self, remark: Remark) -> w.HBox:
         """A refusal or a warning, which stays in sight beside its buttons."""

@@ -2,9 +2,9 @@
 
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 
 from ...support.progress import REFRESH_SECONDS, reporting
 
@@ -22,48 +22,53 @@ class Worker:
         self._on_progress = on_progress
         self._pool = ThreadPoolExecutor(max_workers=1)
         self._lock = threading.Lock()
-        self._ticket = self._running = self._finished = 0  # the latest job started, begun, shown
+        self._ticket = self._running = 0  # the latest job that was started, and that has begun
         self._future: Future[None] | None = None
 
-    def start(self, job: Callable[[], Show], waiting: Show, slow: Show) -> None:
-        """Call `waiting` now, `slow` unless the job is quick, and at its end what it returns."""
+    def start(self, job: Callable[[], Show], waiting: Show) -> None:
+        """Call `waiting` now, and at the end of the job what that returns."""
         with self._lock:
             self._ticket += 1
             waiting()
         self._future = self._pool.submit(self._run, job, self._ticket)
-        self.wait(0.2)
-        with self._lock:
-            if self._finished != self._ticket:
-                slow()
 
     def meanwhile(self, show: Show) -> None:
-        """From inside a job: show something before its end, unless a newer job has been started."""
+        """From inside a job: show something, unless a newer job has been started."""
         with self._lock:
             if self._running != self._ticket:
                 raise Superseded
             show()
+
+    @contextmanager
+    def as_long_as(self, is_wanted: Callable[[], bool]) -> Iterator[None]:
+        """From inside a job: the work in here reports its progress, and stops once not wanted."""
+        next_report = time.monotonic() + REFRESH_SECONDS
+
+        def listen(line: str) -> None:
+            nonlocal next_report
+            with self._lock:
+                if self._ticket < 0 or not is_wanted():
+                    raise Superseded
+                if time.monotonic() >= next_report:
+                    next_report = time.monotonic() + REFRESH_SECONDS
+                    self._on_progress(line)
+
+        with reporting(listen):
+            listen("Starting")
+            yield
 
     def wait(self, seconds: float | None = None) -> None:
         """Block until the latest job has ended, or for this long."""
         if self._future is not None and wait([self._future], seconds).done:
             self._future.result()
 
+    def close(self) -> None:
+        """Stop the work, and let the thread end."""
+        with self._lock:
+            self._ticket = -1
+        self._pool.shutdown(wait=False)
+
     def _run(self, job: Callable[[], Show], ticket: int) -> None:
-        self._running, next_report = ticket, time.monotonic() + REFRESH_SECONDS
-
-        def listen(line: str) -> None:
-            nonlocal next_report
-            with self._lock:
-                if ticket != self._ticket:
-                    raise Superseded
-                if time.monotonic() >= next_report:
-                    next_report = time.monotonic() + REFRESH_SECONDS
-                    self._on_progress(line)
-
-        with suppress(Superseded), reporting(listen):
-            listen("Starting")
-            show = job()
-            with self._lock:
-                if ticket == self._ticket:
-                    self._finished = ticket
-                    show()
+        self._running = ticket
+        with suppress(Superseded), self.as_long_as(lambda: ticket == self._ticket):
+            self.meanwhile(job())

@@ -1,28 +1,26 @@
-"""The views that solve again: a sweep of one number, and the worth of more capacity."""
+"""The view that varies one number, and solves again at each value."""
 
 import math
 import time
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
-from ... import plots
+from ...model.editing import named
 from ...model.parts import SINGLE
 from ...model.problem import Problem
 from ...plots import charts
 from ...plots.scene import Scene
 from ...plots.style import roomy
 from ...solvers import Solution, sensitivity
-from ...support.display import counted, money, number
+from ...support.display import counted, number
 from ...support.errors import ProblemError
 from ...support.progress import REFRESH_SECONDS, Progress
-from .grid import RESOURCE_WORDS, WORDS
+from .changes import RESOURCE_WORDS, WORDS
 from .scenario import Request, Result, Swept
 
 POINTS = 20
 WHOLE = ("backlog_periods", "lead_time")
-MOST_BARS = 15
 
 
 def changed(problem: Problem, swept: Swept, value: float) -> Problem:
@@ -33,8 +31,7 @@ def changed(problem: Problem, swept: Swept, value: float) -> Problem:
 
 def _present(problem: Problem, swept: Swept) -> list[float]:
     """The values that the swept number now has. A curve or an unlimited capacity has none."""
-    owners: list[Any] = [*problem.facilities, *problem.resources]
-    values = getattr(next(each for each in owners if each.name == swept.owner), swept.field)
+    values = getattr(named(problem, swept.owner), swept.field)
     if swept.field in SINGLE:
         values = [values]
     elif swept.period:
@@ -83,7 +80,8 @@ def _values(swept: Swept, now: float | None) -> list[float]:
 
 
 def sweep(request: Request) -> Result:
-    swept, present = request.swept, set(_present(request.problem, request.swept))
+    swept = request.choices.swept
+    present = set(_present(request.problem, swept))
     now = present.pop() if len(present) == 1 else None
     values = _values(swept, now)
     words = WORDS if swept.owner in request.problem.names else RESOURCE_WORDS
@@ -109,35 +107,13 @@ def sweep(request: Request) -> Result:
             solutions.append(solution)
             progress.say(f"{len(solutions)} of {len(values)} values")
             if time.monotonic() >= next_picture:
-                request.progress(drawn())
+                request.progress(Result(drawn()))
                 next_picture = time.monotonic() + REFRESH_SECONDS
     remark = f"The set-up pattern changes {counted(len(changes), 'time')}."
     if infeasible := [value for value, solution in zip(values, solutions) if solution is None]:
         first, last = number(infeasible[0]), number(infeasible[-1])
         remark += f" Infeasible at {counted(len(infeasible), 'value')}, from {first} to {last}."
     return Result(drawn(), remark=f"{remark}{_doubt(solutions)} Click on a point to adopt it.")
-
-
-def capacity(request: Request) -> Result:
-    now, trials = request.solution, sensitivity.capacity_trials(request.problem, request.by_period)
-    if not trials:
-        raise ProblemError("No capacity can bind here, so more of it saves nothing.")
-    solutions: list[Solution] = []
-    with Progress("Trying more capacity") as progress:
-        for trial in trials.values():
-            progress.say(f"solve {len(solutions) + 1} of {len(trials)}")
-            solutions.append(request.solve(trial))
-    savings = {place: max(0, round(now.cost - s.cost, 6)) for place, s in zip(trials, solutions)}
-    ranked = sorted(savings, key=lambda place: -savings[place])[:MOST_BARS]
-    where = "in one period" if request.by_period else "in every period"
-    unit = "unit or hour" if request.problem.resources else "unit"
-    xlabel = f"saving from one more {unit} of capacity {where}"
-    scene = plots.bars({place: savings[place] for place in ranked}, xlabel, into=Scene())
-    best = f"Best: {ranked[0]}, saving {money(savings[ranked[0]])}."
-    if not savings[ranked[0]]:
-        best = "No single extra unit saves anything."
-    found = f"Found by {counted(len(trials), 'new solve')}."
-    return Result(scene, remark=f"{best} {found}{_doubt(solutions)}")
 
 
 def _doubt(solutions: Sequence[Solution | None]) -> str:

@@ -1,0 +1,79 @@
+"""The view that asks which capacity is worth raising."""
+
+import math
+import time
+
+from ... import plots
+from ...plots.scene import Scene
+from ...solvers.worth import SHARES, Worth, limits, worth
+from ...support.display import Table, money, number
+from ...support.errors import ProblemError
+from ...support.progress import REFRESH_SECONDS, Progress
+from .scenario import Request, Result
+
+DRAWN_SHARE = 0.2
+MOST_BARS = 12
+
+
+def capacity(request: Request) -> Result:
+    now = request.solution
+    places = limits(now.plan, request.choices.by_period)
+    if not places:
+        raise ProblemError("No capacity can bind here, so more of it saves nothing.")
+    found: list[Worth] = []
+    next_picture = time.monotonic() + REFRESH_SECONDS
+    with Progress("Trying more capacity") as progress:
+        for k, limit in enumerate(places, 1):
+            progress.say(f"{k} of {len(places)}")
+            found.append(worth(limit, now, request.solve))
+            if time.monotonic() >= next_picture:
+                request.progress(_shown(found)._replace(lead=f"Tried {k} of {len(places)} so far."))
+                next_picture = time.monotonic() + REFRESH_SECONDS
+    return _shown(found)
+
+
+def _shown(found: list[Worth]) -> Result:
+    ranked = sorted(found, key=_rank)
+    header = ["saving with more capacity", "now", *(f"+{share:.0%}" for share in SHARES)]
+    table = Table([*header, "no limit", "first saving needs"], map(_row, ranked))
+    if not all(each.is_proved for each in found):
+        table.notes.append(
+            "“Not proved”: a solve ran out of time, so the true savings may be larger or smaller. "
+            "Raise the time limit."
+        )
+    bars = {each.limit.words: each.savings[DRAWN_SHARE] for each in ranked[:MOST_BARS]}
+    bars = {words: saving for words, saving in bars.items() if saving}
+    xlabel = f"saving from {DRAWN_SHARE:.0%} more capacity"
+    scene = plots.bars(bars, xlabel, into=Scene()) if bars else None
+    return Result(scene, (table,), lead=_verdict(ranked[0]))
+
+
+def _rank(each: Worth) -> tuple[float, float, float]:
+    """By what the drawn share saves, then by how soon anything is saved."""
+    needed = math.inf if each.first is None else each.first / each.limit.size
+    return -each.savings[DRAWN_SHARE], needed, -each.savings[math.inf]
+
+
+def _row(each: Worth) -> list[object]:
+    savings = [float(money(saving)) for saving in each.savings.values()]
+    first = "never saves" if each.is_proved else "not proved"
+    sizes = each.limit.base[each.limit.base > 0]
+    now = each.limit.size if sizes.min() == sizes.max() else f"up to {number(each.limit.size)}"
+    return [each.limit.words, now, *savings, _first(each) or first]
+
+
+def _first(each: Worth) -> str:
+    if each.first is None:
+        return ""
+    return f"{number(each.first)} more (+{each.first / each.limit.size:.1%})"
+
+
+def _verdict(best: Worth) -> str:
+    name, saving, share = best.limit.words, best.savings[DRAWN_SHARE], f"{DRAWN_SHARE:.0%}"
+    if not best.is_proved:
+        return f"Not proved. The best found is {name}, where {share} more saves {money(saving)}."
+    if saving:
+        return f"Best: {name}, where {share} more saves {money(saving)}."
+    if best.first is None:
+        return "No single capacity saves anything, even with no limit."
+    return f"{share} more saves nothing anywhere. {name} is the first to save, with {_first(best)}."

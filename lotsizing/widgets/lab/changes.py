@@ -1,0 +1,98 @@
+"""What differs between two problems, in the lab's words."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from ...model import editing
+from ...model.parts import BY_PERIOD, SINGLE
+from ...model.problem import Problem, summary
+from ...model.resources import HOURS, TIMES
+from ...support.display import first_few
+from ...support.errors import ProblemError
+
+WORDS = {key: key.replace("_", " ").replace("setup", "set-up") for key in (*BY_PERIOD, *SINGLE)}
+RESOURCE_WORDS = dict(zip(HOURS, ("hours", "overtime cost", "overtime limit")))
+TIME_WORDS = dict(zip(TIMES, ("hours a unit", "hours a set-up")))
+MOST_PERIODS_LISTED = 3
+
+
+class Change(NamedTuple):
+    what: str
+    old: str
+    new: str
+
+    def __str__(self) -> str:
+        return f"{self.what} from {self.old} to {self.new}"
+
+
+def in_words(old: Problem, new: Problem) -> str:
+    """The first few changes, as part of a sentence."""
+    return first_few([str(change) for change in changes(old, new)])
+
+
+def changes(old: Problem, new: Problem) -> Iterator[Change]:
+    """Each input that differs. A facility that keeps its row under a new name was renamed."""
+    if len(old.names) == len(new.names):
+        for was, name in zip(old.names, new.names):
+            if was not in new.names:
+                with suppress(ProblemError):  # the new name was in use
+                    old = editing.renamed(old, was, name)
+                    yield Change("name", was, name)
+    if old.periods != new.periods:
+        yield Change("periods", str(old.periods), str(new.periods))
+    elif old.labels != new.labels:
+        yield Change("period names", *(f"{p.labels[0]} … {p.labels[-1]}" for p in (old, new)))
+    before, after = _inputs(old), _inputs(new)
+    for part in before | after:
+        if part not in before or part not in after:
+            yield Change(part, _presence(before.get(part)), _presence(after.get(part)))
+            continue
+        for what in before[part] | after[part]:
+            yield from _of_values(what, before[part].get(what, 0), after[part].get(what, 0), new)
+
+
+def _presence(inputs: dict[str, Any] | None) -> str:
+    if inputs is None:
+        return "none"
+    return summary(*inputs.values()) if len(inputs) == 1 else "present"
+
+
+def _of_values(what: str, old: Any, new: Any, problem: Problem) -> Iterator[Change]:
+    """A change of a few periods is given period by period. Added periods do not count."""
+    if isinstance(old, tuple):
+        old, new = old[: len(new)], new[: len(old)]
+        changed = [i for i, (a, b) in enumerate(zip(old, new)) if a != b]
+        if len(changed) <= min(MOST_PERIODS_LISTED, len(old) - 1):
+            for i in changed:
+                place = f"{what} in period {problem.labels[i]}"
+                yield Change(place, summary(old[i]), summary(new[i]))
+            return
+    if old != new:
+        yield Change(what, _brief(old), _brief(new))
+
+
+def _brief(value: Any) -> str:
+    """A value or a row of them. Of a long row, only the start."""
+    if isinstance(value, tuple) and len(value) > 12 and len(set(value)) > 1:
+        return f"({', '.join(map(summary, value[:8]))}, …)"
+    return summary(value)
+
+
+def _inputs(problem: Problem) -> dict[str, dict[str, Any]]:
+    """The inputs of each part of the problem."""
+    parts: dict[str, dict[str, Any]] = {}
+    for f in problem.facilities:
+        parts[f"facility {f.name}"] = {f"{f.name} {w}": getattr(f, k) for k, w in WORDS.items()}
+    for link in problem.links:
+        words = f"link {link.supplier} → {link.customer}"
+        parts[words] = {words: link.units}
+    for k, joint in enumerate(problem.joint_setups, 1):
+        words = f"joint set-up {k} ({', '.join(joint.facilities)})"
+        parts[words] = {words: joint.cost}
+    for r in problem.resources:
+        inputs = {f"{r.name} {words}": getattr(r, key) for key, words in RESOURCE_WORDS.items()}
+        for key, words in TIME_WORDS.items():
+            inputs |= {f"{r.name} {words} of {name}": h for name, h in getattr(r, key).items()}
+        parts[f"resource {r.name}"] = inputs
+    return parts

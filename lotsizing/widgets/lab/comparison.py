@@ -1,0 +1,65 @@
+"""The view that compares two scenarios: what it saves, what changed, and then the two plans."""
+
+from ...model.plan import Plan
+from ...plots.plans import draw_plans
+from ...plots.scene import Scene
+from ...support.display import Table, money
+from .changes import changes
+from .scenario import Answer, Request, Result
+
+
+def comparison(request: Request) -> Result:
+    old, new = request.answer_to(request.choices.against), request.answer
+    names = old.scenario.name, new.scenario.name
+    rows: list[tuple[str, str, str]] = list(changes(old.scenario.problem, request.problem))
+    if old.scenario.whole_units != new.scenario.whole_units:
+        rows.append(
+            ("whole units", *(("off", "on") if new.scenario.whole_units else ("on", "off")))
+        )
+    tables = [Table(["what changed", *names], rows or [["nothing", "", ""]])]
+    if old.solution is None or new.solution is None:
+        costs = (money(each.solution.cost) if each.solution else "no plan" for each in (old, new))
+        lead = " ".join(f"“{name}”: {cost}." for name, cost in zip(names, costs))
+        return Result(None, tuple(tables), lead=lead)
+    a, b = old.solution.plan, new.solution.plan
+    tables.append(_costs_side_by_side(a, b))
+    scene, remark = (
+        None,
+        "The facilities or the periods differ, so the plans are not drawn together.",
+    )
+    if a.production.shape == b.production.shape and _rows_agree(a, b):
+        scene, remark = draw_plans(Scene(), dict(zip(names, (a, b))), request.look), ""
+    return Result(scene, tuple(tables), remark, _saving(old, new))
+
+
+def _rows_agree(a: Plan, b: Plan) -> bool:
+    """Whether each row is the same facility in both, perhaps renamed."""
+    pairs = zip(a.problem.names, b.problem.names)
+    return all(x == y or (x not in b.problem.names and y not in a.problem.names) for x, y in pairs)
+
+
+def _saving(old: Answer, new: Answer) -> str:
+    a, b = old.solution, new.solution
+    assert a is not None and b is not None
+    saving = round(a.cost - b.cost, 6)
+    amount = money(abs(saving)) + (f" ({abs(saving / a.cost):.1%})" if a.cost else "")
+    verb = f"saves {amount} against" if saving > 0 else f"costs {amount} more than"
+    words = (
+        f"“{new.scenario.name}” {verb if saving else 'costs the same as'} “{old.scenario.name}”."
+    )
+    if not (a.optimal and b.optimal):
+        least, most = money(a.lower_bound - b.cost), money(a.cost - b.lower_bound)
+        words += f" These plans are not proved optimal: the true saving is from {least} to {most}."
+    return words
+
+
+def _costs_side_by_side(a: Plan, b: Plan) -> Table:
+    costs = [(kind, a.costs[kind].sum(), b.costs[kind].sum()) for kind in a.costs]
+    costs += [("joint", a.joint_cost, b.joint_cost)]
+    costs += [("overtime", a.overtime_cost.sum(), b.overtime_cost.sum()), ("total", a.cost, b.cost)]
+    rows = [
+        (kind.replace("setup", "set-up"), *(float(money(v)) for v in (x, y, round(y - x, 6))))
+        for kind, x, y in costs
+        if x or y
+    ]
+    return Table(["cost", "before", "now", "change"], rows)

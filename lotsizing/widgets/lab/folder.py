@@ -1,0 +1,240 @@
+"""The folder that keeps the user's scenarios: an ordinary problem file for each.
+
+What a problem file cannot say is in one hidden file: which scenarios are in whole units, and where
+the user was. Another lab may use the same folder, so a file is replaced only under a lock, and only
+if it still has what this lab last saw in it.
+"""
+
+import json
+import os
+import re
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote
+
+from ...files.formats import FileName, load, replace_file, save
+from ...files.remarks import WARNING
+from ...model.problem import Problem
+from ...support.display import first_few
+from ...support.errors import ProblemError
+from .history import History, Slot
+from .scenario import Scenario, fitting
+
+SETTINGS, LOCK = ".lab-settings", ".lab-lock"
+# What some system refuses in a file's name, or reads as a path, a hidden file or a device.
+UNSAFE = re.compile(
+    r'[/\\:*?"<>|]|%(?=[0-9a-f]{2})|^\.|^(?=(con|prn|aux|nul|com\d|lpt\d) *(\.|$)).', re.IGNORECASE
+)
+
+
+def file_of(name: str) -> str:
+    """The file for a scenario. `name_of` reads the name back.
+
+    >>> file_of("Plan B, +20%"), file_of("../up"), name_of("%2E.%2Fup.json")
+    ('Plan B, +20%.json', '%2E.%2Fup.json', '../up')
+    """
+    return UNSAFE.sub(lambda unsafe: f"%{ord(unsafe[0]):02X}", name) + ".json"
+
+
+def name_of(file: str) -> str:
+    stem = file.removesuffix(".json")
+    return unquote(stem) if file_of(unquote(stem)) == file else stem
+
+
+class Folder:
+    """Keeps a history's scenarios. `place` is where the user was, as it was last saved."""
+
+    def __init__(self, path: FileName, history: History):
+        if not isinstance(path, str | os.PathLike) or not os.fspath(path):
+            raise ProblemError(f'keep must name a folder, as in keep="my-scenarios", not {path!r}')
+        self.path, self._history = Path(os.path.expanduser(path)).absolute(), history
+        self._read: dict[str, tuple[Any, Problem | str]] = {}  # a stamp; a problem, or why not
+        self._troubles: list[str] = []
+        self.place: dict[str, Any] = self._settings().get("place", {})
+
+    @property
+    def warnings(self) -> list[str]:
+        """What is wrong now."""
+        damaged = [why for _, why in self._read.values() if isinstance(why, str)]
+        lines = [f"Could not read, and left alone: {first_few(damaged)}"] if damaged else []
+        return [WARNING + line for line in dict.fromkeys([*self._troubles, *lines])]
+
+    @property
+    def is_behind(self) -> bool:
+        return any(slot.is_unsaved for slot in self._history.slots)
+
+    def sync(self) -> list[str]:
+        """Take in what has changed on disk, and save what has changed here. Returns any news."""
+        slots, self._troubles, news = self._history.slots, [], []
+        try:
+            if not self.is_behind:
+                news += self._take_in()
+            if self.is_behind:  # perhaps only now, because a file of ours was damaged
+                with self._locked():
+                    news += self._take_in()
+                    for slot in [slot for slot in slots if slot.is_unsaved]:
+                        news += self._save(slot)
+        except (OSError, sqlite3.Error) as error:
+            self._not_saved(error)
+        return news
+
+    def remember(self, place: dict[str, Any]) -> None:
+        """Save where the user is, unless the folder has no scenario yet."""
+        if place == self.place or not (self.place or any(s.file for s in self._history.slots)):
+            return
+        try:
+            with self._locked():
+                self._update_settings(self._settings() | {"place": place})
+            self.place = place
+        except (OSError, sqlite3.Error) as error:
+            if not self._troubles:
+                self._not_saved(error)
+
+    def last_saved(self) -> Slot | None:
+        """The scenario whose file is the newest."""
+        saved = [slot for slot in self._history.slots if slot.file in self._read]
+        return max(saved, key=lambda slot: self._read[slot.file][0], default=None)
+
+    def _not_saved(self, error: Exception) -> None:
+        cause = getattr(error, "strerror", None) or str(error)
+        self._troubles.append(
+            f"Not saved in {self.path.name}: {cause}. The lab tries again at each change. "
+            "Until then, you can download the scenario under Files."
+        )
+
+    @contextmanager
+    def _locked(self) -> Iterator[None]:
+        """SQLite's lock works on every system, and a crash releases it. It stores nothing."""
+        self.path.mkdir(parents=True, exist_ok=True)
+        (self.path / LOCK).touch()
+        with closing(sqlite3.connect(self.path / LOCK, timeout=3)) as lock:
+            lock.execute("PRAGMA journal_mode=OFF")
+            lock.execute("BEGIN EXCLUSIVE")
+            yield
+
+    # Reading.
+
+    def _take_in(self) -> list[str]:
+        history, news = self._history, []
+        self._look()
+        whole = self._settings().get("whole units", [])
+        found = {
+            file: Scenario(name_of(file), problem, file in whole)
+            for file, (_, problem) in self._read.items()
+            if isinstance(problem, Problem)
+        }
+        for slot in history.slots:
+            theirs = found.get(slot.file)
+            if slot.saved is None or (theirs and theirs.problem == slot.saved.problem):
+                continue
+            name, is_gone = slot.saved.name, slot.file not in self._read
+            # A file that is deleted from a folder was meant to go. A whole folder may just be lost.
+            if not slot.is_unsaved and (theirs or (is_gone and (self.path / SETTINGS).exists())):
+                if slot is history.open:
+                    news.append(f"“{name}” was {'deleted' if is_gone else 'changed'} elsewhere.")
+                history.adopt(slot, theirs)
+                slot.file = "" if is_gone else slot.file
+            else:
+                if slot.scenario is None and not is_gone:
+                    news.append(f"“{name}” was changed elsewhere, so it was not deleted.")
+                slot.file, slot.saved = "", None
+        ours = {slot.file for slot in history.slots}
+        history.slots += [
+            Slot(s, file=file, saved=s) for file, s in found.items() if file not in ours
+        ]
+        return [WARNING + line for line in news]
+
+    def _look(self) -> None:
+        """Read each file that is new, or has changed."""
+        paths = sorted(self.path.glob("[!.]*.json"))
+        self._read = {path.name: self._read.get(path.name, (None, "")) for path in paths}
+        for path in paths:
+            stamp = None
+            try:
+                stamp = _stamp(path)
+                if stamp != self._read[path.name][0]:
+                    self._read[path.name] = stamp, fitting(load(path, on_note=lambda _: None))
+            except OSError as error:
+                self._read[path.name] = None, f"{path.name}: {error.strerror}"
+            except ProblemError as error:
+                self._read[path.name] = stamp, f"{path.name}: {error.cause or error}"
+
+    def _settings(self) -> dict[str, Any]:
+        try:
+            return _checked(json.loads((self.path / SETTINGS).read_bytes()))
+        except (FileNotFoundError, NotADirectoryError):
+            return {}
+        except (OSError, ValueError):
+            self._troubles.append(
+                f"The hidden file {SETTINGS} is damaged, and is left alone. Until you delete it, "
+                "the lab saves your problems, but not “whole units” or where you were."
+            )
+            return {"is damaged": True}
+
+    # Writing.
+
+    def _save(self, slot: Slot) -> list[str]:
+        scenario, old_file = slot.scenario, slot.file
+        news: list[str] = []
+        try:
+            if scenario is None:
+                (self.path / slot.file).unlink(missing_ok=True)
+                slot.file = ""
+            elif not slot.saved or slot.saved.name != scenario.name:
+                scenario, news = self._move(slot, scenario)
+            if scenario and not (slot.saved and slot.saved.problem == scenario.problem):
+                self._write(slot, scenario)
+            settings = self._settings()
+            whole = [
+                file
+                for file in settings.get("whole units", [])
+                if file not in (old_file, slot.file)
+            ]
+            whole += [slot.file] if scenario and scenario.whole_units else []
+            self._update_settings(settings | {"whole units": sorted(whole)})
+            slot.saved = scenario
+        except (OSError, ProblemError) as error:
+            self._not_saved(error)
+        return news
+
+    def _move(self, slot: Slot, scenario: Scenario) -> tuple[Scenario, list[str]]:
+        """Give a new or renamed scenario a name that no other file has."""
+        taken = [name_of(file) for file in self._read if file != slot.file]
+        wanted, name = scenario.name, self._history.free_name(scenario.name, slot, taken)
+        slot.scenario = scenario = scenario._replace(name=name)
+        if slot.saved:
+            os.rename(self.path / slot.file, self.path / file_of(name))
+            slot.file, slot.saved = file_of(name), slot.saved._replace(name=name)
+        clash = (
+            f"{WARNING}Another lab or program has written “{wanted}”. Nothing was overwritten: "
+            f"your version is now called “{name}”."
+        )
+        return scenario, [clash] if name != wanted else []
+
+    def _write(self, slot: Slot, scenario: Scenario) -> None:
+        path = self.path / (slot.file or file_of(scenario.name))
+        save(scenario.problem, path)
+        slot.file, slot.saved = path.name, scenario._replace(whole_units=False)
+        self._read[path.name] = _stamp(path), scenario.problem
+
+    def _update_settings(self, settings: dict[str, Any]) -> None:
+        if "is damaged" not in settings and settings != self._settings():
+            replace_file(self.path / SETTINGS, json.dumps(settings, indent=1).encode())
+
+
+def _stamp(path: Path) -> tuple[int, int, int]:
+    """What changes whenever a file is written."""
+    status = path.stat()
+    return status.st_mtime_ns, status.st_size, status.st_ino
+
+
+def _checked(settings: Any) -> dict[str, Any]:
+    kinds = {"place": dict, "whole units": list}
+    if not isinstance(settings, dict) or any(
+        not isinstance(settings.get(key, kind()), kind) for key, kind in kinds.items()
+    ):
+        raise ValueError
+    return settings

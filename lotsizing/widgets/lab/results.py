@@ -1,0 +1,145 @@
+"""The lower half of the lab: it solves in the background, and then shows the answer."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import ipywidgets as w
+
+from ...files.reading import NO_COSTS, has_no_costs
+from ...files.remarks import WARNING
+from ...plots.scene import Scene
+from ...plots.shortfall import message
+from ...support.display import escape
+from ..screen import Status, View, button, explain, row
+from .controls import reveal
+from .report import Answers, Report, headline, prepare, remedies
+from .scenario import Answer, Choices, Request, Result, Scenario
+from .worker import Show, Worker
+
+
+class Question(NamedTuple):
+    """All that the controls ask for. The `network` is drawn already, if that is the view."""
+
+    scenario: Scenario
+    seconds: float
+    view: str
+    choices: Choices
+    network: Result | None
+    with_links: bool
+
+
+class News(NamedTuple):
+    """What the last action did, or why it was refused; and the scenario `before` an edit."""
+
+    lines: Sequence[str] = ()
+    refusal: str = ""
+    before: Scenario | None = None
+
+
+class Results:
+    """Fills the `canvas`, the `status`, the `tables` and the `links`. `mend` is given "steady?"."""
+
+    def __init__(self, canvas: View, status: Status, mend: Callable[[bool], None]):
+        self._canvas, self._status, self._answers = canvas, status, Answers()
+        self._worker = Worker(self._show_progress)
+        self._waiting: tuple[list[str], bool] = ([], False)
+        self.answer: Answer | None = None  # to the present scenario, once there is one
+        self.links, self.tables = w.HTML(), w.HTML().add_class("jp-RenderedHTMLCommon")
+        self.buttons = {
+            "Mend it": button("Mend it", lambda: mend(True)),
+            "Mend single periods": button("Mend single periods", lambda: mend(False)),
+        }
+        self.remedy = w.HTML().add_class("lotsizing-remedy")
+        self.mending = row(
+            self.buttons["Mend it"], self.remedy, self.buttons["Mend single periods"]
+        )
+        self.wait, self.close = self._worker.wait, self._worker.close
+        canvas.show(message("Working…", into=Scene()))
+
+    def ask(self, question: Question, news: News) -> None:
+        """Say at once what is known, and the rest as soon as it is."""
+        scenario, seconds = question.scenario, question.seconds
+        self._question, known = question, self._answers.known(scenario, seconds)
+
+        def waiting() -> None:
+            self._offer(known)
+            self.links.value = ""
+            self._waiting = self._lines(known, news), bool(news.refusal)
+            self._status.say(*self._waiting)
+            if question.network:
+                self._show(question.network)
+            else:
+                self._canvas.show(stale=True)
+
+        def is_still_asked() -> bool:
+            now = self._question
+            return now.seconds == seconds and now.scenario.asks_the_same(scenario)
+
+        def job() -> Show:
+            with self._worker.as_long_as(is_still_asked):  # a change of view does not start again
+                answer = self._answers.to(scenario, seconds)
+            self._worker.meanwhile(lambda: self._answered(answer, news))
+            report = self._report(question, answer)
+
+            def show() -> None:
+                self._show(report.result)
+                self.links.value = report.links
+                self._answered(answer, news, report.result.remark)
+
+            return show
+
+        self._worker.start(job, waiting)
+
+    def _report(self, question: Question, answer: Answer) -> Report:
+        request = Request(
+            answer,
+            question.choices,
+            question.network,
+            question.seconds,
+            answer_to=lambda other: self._answers.to(other, question.seconds),
+            progress=lambda result: self._worker.meanwhile(lambda: self._show(result)),
+        )
+        try:
+            return prepare(request, question.view, question.with_links)
+        except Exception as error:
+            return Report(Result(remark=explain(error)))
+
+    def _answered(self, answer: Answer, news: News, remark: str = "") -> None:
+        self._offer(answer)
+        self._waiting = self._lines(answer, news), answer.solution is None or bool(news.refusal)
+        self._status.say(_joined(self._waiting[0], remark), self._waiting[1])
+
+    def _lines(self, answer: Answer | None, news: News) -> list[str]:
+        lines = [f"Nothing was changed. {news.refusal}"] if news.refusal else []
+        if answer is None:
+            return [*lines, "Working…", *news.lines]
+        if answer.solution and not (answer.solution.cost or answer.solution.plan.demand.any()):
+            return [*lines, "There is no demand yet. Type it under Values.", *news.lines]
+        if has_no_costs(answer.scenario.problem):
+            lines.append(NO_COSTS.as_note())
+        before = news.before and self._answers.known(news.before, answer.seconds)
+        return [*lines, headline(answer, before), *news.lines]
+
+    def _show_progress(self, line: str) -> None:
+        self._status.say([*self._waiting[0], line], self._waiting[1])
+
+    def _offer(self, answer: Answer | None) -> None:
+        self.answer = answer
+        first, second = remedies(answer)
+        self.remedy.value, self.buttons["Mend single periods"].tooltip = escape(first), second
+        reveal(self.mending, first)
+        reveal(self.buttons["Mend single periods"], second)
+
+    def _show(self, result: Result) -> None:
+        parts = [f"<p>{escape(result.lead)}</p>"] if result.lead else []
+        parts += [f"<div>{table._repr_html_()}</div>" for table in result.tables]
+        self.tables.value = f'<div class="lotsizing-tables">{"".join(parts)}</div>'
+        reveal(self.tables, parts)
+        self._canvas.show(result.scene or message("", 0.01, Scene()))
+
+
+def _joined(lines: list[str], remark: str) -> list[str]:
+    """A remark shares the last line if that is short, since each line pushes the picture down."""
+    if len(lines) > 1 and len(lines[-1]) < 70 and not lines[-1].startswith(WARNING):
+        return [*lines[:-1], f"{lines[-1]} {remark}".strip()]
+    return [*lines, remark] if remark else lines
