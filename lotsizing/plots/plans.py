@@ -89,7 +89,8 @@ def draw_plans(picture: Drawn, named: Mapping[str, Plan], look: Look) -> Drawn:
         _draw_bars(making, holding, plans[-1], j, colour, len(plans) - 1, look.market)
         if look.market or len(plans) == 1:
             _draw_demand(making, plans[-1], j, look.market)
-        making.marks.sort(key=lambda mark: mark.kind != "bar")  # a capacity shows across a bar
+        for panel in (making, holding):
+            panel.marks.sort(key=lambda mark: mark.kind != "bar")  # a limit shows across a bar
     if len(plans) == 1:
         picture.alt = f"Production and inventory of {_describe(plans[0])}."
     else:
@@ -112,8 +113,14 @@ def _keys(named: Mapping[str, Plan], look: Look, colours: Sequence[str]) -> list
         keys.append(OWED)
     if not all(plan.feasible for plan in plans):
         keys.append(BROKEN)
-    if any(f.safety_stock or min(f.storage) < np.inf for f in facilities):
-        keys.append(("stock limit", INK, ":"))
+    limits = {
+        "safety stock": any(f.safety_stock for f in facilities),
+        "storage": any(min(f.storage) < np.inf for f in facilities),
+    }
+    if words := ", ".join(name for name, is_drawn in limits.items() if is_drawn):
+        keys.append((words, INK, ":"))
+    if all(min(f.capacity) == np.inf for f in facilities):
+        keys.remove(CAPACITY)
     return keys
 
 
@@ -164,7 +171,9 @@ def _draw_bars(
     room = making.box.width / (problem.periods + 0.2) / (2 if side else 1)  # inches for a number
     longest = max(map(short, [*plan.production[j], *plan.inventory[j]]), key=len)
     size = 10.5 if not side and making.box.height > 1 and inches(longest, 10.5) < room else 9
-    numbered = inches(longest, size) < 1.4 * room and room > 0.17
+    numbered = (
+        inches(longest, size) < (1.15 if side and room < 0.25 else 1.4) * room and room > 0.17
+    )
     for i, (lot, level) in enumerate(zip(plan.production[j], plan.inventory[j])):
         x, where = i + 1 + 0.22 * side, _where(problem, j, i)
         ink = RED if (i + 1, False) in broken else colour

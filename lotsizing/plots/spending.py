@@ -20,6 +20,7 @@ from .style import (
     GREY,
     INK,
     PAPER,
+    Colour,
     Tint,
     clipped,
     roomy,
@@ -73,9 +74,12 @@ def breakdown(plan: Plan, into: Drawn | None = None, rows: Sequence[int] = ()) -
     keys += [OTHERS] * bool(others)
     [panel] = picture.arrange([frame], LOW_PAGE, keys=keys, margins=(0.95, 0.2, 0.55, 0.1))
     for k, row in enumerate(parts, 1):
-        stack = [(names[j], row[j], colour) for j, colour in colour_of.items()]
+        stack: list[tuple[str, float, Colour]] = [
+            (names[j], row[j], colour) for j, colour in colour_of.items()
+        ]
+        stack.append(("The others", row[others].sum(), BEIGE))
         base = 0.0
-        for name, value, colour in [*stack, ("The others", row[others].sum(), BEIGE)]:
+        for name, value, colour in stack:
             tip = f"{name}: {kinds[k - 1]} cost {money(value)}"
             panel.bar(k, value, colour, base=base, edge=PAPER, tip=tip)
             base += value

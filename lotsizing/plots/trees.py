@@ -162,6 +162,8 @@ def construction_tree(
         )
         heading = clipped(f"{heading} ({problem.names[j]})", int(9 * column))
         panel.label(depth, frame.y[1], heading, (-5, 10), 0, 12, bold=True)
+        schedules = {plan: _schedule(plan, j, is_last, column) for plan in level}
+        cost_at = 18 + 72 * max((inches(text, 10.5) for text in schedules.values()), default=0)
         for plan in level:
             line, is_bold = places[plan][1], plan in branch
             if plan.parent not in extended:
@@ -175,7 +177,7 @@ def construction_tree(
                     marker, points, face = "X", 11, RED
                 tip, edge = f"{plan}: cost {number(plan.cost)}", colour if marker == "o" else INK
                 panel.dot(depth, line, marker, points * size, face, edge, tip=tip, key=plan)
-                words = _schedule(plan, j, is_last, column) if size == 1 or is_bold else ""
+                words = schedules[plan] if size == 1 or is_bold else ""
             start = depth + (0.22 + inches(words, 10.5)) / column if words else depth
             for child in children[plan]:
                 look = (INK, 2.6) if child in branch else (FAINT, 1.6)
@@ -184,7 +186,7 @@ def construction_tree(
             panel.label(depth, line, words, (10, 0), 0, 10.5, bold=is_bold)
             if is_last and words:
                 cost = f"cost {short(plan.cost)}"
-                panel.label(frame.x[1], line, cost, align=1, size=10.5, bold=plan.cost == least)
+                panel.label(depth, line, cost, (cost_at, 0), 0, 10.5, bold=plan.cost == least)
     sizes = ", ".join(str(len(level)) for level in visible)
     picture.alt = f"The construction as a tree, with {sizes} plans on its levels."
     return picture
@@ -192,5 +194,5 @@ def construction_tree(
 
 def _schedule(plan: Plan, j: int, is_complete: bool, column: float) -> str:
     """The schedule that a node adds. It leaves room in its column for a cost, or for branches."""
-    room = column - (1.0 if is_complete else 0.5)
+    room = column - (1.2 if is_complete else 0.5)
     return clipped(vector([plan.production[j]]), max(4, int(room / inches("0", 9.5))))

@@ -7,6 +7,7 @@ why bisection finds it.
 
 import math
 from bisect import bisect_left
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,7 @@ from .sensitivity import Solver
 from .solution import Solution
 
 SHARES = (0.05, 0.1, 0.2, 0.5)
+USUAL_SHARE = 0.2
 NOISE = 2e-6  # this share of the cost is within the solver's tolerance, and is no saving
 
 
@@ -49,7 +51,8 @@ class Worth(NamedTuple):
     """The `savings` at each of SHARES and, under math.inf, with no limit at all.
 
     `first` is the least round amount more that saves anything. It is None if nothing does, or if
-    some solve was not proved optimal: then the savings are only those that were found.
+    some solve was not proved optimal: then the savings are only those that were found, and if the
+    present plan is not proved either, only USUAL_SHARE is tried.
     """
 
     limit: Limit
@@ -91,12 +94,14 @@ def worth(limit: Limit, now: Solution, solver: Solver) -> Worth:
     def is_proved() -> bool:
         return now.optimal and all(trial.optimal for trial in trials.values())
 
+    if not now.optimal:  # each solve will take all its time, and small steps would be lost in noise
+        return Worth(limit, {USUAL_SHARE: saving(USUAL_SHARE)}, None, False)
     most = saving(math.inf)
     if not most and is_proved():
         return Worth(limit, dict.fromkeys((*SHARES, math.inf), 0.0), None, True)
     savings = {share: saving(share) for share in SHARES} | {math.inf: most}
     if not is_proved():
-        return Worth(limit, savings, None, False)
+        return Worth(limit, dict(zip(savings, accumulate(savings.values(), max))), None, False)
     too_little = max((share for share in SHARES if not savings[share]), default=0)
     enough = min(share for share in savings if savings[share])
     enough = min(enough, limit.share_used(problem, trials[enough].plan))

@@ -36,7 +36,7 @@ class DataSliders:
 
     def _sliders(self, j: int, holding: bool) -> dict[str, w.FloatSlider]:
         f, total = self._problem.facilities[j], math.ceil(self._problem.total_production[j])
-        capacity = min(max(f.capacity), total)
+        capacity = total if math.isinf(max(f.capacity)) else max(f.capacity)
         group = {f"capacity{j + 1}": slider("capacity", capacity, 0, max(total, 1), owner=f.name)}
         for i, r in enumerate(f.demand, 1):
             control = slider(f"R{subscript(i)}", r, 0, roomy(2 * max(*f.demand, 2)))

@@ -43,9 +43,11 @@ SECONDS = 2
 
 def paper_sliders(problem: Problem | None = None) -> Explorer:
     """The best plan of D¹ beside the true optimum, under any capacities and demands."""
-    sliders = DataSliders(problem or examples.paper_example(), holding=True)
-    controls, (m, n) = sliders.controls, (problem or examples.paper_example()).demand.shape
-    reach = [roomy(1.2 * controls[f"capacity{j + 1}"].value) for j in range(m)]
+    problem = problem or examples.paper_example()
+    sliders = DataSliders(problem, holding=True)
+    controls, (m, n) = sliders.controls, problem.demand.shape
+    largest_lots = map(min, problem.capacity.max(axis=1), problem.total_production)
+    reach = [roomy(1.2 * lot) for lot in largest_lots]
 
     def draw(scene: Scene, **values: float) -> Caption:
         changed, look = sliders.problem(**values), Look([(most, 0) for most in reach], market=True)

@@ -21,12 +21,14 @@ HERE = Path(__file__).parent
 STILL = "This is a still picture. To make it live, click on this cell and press Shift+Enter."
 # A cell shows three outputs: a note, the still, and the widget. While the widget is there, it hides
 # the first two. In a reopened notebook it is gone, and then its error message is hidden instead.
-_NOTE = ".jp-OutputArea-child:has(.lotsizing-still)"
+# Each step names a class, and not *: see the end of slides.css.
+_CHILD = ".jp-OutputArea-child"
+_NOTE = f"{_CHILD}:has(.lotsizing-still)"
 _LIVE = ".jp-OutputArea:has(.lotsizing)"  # Chromium can miss a change under :has(+ …)
-_WIDGET = ".jp-OutputArea-output.jupyter-widgets"
+_WIDGET = f"{_CHILD}:has(.jp-OutputArea-output.jupyter-widgets):not(:has(.lotsizing))"
 _ONE_OR_THE_OTHER = (
-    f"<style>{_LIVE} {_NOTE}, {_LIVE} {_NOTE} + *, "
-    f"{_NOTE} + * + :has({_WIDGET}):not(:has(.lotsizing)) {{display: none}}</style>"
+    f"<style>{_LIVE} > {_NOTE}, {_LIVE} > {_NOTE} + {_CHILD}, "
+    f"{_NOTE} + {_CHILD} + {_WIDGET} {{display: none}}</style>"
 )
 
 

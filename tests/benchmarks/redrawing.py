@@ -6,9 +6,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from helpers.explorers import CELLS
+from helpers.factories import real_bill
 from helpers.jupyter_lab import serve
 
-TARGET = 2.5
+import lotsizing as ls
+
+TARGET, TIGHTER = 2.5, {"paper_sliders": 1.5}
 PRESSES = 20
 BARE = """import ipywidgets as w
 slider, text = w.FloatSlider(5, max=10, step=1), w.Label("5")
@@ -29,6 +32,17 @@ STOPWATCH = """box => {
         observer.observe(answer, isPicture ? {attributeFilter: ["data-count"]} : {childList: true});
     });
 }"""
+LAB = """import lotsizing as ls
+from lotsizing.widgets import what_if_lab
+what_if_lab(ls.load("bill.json"), keep="kept")"""
+# What is typed shows at once, so this waits for Python to spread it over the row, after saving it.
+ROW_WATCH = """([box, text]) => {
+    window.lap = new Promise((done) => document.addEventListener("keydown", (event) => {
+        const look = () => box.value === text ? done(performance.now() - event.timeStamp)
+            : requestAnimationFrame(look);
+        look();
+    }, {capture: true, once: true}));
+}"""
 
 
 @dataclass
@@ -38,11 +52,15 @@ class Delay:
     ours: float
 
     @property
+    def target(self):
+        return TIGHTER.get(self.name, TARGET)
+
+    @property
     def missed(self):
-        return self.ours > TARGET * self.bare
+        return self.ours > self.target * self.bare
 
     def __str__(self):
-        verdict = f"target at most {TARGET}x: {'MISSED' if self.missed else 'met'}"
+        verdict = f"target at most {self.target}x: {'MISSED' if self.missed else 'met'}"
         ratio = f"{self.ours / self.bare:.2f}x ({verdict})"
         return f"{self.name}: {self.ours:.0f} ms against {self.bare:.0f} ms, {ratio}"
 
@@ -76,3 +94,25 @@ def explorers():
                     for box, slider, times in zip(boxes, sliders, laps):
                         times.append(lap(page, box, slider, keys[k % 2]))
                 yield Delay(name, *map(statistics.median, laps))
+        yield lab_edit(site)
+
+
+def lab_edit(site):
+    """Each edit comes while the one before is being solved. The slider has an idle kernel."""
+    ls.save(real_bill(seed=1), site.course / "bill.json")
+    with site.open(site.write("lab.ipynb", BARE, LAB), height=1400) as page:
+        bare, lab = page.locator(".bare"), page.locator(".lotsizing")
+        lab.get_by_text("Not proved optimal").wait_for()
+        keys = ["ArrowRight", "ArrowLeft"] * (PRESSES // 2)
+        laps = [lap(page, bare, bare.get_by_role("slider"), key) for key in keys], []
+        first, last = (
+            lab.get_by_role("textbox", name=f"Part-105, demand, {column}", exact=True)
+            for column in ("all periods", 26)
+        )
+        for k in range(1, PRESSES + 1):
+            first.fill(str(k))
+            page.evaluate(ROW_WATCH, [last.element_handle(), str(k)])
+            page.keyboard.press("Enter")
+            laps[1].append(page.evaluate("window.lap"))
+            page.wait_for_timeout(150 * (k % 10))
+        return Delay("a row of a 50 × 26 lab", *map(statistics.median, laps))

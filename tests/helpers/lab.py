@@ -17,7 +17,14 @@ def paste(lab, tab, row, column, block):
     """Put a block of texts into the grid."""
     lab.values.tab.value = tab
     name = lab.values.grid.sheet["rows"][row]
-    message = {"title": tab, "row": name, "column": column, "block": block, "ticket": "t"}
+    message = {
+        "title": tab,
+        "name": name,
+        "row": row,
+        "column": column,
+        "block": block,
+        "ticket": "t",
+    }
     lab.values.grid._handle_custom_msg(message, [])
 
 

@@ -81,6 +81,11 @@ def test_an_untouched_explorer_shows_the_problem_that_it_was_given(holding):
         assert cost == pytest.approx(ls.solve(problem).cost, abs=0.01)
 
 
+def test_a_slider_shows_a_capacity_that_cannot_bind_as_it_is():
+    problem = ls.Problem(2, [ls.Facility("Loaf", [4, 5], 100, setup_cost=10)])
+    assert widgets.paper_sliders(problem).values["capacity1"] == 100
+
+
 def test_the_sliders_of_the_example():
     explorer, other = widgets.paper_sliders(), widgets.paper_sliders()
     explorer.controls["capacity1"].value = 15

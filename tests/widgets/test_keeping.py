@@ -115,6 +115,13 @@ def test_a_name_that_is_taken_or_unfit_is_refused(tmp_path):
     assert saved(tmp_path) == {MINE.upper(): with_demand(5)}
 
 
+def test_what_is_deleted_can_be_found_after_a_restart(tmp_path):
+    for amount in (5, 1):
+        press(edited(tmp_path, amount), "Delete")
+    assert not saved(tmp_path)
+    assert set(saved(tmp_path / "deleted").values()) == {with_demand(5), with_demand(1)}
+
+
 def test_two_labs_never_overwrite_each_other(tmp_path):
     first, second = edited(tmp_path), what_if_lab(keep=tmp_path)
     type_in(first, "Bikes", "demand", "3", period=1)

@@ -24,7 +24,7 @@ import lotsizing as ls
 from lotsizing.files.formats import from_bytes, to_bytes
 from lotsizing.solvers import sensitivity
 from lotsizing.widgets import what_if_lab
-from lotsizing.widgets.lab import sweep
+from lotsizing.widgets.lab import report, sweep
 
 PAPER = ls.examples.paper_example()
 TEMPLATES = ROOT / "notebooks" / "templates"
@@ -254,7 +254,7 @@ def test_a_slow_sweep_fills_in(monkeypatch):
 def test_pasting_a_block():
     lab = what_if_lab(PAPER)
     paste(lab, "demand", 1, 2, [["1", "1", "2"], ["3", "2.5", "4"]])
-    assert lab.problem.demand.tolist() == [[2, 3, 4, 4], [1, 1, 1, 2], [3, 3, 2.5, 4]]
+    assert lab.problem.demand.tolist() == [[2, 3, 4, 0], [1, 1, 1, 2], [3, 3, 2.5, 4]]
     assert "periods from 3 to 4" in says(lab)
     press(lab, "Undo")
     for row, column, block, words in (
@@ -274,6 +274,7 @@ def test_pasting_a_block():
         (0, [[" f3", "7", "8", "9"], ["F2", "0", "0", "1"]], [[2, 3, 4], [0, 0, 1], [7, 8, 9]]),
         (2, [["F2", "7", "8"]], [[2, 3, 4], [1, 7, 8], [3, 4, 5]]),
         (0, [["F2", "7"]], [[2, 3, 4], [7, 7, 7], [3, 4, 5]]),
+        (1, [["", "Week 3"], ["F2", "7"]], [[2, 3, 4], [1, 2, 7], [3, 4, 5]]),
         (0, [["Item", "2", "3"], ["F2", "7", "8"]], [[2, 3, 4], [1, 7, 8], [3, 4, 5]]),
     ],
 )
@@ -288,7 +289,12 @@ def test_pasted_names_that_are_numbers_unknown_or_repeated():
     paste(lab, "demand", 0, 1, [["20", "5"]])
     paste(lab, "demand", 0, 1, [["20", "6", "7"]])
     assert lab.problem.demand.tolist() == [[20, 5], [6, 7]]
+    lab = what_if_lab(ls.Problem(4, [ls.Facility("1001"), ls.Facility("1002")]))
+    paste(lab, "demand", 0, 1, [["1002", "15", "16"]])
+    assert lab.problem.demand.tolist() == [[0] * 4, [15, 16, 0, 0]]
     lab = what_if_lab(PAPER)
+    paste(lab, "demand", 0, 1, [["F22", "7"]])
+    assert "did you mean 'F2'" in says(lab)
     for names, words in ((["F1", "F22"], "did you mean 'F2'"), (["F1", "F1"], "two of the pasted")):
         paste(lab, "demand", 0, 1, [[name, "1", "1", "1"] for name in names])
         assert words in says(lab) and lab.problem == PAPER
@@ -337,6 +343,24 @@ def test_a_slow_solve_never_shows_an_old_answer():
     lab.seconds.value = 300
     press(lab, "Undo")  # stops that solve
     assert "616.5" in says(lab) and not lab.canvas.view["stale"]
+
+
+def test_a_hurried_solve_never_shows_a_worse_plan_than_one_that_is_known(monkeypatch):
+    methods = iter(["facility-by-facility", "lot-for-lot", "lot-for-lot"])
+    monkeypatch.setattr(report, "solve", lambda problem, *_: ls.solve(problem, next(methods)))
+    lab = what_if_lab()
+    good = lab.solution
+    assert not good.optimal and good.cost < 510
+    type_in(lab, "Tubes", "setup_cost", "29")
+    assert lab.solution.cost == good.cost - (good.plan.production[0] > 0).sum()
+    type_in(lab, "Bikes", "demand", "1")
+    assert lab.solution.plan.feasible and lab.solution.plan.problem == lab.problem
+
+
+def test_a_cost_that_cannot_matter_says_so():
+    lab = what_if_lab()
+    type_in(lab, "Bikes", "backlog_cost", "0.1")
+    assert "Bikes may not be late" in says(lab)
 
 
 def test_uploads():

@@ -48,6 +48,10 @@ def test_typing_and_pasting_as_in_a_spreadsheet(site):
         for box, value in zip(values, "1214"):
             expect(box).to_have_value(value)
 
+        cell(lab, "F3, demand, 2").click()  # it has the focus already, and must not become 43
+        page.keyboard.type("3\n")
+        says(lab, "F3 demand in period 2 from 4 to 3.")
+
         page.evaluate("navigator.clipboard.writeText('0\\t0\\t1\\t1\\r\\n1\\t2\\t3\\t4\\r\\n')")
         cell(lab, "F2, demand, 1").click()
         page.keyboard.press("Control+V")
@@ -164,7 +168,7 @@ def test_ctrl_z_undoes_the_answer_with_the_grid(site):
         box.click()
         page.keyboard.type("77")
         page.keyboard.press("Control+Z")  # takes back the typing, and no more
-        page.locator(".jp-Toolbar").last.click()
+        page.locator(".jp-InputPrompt").click()
         for _ in range(3):
             page.keyboard.press("Control+Z")  # the browser's own
         run(page, "pass")
@@ -254,7 +258,8 @@ def test_a_real_bill_is_edited_while_it_is_being_solved(site):
     source = START + "lab = what_if_lab(ls.load('bill.json'))\nlab.seconds.value = 300\nlab"
     with site.open(site.write("bill.ipynb", source)) as page:
         lab = page.locator(".lotsizing")
-        cell(lab, "Part-149, demand, all periods").click()
+        lab.get_by_role("combobox", name="go to a row").select_option(label="Part-149")
+        expect(cell(lab, "Part-149, demand, all periods")).to_be_in_viewport()
         page.keyboard.type("3\n")
         expect(cell(lab, "Part-149, demand, 26")).to_have_value("3")
         says(lab, "Working")

@@ -1,7 +1,7 @@
 """The what-if lab. Read `shell` first: it puts the other parts together.
 
 toolbar, history, folder    the scenarios, Undo and Redo, and saving
-grid, tabs, structure       editing a problem
+grid, tabs, pasting         editing values; `structure` edits the network
 upload, downloads           files in and out
 results, report, worker     solving in the background
 views, options              what can be shown; `comparison`, `sweep` and `capacity` are long views

@@ -5,13 +5,12 @@ import time
 
 from ... import plots
 from ...plots.scene import Scene
-from ...solvers.worth import SHARES, Worth, limits, worth
+from ...solvers.worth import SHARES, USUAL_SHARE, Worth, limits, worth
 from ...support.display import Table, money, number
 from ...support.errors import ProblemError
 from ...support.progress import REFRESH_SECONDS, Progress
 from .scenario import Request, Result
 
-DRAWN_SHARE = 0.2
 MOST_BARS = 12
 
 
@@ -34,16 +33,16 @@ def capacity(request: Request) -> Result:
 
 def _shown(found: list[Worth]) -> Result:
     ranked = sorted(found, key=_rank)
-    header = ["saving with more capacity", "now", *(f"+{share:.0%}" for share in SHARES)]
-    table = Table([*header, "no limit", "first saving needs"], map(_row, ranked))
+    header = ["capacity of", "now", *(f"+{share:.0%} saves" for share in SHARES)]
+    table = Table([*header, "no limit saves", "first saving needs"], map(_row, ranked))
     if not all(each.is_proved for each in found):
         table.notes.append(
             "“Not proved”: a solve ran out of time, so the true savings may be larger or smaller. "
-            "Raise the time limit."
+            "To find out, raise the time limit."
         )
-    bars = {each.limit.words: each.savings[DRAWN_SHARE] for each in ranked[:MOST_BARS]}
+    bars = {each.limit.words: each.savings[USUAL_SHARE] for each in ranked[:MOST_BARS]}
     bars = {words: saving for words, saving in bars.items() if saving}
-    xlabel = f"saving from {DRAWN_SHARE:.0%} more capacity"
+    xlabel = f"saving from {USUAL_SHARE:.0%} more capacity"
     scene = plots.bars(bars, xlabel, into=Scene()) if bars else None
     return Result(scene, (table,), lead=_verdict(ranked[0]))
 
@@ -51,11 +50,12 @@ def _shown(found: list[Worth]) -> Result:
 def _rank(each: Worth) -> tuple[float, float, float]:
     """By what the drawn share saves, then by how soon anything is saved."""
     needed = math.inf if each.first is None else each.first / each.limit.size
-    return -each.savings[DRAWN_SHARE], needed, -each.savings[math.inf]
+    return -each.savings[USUAL_SHARE], needed, -each.savings.get(math.inf, 0)
 
 
 def _row(each: Worth) -> list[object]:
-    savings = [float(money(saving)) for saving in each.savings.values()]
+    tried = {share: float(money(saving)) for share, saving in each.savings.items()}
+    savings = [tried.get(share, "–") for share in (*SHARES, math.inf)]
     first = "never saves" if each.is_proved else "not proved"
     sizes = each.limit.base[each.limit.base > 0]
     now = each.limit.size if sizes.min() == sizes.max() else f"up to {number(each.limit.size)}"
@@ -69,7 +69,7 @@ def _first(each: Worth) -> str:
 
 
 def _verdict(best: Worth) -> str:
-    name, saving, share = best.limit.words, best.savings[DRAWN_SHARE], f"{DRAWN_SHARE:.0%}"
+    name, saving, share = best.limit.words, best.savings[USUAL_SHARE], f"{USUAL_SHARE:.0%}"
     if not best.is_proved:
         return f"Not proved. The best found is {name}, where {share} more saves {money(saving)}."
     if saving:

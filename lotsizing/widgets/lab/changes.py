@@ -31,6 +31,30 @@ def in_words(old: Problem, new: Problem) -> str:
     return first_few([str(change) for change in changes(old, new)])
 
 
+def new_part(old: Problem, new: Problem) -> str | None:
+    """The name of a facility or a resource that was added or renamed."""
+    before, after = ([*each.names, *(r.name for r in each.resources)] for each in (old, new))
+    return next((name for name in after if name not in before), None)
+
+
+def advice(old: Problem, new: Problem) -> Iterator[str]:
+    """What the user might not expect of this change."""
+    if len(new.facilities) > len(old.facilities):
+        yield "It has no demand or costs yet: set them under Values."
+    if len(new.resources) > len(old.resources):
+        yield "It has unlimited hours and no users yet: set them under Values."
+    if new.periods > old.periods:
+        if (new.demand[:, old.periods :] == old.demand[:, -1:]).all():
+            yield "The new periods repeat the last one."
+        else:
+            yield "The new periods repeat the last one, but have no demand unless you pasted it."
+    elif (old.names, old.periods) == (new.names, new.periods):
+        for was, f in zip(old.facilities, new.facilities):
+            if f.backlog_cost != was.backlog_cost and not f.backlog_periods:
+                yield f"{f.name} may not be late: see backlog periods, under “lead time, stock”."
+                break
+
+
 def changes(old: Problem, new: Problem) -> Iterator[Change]:
     """Each input that differs. A facility that keeps its row under a new name was renamed."""
     if len(old.names) == len(new.names):

@@ -48,8 +48,8 @@ def _saving(old: Answer, new: Answer) -> str:
         f"“{new.scenario.name}” {verb if saving else 'costs the same as'} “{old.scenario.name}”."
     )
     if not (a.optimal and b.optimal):
-        least, most = money(a.lower_bound - b.cost), money(a.cost - b.lower_bound)
-        words += f" These plans are not proved optimal: the true saving is from {least} to {most}."
+        doubt = money(max(a.cost - a.lower_bound, b.cost - b.lower_bound))
+        words += f" That is between the best plans found. The optimum may be up to {doubt} lower."
     return words
 
 

@@ -11,6 +11,7 @@ import re
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from itertools import count
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
@@ -23,7 +24,7 @@ from ...support.errors import ProblemError
 from .history import History, Slot
 from .scenario import Scenario, fitting
 
-SETTINGS, LOCK = ".lab-settings", ".lab-lock"
+SETTINGS, LOCK, BIN = ".lab-settings", ".lab-lock", "deleted"
 # What some system refuses in a file's name, or reads as a path, a hidden file or a device.
 UNSAFE = re.compile(
     r'[/\\:*?"<>|]|%(?=[0-9a-f]{2})|^\.|^(?=(con|prn|aux|nul|com\d|lpt\d) *(\.|$)).', re.IGNORECASE
@@ -181,8 +182,7 @@ class Folder:
         news: list[str] = []
         try:
             if scenario is None:
-                (self.path / slot.file).unlink(missing_ok=True)
-                slot.file = ""
+                self._remove(slot)
             elif not slot.saved or slot.saved.name != scenario.name:
                 scenario, news = self._move(slot, scenario)
             if scenario and not (slot.saved and slot.saved.problem == scenario.problem):
@@ -199,6 +199,17 @@ class Folder:
         except (OSError, ProblemError) as error:
             self._not_saved(error)
         return news
+
+    def _remove(self, slot: Slot) -> None:
+        """What the user deletes goes into a bin, since Undo does not outlast the kernel."""
+        path, done = self.path / slot.file, self._history.done
+        if done and done[-1].slot is slot and done[-1].after.scenario is None:
+            (self.path / BIN).mkdir(exist_ok=True)
+            numbered = (self.path / BIN / f"{path.stem} {k}.json" for k in count(1))
+            path.rename(next(each for each in numbered if not each.exists()))
+        else:
+            path.unlink()
+        slot.file = ""
 
     def _move(self, slot: Slot, scenario: Scenario) -> tuple[Scenario, list[str]]:
         """Give a new or renamed scenario a name that no other file has."""

@@ -1,6 +1,8 @@
 // A table of text boxes that moves and pastes like a spreadsheet. It reports what was typed, and
 // shows whatever Python then says. Text is only ever set as text.
 
+const FEW_ROWS = 8;
+
 function add(parent, tag, text = "") {
   const node = parent.appendChild(document.createElement(tag));
   node.textContent = text;
@@ -51,6 +53,8 @@ function render({ model, el }) {
     table.replaceChildren();
     const head = add(add(table, "thead"), "tr");
     for (const name of [title, ...columns]) add(head, "th", name).scope = "col";
+    el.classList.toggle("lotsizing-long", rows.length > FEW_ROWS);
+    if (rows.length > FEW_ROWS) addFinder(head.cells[0], rows);
     const body = add(table, "tbody");
     boxes = rows.map((name, r) => {
       const line = add(body, "tr");
@@ -62,6 +66,19 @@ function render({ model, el }) {
         return box;
       });
     });
+  }
+
+  function addFinder(corner, rows) {
+    const list = add(corner, "select");
+    list.ariaLabel = "go to a row";
+    list.add(new Option("go to…", ""));
+    const inOrder = rows.map((name, r) => new Option(name, r));
+    list.append(...inOrder.sort((a, b) => a.text.localeCompare(b.text, undefined, { numeric: true })));
+    list.onchange = () => {
+      const box = boxes[list.value]?.[0];
+      list.value = "";
+      box?.focus();
+    };
   }
 
   function show() {
@@ -95,9 +112,9 @@ function render({ model, el }) {
   }
 
   function report(box, block) {
-    const [r, column] = box.place;
+    const [row, column] = box.place;
     awaited = Math.random().toString(36);
-    send({ title: shown.title, row: shown.rows[r], column, block, ticket: awaited });
+    send({ title: shown.title, name: shown.rows[row], row, column, block, ticket: awaited });
   }
 
   function commit(box) {
@@ -106,10 +123,19 @@ function render({ model, el }) {
     report(box, [[box.value]]);
   }
 
-  table.addEventListener("focusin", (event) => event.target.select());
+  // As in a spreadsheet, typing after a click replaces the value. A double click goes into the text.
+  table.addEventListener("mousedown", (event) => {
+    const box = event.target;
+    if (!box.place || event.button || isTypedIn(box)) return;
+    event.preventDefault();
+    box.focus();
+    event.detail === 2 ? box.setSelectionRange(box.value.length, box.value.length) : box.select();
+  });
+  table.addEventListener("focusin", (event) => event.target.place && event.target.select());
   table.addEventListener("focusout", (event) => event.target.isConnected && commit(event.target));
   table.addEventListener("keydown", (event) => {
     const box = event.target;
+    if (!box.place) return;
     const [r, c] = box.place;
     const isWhole = box.selectionEnd - box.selectionStart === box.value.length;
     const moves = { Enter: [event.shiftKey ? -1 : 1, 0], ArrowDown: [1, 0], ArrowUp: [-1, 0] };
@@ -127,7 +153,7 @@ function render({ model, el }) {
   });
   table.addEventListener("paste", (event) => {
     const text = event.clipboardData.getData("text/plain").replace(/[\r\n]+$/, "");
-    if (!/[\t\r\n]/.test(text)) return; // one value: paste it as usual
+    if (!event.target.place || !/[\t\r\n]/.test(text)) return; // one value: paste it as usual
     event.preventDefault();
     event.target.value = event.target.shown;
     report(event.target, text.split(/\r\n|\r|\n/).map((line) => line.split("\t")));

@@ -11,7 +11,8 @@ from ...model.problem import Problem
 from ...support.errors import ProblemError
 from ..screen import source
 from .controls import Apply, Listener, offer
-from .tabs import Block, tabs
+from .pasting import Block
+from .tabs import tabs
 
 
 class Grid(anywidget.AnyWidget):
@@ -30,7 +31,7 @@ class Values(Listener):
         self._apply, self._on_key = apply, on_key
         self._heard = ""  # the browser shows what was typed until a sheet says that it was heard
         # A quick typist misses a message, so a cell whose text was refused stays marked.
-        self.refused: set[tuple[str, str, int]] = set()
+        self.refused: set[tuple[str, int, int]] = set()
         self.tab, self.grid = w.ToggleButtons(tooltip="what to edit"), Grid()
         self.box = w.VBox([self.tab, self.grid])
         self.on(self.tab, lambda _: on_tab())
@@ -64,16 +65,16 @@ class Values(Listener):
             "columns": tab.columns(problem),
             "cells": [tab.cells(problem, r) for r in range(len(rows))],
             "selected": rows.index(new) if new in rows else None,
-            "refused": [
-                [rows.index(r), c] for t, r, c in self.refused if t == tab.title and r in rows
-            ],
+            "refused": [[r, c] for title, r, c in self.refused if title == tab.title],
             "heard": self._heard,
         }
 
 
-def _edited(problem: Problem, title: str, row: str, column: int, block: Block) -> Problem:
+def _edited(
+    problem: Problem, title: str, name: str, row: int, column: int, block: Block
+) -> Problem:
     """The edit goes to the quantity and the row that were on the screen when it was made."""
     tab = tabs(problem).get(title)
-    if tab is None or row not in (rows := tab.rows(problem)):
-        raise ProblemError(f"This scenario has no {title} of {row}")
-    return tab.edit(problem, rows.index(row), column, block)
+    if tab is None or tab.rows(problem)[row : row + 1] != [name]:
+        raise ProblemError(f"The row of {name} has moved or gone. Type the value again")
+    return tab.edit(problem, row, column, block)

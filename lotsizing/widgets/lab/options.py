@@ -1,5 +1,6 @@
 """The controls that belong to the views: what to draw, what to compare with, what to sweep."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
@@ -104,7 +105,9 @@ class Options(Listener):
                 self.item, {name: name for name in problem.names}, problem.names[problem.order[-1]]
             )
             machines = [resource.name for resource in problem.resources]
-            offer(self.owner, {name: name for name in [*problem.names, *machines]})
+            limited = (f.name for f in problem.facilities if min(f.capacity) < math.inf)
+            owners = {name: name for name in [*problem.names, *machines]}
+            offer(self.owner, owners, next(limited, machines[0] if machines else None))
             words = RESOURCE_WORDS if self.owner.value in machines else WORDS
             offer(self.field, {text: key for key, text in words.items()}, "capacity")
             periods = {f"period {label}": i for i, label in enumerate(problem.labels, 1)}

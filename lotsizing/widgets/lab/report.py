@@ -4,6 +4,7 @@ from collections import deque
 from dataclasses import dataclass, replace
 
 from ...model.editing import named
+from ...model.plan import evaluate, is_whole
 from ...model.problem import summary
 from ...plots.scene import Scene
 from ...plots.shortfall import message, shortfall
@@ -18,7 +19,7 @@ from .changes import in_words
 from .scenario import Answer, Request, Result, Scenario
 from .views import VIEWS
 
-MOST_ANSWERS = 50
+MOST_ANSWERS = 30
 
 
 class Answers:
@@ -31,14 +32,36 @@ class Answers:
         for answer in list(self._answers):
             is_final = answer.solution is not None and answer.solution.optimal
             if (is_final or answer.seconds == seconds) and answer.scenario.asks_the_same(scenario):
-                return replace(answer, scenario=scenario)
+                return self._improved(replace(answer, scenario=scenario))
         return None
 
     def to(self, scenario: Scenario, seconds: float) -> Answer:
         answer = self.known(scenario, seconds)
         if answer is None:
-            self._answers.appendleft(answer := _solved(scenario, seconds))
+            answer = self._improved(_solved(scenario, seconds))
+            self._answers.appendleft(answer)
         return answer
+
+    def _improved(self, answer: Answer) -> Answer:
+        """A solve that ran out of time may be beaten by an earlier plan, and by its own old bound.
+
+        Without this, a lower set-up cost could seem to raise the total.
+        """
+        scenario, best = answer.scenario, answer.solution
+        if best is None or best.optimal:
+            return answer
+        for earlier in list(self._answers):
+            if earlier.solution is None:
+                continue
+            plan, bound = best.plan, best.lower_bound
+            if earlier.scenario.asks_the_same(scenario):
+                bound = max(bound, earlier.solution.lower_bound)
+            if earlier.solution.plan.production.shape == plan.production.shape:
+                old = evaluate(scenario.problem, earlier.solution.plan)
+                is_allowed = old.feasible and (is_whole(old) or not scenario.whole_units)
+                plan = old if is_allowed and old.cost < plan.cost else plan
+            best = replace(best, plan=plan, lower_bound=min(bound, plan.cost))
+        return replace(answer, solution=best)
 
 
 def _solved(scenario: Scenario, seconds: float) -> Answer:
@@ -88,7 +111,7 @@ def headline(answer: Answer, before: Answer | None) -> str:
     if not solution.optimal:
         return (
             f"Best found in the time limit: {money(solution.cost)}. Not proved optimal: "
-            f"lower bound {money(solution.lower_bound)}, gap {solution.gap:.1%}"
+            f"no plan costs less than {money(solution.lower_bound)} (gap {solution.gap:.1%})"
         )
     words = f"Optimal cost {money(solution.cost)} (method: {solution.method})"
     if before and before.solution and before.solution.optimal:

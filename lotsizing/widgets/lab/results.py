@@ -117,7 +117,10 @@ class Results:
             return [*lines, "There is no demand yet. Type it under Values.", *news.lines]
         if has_no_costs(answer.scenario.problem):
             lines.append(NO_COSTS.as_note())
-        before = news.before and self._answers.known(news.before, answer.seconds)
+        is_proved = answer.solution and answer.solution.optimal
+        before = (
+            self._answers.known(news.before, answer.seconds) if is_proved and news.before else None
+        )
         return [*lines, headline(answer, before), *news.lines]
 
     def _show_progress(self, line: str) -> None:

@@ -15,7 +15,7 @@ from ...solvers.mending import with_floors
 from ...support.errors import ProblemError
 from ..screen import Screen, explain, marked, row
 from . import sweep
-from .changes import in_words
+from .changes import advice, in_words, new_part
 from .controls import Edit, Listener, choice, choose, reveal
 from .folder import Folder
 from .grid import Values
@@ -92,14 +92,16 @@ class Lab(Screen):
         self._panels = {
             "Values": self.values.box,
             "Structure": self.structure.box,
-            "Files": w.VBox([row(self.file.button, self.results.links), self.file.box]),
+            "Files": row(self.file.button, self.results.links),
         }
+        self._as_read = w.VBox([self.file.box])  # it can be long, so the answer goes above it
         controls = [
             self.toolbar.box,
             row(self.panel, self.whole, self.seconds, self.saving.add_class("lotsizing-saving")),
             *self._panels.values(),
             row(self.status),
             self.results.mending,
+            self._as_read,
             self.view,
             self.options.box,
         ]
@@ -128,7 +130,7 @@ class Lab(Screen):
         self.structure.forget_the_click()
         if not is_an_edit:
             self.values.refused.clear()
-        self._update(_new_part(before.problem, self.problem) if has_changed else None)
+        self._update(new_part(before.problem, self.problem) if has_changed else None)
 
     def _edit(self, edit: Edit, words: str = "") -> None:
         def action() -> list[str]:
@@ -138,7 +140,7 @@ class Lab(Screen):
                 return []
             change = words or in_words(old.problem, new)
             self._history.edit(change, old._replace(problem=new))
-            return [" ".join([f"Done: {change}.", *_advice(old.problem, new, words)])]
+            return [" ".join([f"Done: {change}.", *advice(old.problem, new)])]
 
         self._act(action, is_an_edit=True)
 
@@ -212,6 +214,7 @@ class Lab(Screen):
             self.whole.value = scenario.whole_units
         for name, box in self._panels.items():
             reveal(box, name == panel)
+        reveal(self._as_read, panel == "Files")
         if self._folder:
             self._folder.remember(self._place())
         self.saving.value = "<br>".join(map(marked, self._about_saving()))
@@ -281,20 +284,3 @@ class Lab(Screen):
         with self._listener.quietly(), self.values.quietly(), self.options.quietly():
             for key, control in self._remembered().items():
                 choose(control, place.get(key))
-
-
-def _new_part(old: Problem, new: Problem) -> str | None:
-    """The name of a facility or a resource that was added or renamed."""
-    before, after = ([*each.names, *(r.name for r in each.resources)] for each in (old, new))
-    return next((name for name in after if name not in before), None)
-
-
-def _advice(old: Problem, new: Problem, words: str) -> list[str]:
-    advice = []
-    if words.startswith("add"):
-        is_a_facility = _new_part(old, new) in new.names
-        lacks = "no demand or costs" if is_a_facility else "unlimited hours and no users"
-        advice.append(f"It has {lacks} yet: set them under Values.")
-    if new.periods > old.periods:
-        advice.append("The new periods repeat the last one.")
-    return advice
