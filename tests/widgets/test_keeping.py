@@ -81,6 +81,16 @@ def test_a_given_problem_yields_to_the_work_on_it_but_another_does_not(tmp_path)
     other = what_if_lab(FACTORY, tmp_path)
     assert other.problem == FACTORY and "saved scenarios are in the list" in says(other)
     assert list(saved(tmp_path).values()) == [lab.problem]
+    type_in(other, "Bikes", "demand", "1")
+    assert what_if_lab(PAPER, tmp_path).problem == lab.problem
+    assert what_if_lab(FACTORY, tmp_path).problem == other.problem
+
+
+def test_a_folder_of_problem_files_is_listed_and_not_written_to(tmp_path):
+    ls.save(PAPER, tmp_path / "From a friend.json")
+    lab = what_if_lab(keep=tmp_path)
+    lab.view.value = "Costs"
+    assert lab.problem == PAPER and list(contents(tmp_path)) == ["From a friend.json"]
 
 
 NAMES = [

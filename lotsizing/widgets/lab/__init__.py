@@ -1,6 +1,7 @@
 """The what-if lab. Read `shell` first: it puts the other parts together.
 
-toolbar, history, folder    the scenarios, Undo and Redo, and saving
+toolbar, history            the scenarios, with Undo and Redo
+folder, settings            saving them
 grid, tabs, pasting         editing values; `structure` edits the network
 upload, downloads           files in and out
 results, report, worker     solving in the background

@@ -1,11 +1,9 @@
 """The folder that keeps the user's scenarios: an ordinary problem file for each.
 
-What a problem file cannot say is in one hidden file: which scenarios are in whole units, and where
-the user was. Another lab may use the same folder, so a file is replaced only under a lock, and only
-if it still has what this lab last saw in it.
+Another lab may use the same folder. So a file is replaced only under a lock, and only if it still
+has what this lab last saw in it.
 """
 
-import json
 import os
 import re
 import sqlite3
@@ -16,15 +14,16 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
-from ...files.formats import FileName, load, replace_file, save
+from ...files.formats import FileName, load, save
 from ...files.remarks import WARNING
 from ...model.problem import Problem
 from ...support.display import first_few
 from ...support.errors import ProblemError
 from .history import History, Slot
 from .scenario import Scenario, fitting
+from .settings import DAMAGED, Settings
 
-SETTINGS, LOCK, BIN = ".lab-settings", ".lab-lock", "deleted"
+LOCK, BIN = ".lab-lock", "deleted"
 # What some system refuses in a file's name, or reads as a path, a hidden file or a device.
 UNSAFE = re.compile(
     r'[/\\:*?"<>|]|%(?=[0-9a-f]{2})|^\.|^(?=(con|prn|aux|nul|com\d|lpt\d) *(\.|$)).', re.IGNORECASE
@@ -46,7 +45,7 @@ def name_of(file: str) -> str:
 
 
 class Folder:
-    """Keeps a history's scenarios. `place` is where the user was, as it was last saved."""
+    """Keeps a history's scenarios."""
 
     def __init__(self, path: FileName, history: History):
         if not isinstance(path, str | os.PathLike) or not os.fspath(path):
@@ -54,7 +53,6 @@ class Folder:
         self.path, self._history = Path(os.path.expanduser(path)).absolute(), history
         self._read: dict[str, tuple[Any, Problem | str]] = {}  # a stamp; a problem, or why not
         self._troubles: list[str] = []
-        self.place: dict[str, Any] = self._settings().get("place", {})
 
     @property
     def warnings(self) -> list[str]:
@@ -82,14 +80,18 @@ class Folder:
             self._not_saved(error)
         return news
 
-    def remember(self, place: dict[str, Any]) -> None:
-        """Save where the user is, unless the folder has no scenario yet."""
-        if place == self.place or not (self.place or any(s.file for s in self._history.slots)):
-            return
+    def recall(self, start: str) -> dict[str, Any]:
+        """Where the user last was, in a lab that was started with this problem."""
+        return self._settings().places.get(start, {})
+
+    def remember(self, start: str, place: dict[str, Any]) -> None:
+        """Save where the user is, unless no lab has saved anything here yet."""
         try:
-            with self._locked():
-                self._update_settings(self._settings() | {"place": place})
-            self.place = place
+            if self._settings().exists:
+                with self._locked():
+                    settings = self._settings()
+                    settings.places[start] = place
+                    settings.save()
         except (OSError, sqlite3.Error) as error:
             if not self._troubles:
                 self._not_saved(error)
@@ -121,9 +123,9 @@ class Folder:
     def _take_in(self) -> list[str]:
         history, news = self._history, []
         self._look()
-        whole = self._settings().get("whole units", [])
+        settings = self._settings()
         found = {
-            file: Scenario(name_of(file), problem, file in whole)
+            file: Scenario(name_of(file), problem, file in settings.whole_units)
             for file, (_, problem) in self._read.items()
             if isinstance(problem, Problem)
         }
@@ -133,7 +135,7 @@ class Folder:
                 continue
             name, is_gone = slot.saved.name, slot.file not in self._read
             # A file that is deleted from a folder was meant to go. A whole folder may just be lost.
-            if not slot.is_unsaved and (theirs or (is_gone and (self.path / SETTINGS).exists())):
+            if not slot.is_unsaved and (theirs or (is_gone and settings.exists)):
                 if slot is history.open:
                     news.append(f"“{name}” was {'deleted' if is_gone else 'changed'} elsewhere.")
                 history.adopt(slot, theirs)
@@ -163,17 +165,11 @@ class Folder:
             except ProblemError as error:
                 self._read[path.name] = stamp, f"{path.name}: {error.cause or error}"
 
-    def _settings(self) -> dict[str, Any]:
-        try:
-            return _checked(json.loads((self.path / SETTINGS).read_bytes()))
-        except (FileNotFoundError, NotADirectoryError):
-            return {}
-        except (OSError, ValueError):
-            self._troubles.append(
-                f"The hidden file {SETTINGS} is damaged, and is left alone. Until you delete it, "
-                "the lab saves your problems, but not “whole units” or where you were."
-            )
-            return {"is damaged": True}
+    def _settings(self) -> Settings:
+        settings = Settings(self.path)
+        if settings.is_damaged:
+            self._troubles.append(DAMAGED)
+        return settings
 
     # Writing.
 
@@ -188,13 +184,10 @@ class Folder:
             if scenario and not (slot.saved and slot.saved.problem == scenario.problem):
                 self._write(slot, scenario)
             settings = self._settings()
-            whole = [
-                file
-                for file in settings.get("whole units", [])
-                if file not in (old_file, slot.file)
-            ]
-            whole += [slot.file] if scenario and scenario.whole_units else []
-            self._update_settings(settings | {"whole units": sorted(whole)})
+            settings.whole_units -= {old_file, slot.file}
+            if scenario and scenario.whole_units:
+                settings.whole_units.add(slot.file)
+            settings.save()
             slot.saved = scenario
         except (OSError, ProblemError) as error:
             self._not_saved(error)
@@ -231,21 +224,8 @@ class Folder:
         slot.file, slot.saved = path.name, scenario._replace(whole_units=False)
         self._read[path.name] = _stamp(path), scenario.problem
 
-    def _update_settings(self, settings: dict[str, Any]) -> None:
-        if "is damaged" not in settings and settings != self._settings():
-            replace_file(self.path / SETTINGS, json.dumps(settings, indent=1).encode())
-
 
 def _stamp(path: Path) -> tuple[int, int, int]:
     """What changes whenever a file is written."""
     status = path.stat()
     return status.st_mtime_ns, status.st_size, status.st_ino
-
-
-def _checked(settings: Any) -> dict[str, Any]:
-    kinds = {"place": dict, "whole units": list}
-    if not isinstance(settings, dict) or any(
-        not isinstance(settings.get(key, kind()), kind) for key, kind in kinds.items()
-    ):
-        raise ValueError
-    return settings

@@ -38,7 +38,7 @@ def what_if_lab(problem: Problem | None = None, keep: FileName | None = None) ->
     Args:
         problem: what to open, in place of the bicycle factory.
         keep: a folder in which every change is saved at once, as a problem file for each scenario.
-            The lab then reopens where it was, unless it is given another `problem` than last time.
+            The lab then reopens where it was, unless it is given a `problem` that is new to it.
     """
     return Lab(problem, keep)
 
@@ -54,6 +54,7 @@ class Lab(Screen):
         self._folder = None if keep is None else Folder(keep, self._history)
         self._given = "" if problem is None else hashlib.sha256(repr(problem).encode()).hexdigest()
         self._news, self._listener, self._view_before = News(), Listener(), "Plan"
+        self._last_place: dict[str, Any] | None = None
         self._build()
         self._opened: tuple[Slot, Scenario] = self._history.open, self._history.scenario
         if self._folder:
@@ -215,8 +216,7 @@ class Lab(Screen):
         for name, box in self._panels.items():
             reveal(box, name == panel)
         reveal(self._as_read, panel == "Files")
-        if self._folder:
-            self._folder.remember(self._place())
+        self._remember()
         self.saving.value = "<br>".join(map(marked, self._about_saving()))
         choices, network = self.options.choices, None
         if view == NETWORK:
@@ -263,20 +263,28 @@ class Lab(Screen):
         }
 
     def _place(self) -> dict[str, Any]:
-        place = {"scenario": self._history.scenario.name, "given": self._given}
+        place = {"scenario": self._history.scenario.name}
         chosen = {key: control.value for key, control in self._remembered().items()}
         return place | chosen | {"drawn": self.options.picker.picked}
 
+    def _remember(self) -> None:
+        place = self._place()
+        if self._folder and self._folder.is_behind:
+            return  # and try again once the scenarios are saved
+        if self._folder and self._last_place not in (None, place):  # opening writes nothing
+            self._folder.remember(self._given, place)
+        self._last_place = place
+
     def _reopen(self, folder: Folder) -> None:
-        history, place = self._history, folder.place
         folder.sync()
-        if self._given not in ("", place.get("given")):
+        history, place = self._history, folder.recall(self._given)
+        if self._given and not place:
             if folder.last_saved():
                 self._news = News(["This is a new problem. Your saved scenarios are in the list."])
             return
         slot = history.listed().get(str(place.get("scenario"))) or folder.last_saved()
         history.open = slot or history.open
-        self._opened, self._given = (history.open, history.scenario), str(place.get("given", ""))
+        self._opened = history.open, history.scenario
         if isinstance(place.get("drawn"), list):
             self.options.picker.picked = place["drawn"]
         self.values.show(self.problem)
