@@ -22,7 +22,8 @@ def read(text: str) -> Problem:
         data = json.loads(text, object_pairs_hook=_without_repeats, parse_int=float)
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"
-        raise ProblemError(f"broken JSON at {place}: {error.msg}") from None
+        cause = re.sub(r"( starting)? at$", "", error.msg)
+        raise ProblemError(f"broken JSON at {place}: {cause}") from None
     return Problem.from_dict(data)
 
 

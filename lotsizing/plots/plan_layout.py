@@ -101,7 +101,8 @@ def _in_strips(
     for lines, panel in zip(names, panels[::2]):
         offset = margin, 6 * (len(lines) - 1)
         panel.label(0, 0.5, "\n".join(lines), offset, 0, 10.5, bold=True, on_axes=True)
-    panels[-2].label(0, 0, "period", (-14, -11), 1, 10.5, on_axes=True)
+    if problem.labels[0].isdecimal():
+        panels[-2].label(0, 0, "period", (-14, -11), 1, 10.5, on_axes=True)
     return list(zip(panels[::2], panels[1::2]))
 
 

@@ -171,9 +171,7 @@ def _draw_bars(
     room = making.box.width / (problem.periods + 0.2) / (2 if side else 1)  # inches for a number
     longest = max(map(short, [*plan.production[j], *plan.inventory[j]]), key=len)
     size = 10.5 if not side and making.box.height > 1 and inches(longest, 10.5) < room else 9
-    numbered = (
-        inches(longest, size) < (1.15 if side and room < 0.25 else 1.4) * room and room > 0.17
-    )
+    numbered = inches(longest, size) < (0.9 if side and room < 0.25 else 1.4) * room and room > 0.17
     for i, (lot, level) in enumerate(zip(plan.production[j], plan.inventory[j])):
         x, where = i + 1 + 0.22 * side, _where(problem, j, i)
         ink = RED if (i + 1, False) in broken else colour

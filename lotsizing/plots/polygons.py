@@ -75,7 +75,7 @@ def polygon(
         else [("in D¹", INK, "o"), ("missed by D¹", PAPER, "s")]
     )
     keys += [("one set-up fewer", VIOLET, "bar")] * bool(edges)
-    keys += [("your plan", SKY, "D")] * (own is not None)
+    keys += [] if own is None else [("your plan", SKY if own.feasible else RED, "D")]
     panel, side = _arrange(picture, problem, across, up, keys)
     for k, region in plane.regions.items():
         panel.area(region, Tint(FILLS[k], 0.4), INK, 1.3)

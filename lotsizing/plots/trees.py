@@ -28,7 +28,7 @@ from .style import (
 )
 
 MOST_NODES = 400
-MOST_LINES = 40  # of the construction, if every schedule is to be written
+MOST_LINES = 36  # of the construction, if every schedule is to be written
 TO_COME = (Tint(FAINT, 0.45), 1)  # the look of a branch that a later step will draw
 
 
@@ -144,7 +144,7 @@ def construction_tree(
     keys: list[Key] = [("a schedule", PAPER, "o"), ("dead end", RED, "X")]
     keys += [("cheapest complete plan", GOLD, "*")]
     keys += [("chosen branch", INK, "-")] if chosen else []
-    height = max(3.2, 0.7 + 0.165 * min(lines, MOST_LINES))
+    height = max(3.2, 0.7 + 0.165 * lines) if lines <= MOST_LINES else 4.5
     [panel] = picture.arrange([frame], height, keys=keys, margins=(0.1, 0.1, 0.05, 0.3))
     branch = set()
     chosen = next((plan for plan in chain(*sets) if plan == chosen), chosen)  # it has a parent
@@ -154,7 +154,10 @@ def construction_tree(
     visible = [[plan for plan in level if plan.parent in extended] for level in sets]
     is_complete = len(visible[-1]) == len(sets[-1])
     least = min((plan.cost for plan in sets[-1]), default=None) if is_complete else None
-    size, column = min(1, MOST_LINES / lines), (WIDTH - 0.2) / (len(sets) + 0.1)  # in inches
+    size, column = (
+        1 if lines <= MOST_LINES else 23 / lines,
+        (WIDTH - 0.2) / (len(sets) + 0.1),
+    )  # in inches
     for depth, (level, j) in enumerate(zip(sets, reversed(problem.order)), 1):
         colour, is_last = colours(problem.names)[j], depth == len(sets)
         heading = (

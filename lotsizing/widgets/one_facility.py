@@ -180,9 +180,7 @@ def search_tree(problem: Problem) -> Explorer:
         ]
         lines.append(_WHY[node["status"]] if k else "So ask when the last lot is made.")
         if k == len(tree) - 1:
-            lines.append(
-                f"The search is over: node {tree.graph['best']}, the last star, is optimal."
-            )
+            lines.append("The search is over. The last star that it found is optimal.")
         clicks: dict[Hashable, Any] = {("node", node): {"step": node} for node in tree}
         return Caption(lines, clicks=clicks, limits={"step": len(tree) - 1})
 

@@ -168,6 +168,10 @@ def construction(problem: Problem | None = None) -> Explorer:
         caption = _branch(levels, chosen)
         if not levels[-1] and (why := diagnose(levels[0][0].problem)):
             caption = Caption([f"{NO_PLAN}: every branch is a dead end", f"{why}."], trouble=True)
+        elif shown == len(parents) and opened not in names.values() and levels[-1]:
+            best = min(levels[-1], key=lambda plan: plan.cost)
+            end = f"The tree is complete. Its cheapest plan is {best}, at {money(best.cost)}."
+            caption = replace(caption, lines=[*caption.lines, end])
         return replace(caption, clicks=clicks, limits={"step": len(parents)})
 
     rows = [sliders.box, row(*stepper(controls["step"]))]

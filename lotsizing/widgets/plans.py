@@ -92,8 +92,10 @@ def _what_follows(plan: Plan, cause: Violation) -> str:
         users = [c for c in problem.network[cause.facility] if started[problem.index(c)]]
         because = f", because of the lots of {' and '.join(users)}" if users else ""
         words.append(f"It needs more by then than it has made{because}.")
+    elif cause.kind == "surplus":
+        words.append("Its lots add up to more than is needed in all, so lower one of them.")
     if len(plan.violations) > 1:
-        words.append("Red marks everything that is broken.")
+        words.append("Red marks this, and every other broken rule.")
     return " ".join(words)
 
 

@@ -68,10 +68,10 @@ def _nearest(problem: Problem, error: InfeasibleError) -> tuple[Plan, Caption]:
         raise error
     plan = evaluate(problem, mended)
     hours = _least_hours(problem.what_if(problem.resources[0].name, capacity=0))
-    remedy = f". There is one with {number(hours)} hours in every period" if hours else ""
+    remedy = f" with these hours. {number(hours)} in every period would be enough" if hours else ""
     why = (
-        "The picture shows the attempt that lacks the fewest hours in all, set-ups included. "
-        f"Red marks what does not fit: it needs {borrowed(plan)}."
+        "This attempt comes nearest, when all periods and set-ups are counted. "
+        f"The red part does not fit: it needs {borrowed(plan)}."
     )
     return plan, Caption([NO_PLAN + remedy, why], trouble=True)
 

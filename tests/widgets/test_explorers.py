@@ -197,7 +197,7 @@ def test_an_infeasible_state_keeps_the_picture_and_its_handles(name, values):
 def test_too_few_hours_are_explained_by_the_plan_that_is_drawn():
     explorer, booth = widgets.shared_hours(), ls.examples.paint_booth()
     explorer.set(capacity=5)
-    assert "with 8 hours in every period" in explorer.status.text
+    assert "8 in every period would be enough" in explorer.status.text
     assert [bool(ls.diagnose(booth.what_if("Paint booth", capacity=h))) for h in (7, 8)] == [1, 0]
     assert "7 more hours of Paint booth in period 1" in explorer.status.text
     assert "Period 1: 7 hours too many" in explorer.canvas.drawn

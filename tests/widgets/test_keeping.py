@@ -187,6 +187,8 @@ def test_damaged_files_are_reported_and_left_alone(tmp_path, content):
     lab = what_if_lab(keep=tmp_path)
     assert lab.problem == FACTORY and all(path.name in lab.saving.value for path in damaged)
     type_in(lab, "Bikes", "demand", "1", period=1)
+    enter(lab.toolbar.name, MINE)
+    assert "already a scenario or a file" in says(lab)
     type_in(running, "Bikes", "demand", "3", period=1)
     assert [path.read_bytes() for path in damaged] == [content] * 2
     assert [ls.load(tmp_path / f"{MINE} {k}.json") for k in (2, 3)] == [

@@ -22,6 +22,7 @@ from helpers.problems import OWN, ROOT, hard_problem
 
 import lotsizing as ls
 from lotsizing.files.formats import from_bytes, to_bytes
+from lotsizing.plots.style import RED
 from lotsizing.solvers import sensitivity
 from lotsizing.widgets import what_if_lab
 from lotsizing.widgets.lab import report, sweep
@@ -139,7 +140,7 @@ def test_a_network_from_a_blank_start():
     parts = [ls.Facility("Base"), ls.Facility("Lamp")]
     assert lab.problem == ls.Problem(6, parts, [ls.Link("Base", "Lamp", 3)])
     lab.panel.value = "Values"
-    assert lab.view.value == "Plan"
+    assert lab.view.value == "Plan" and "as it was opened" in lab.options.against.value
 
 
 def test_a_new_name_reaches_every_place():
@@ -171,7 +172,7 @@ def test_any_two_scenarios_are_compared():
     type_in(lab, "F1", "capacity", "15")
     assert table_texts(lab)[0] == "“Steady” costs 3 (0.5%) more than “Overtime”."
     lab.options.against.value = "The bicycle factory"
-    assert "198 (47.8%) more" in table_texts(lab)[0] and "not drawn together" in says(lab)
+    assert "They cost 414 and 612" in table_texts(lab)[0] and "not drawn together" in says(lab)
 
 
 def test_capacity_is_ranked_in_proportion():
@@ -205,10 +206,23 @@ def test_a_real_bill_opens_with_the_facilities_that_are_picked():
         what_if_lab(real_bill(items=200, periods=31))
 
 
+def test_what_fails_is_drawn_though_it_was_not_picked():
+    lab = what_if_lab(real_bill(items=12, periods=3).what_if("Part-111", capacity=0))
+    assert "Part-111" in says(lab) and "Part-111" not in lab.options.picker.drawn
+    assert any(mark.face == RED for mark in lab.canvas.scene.panels[0].marks)
+
+
+def test_a_sweep_tries_round_values_and_both_ends():
+    lab = what_if_lab(ls.examples.backlog_pays())
+    lab.view.value, lab.options.field.value = "Sweep", "backlog_cost"
+    lab.options.low.value, lab.options.high.value = 0.5, 49
+    assert says(lab) and {("point", x) for x in (0.5, 40, 49)} <= set(lab.canvas.scene.keyed())
+
+
 def test_a_sweep():
     lab = what_if_lab(PAPER)
     lab.view.value, lab.options.low.value, lab.options.high.value = "Sweep", 10, 30
-    assert "Infeasible at 3 values, from 10 to 12" in says(lab)
+    assert "Infeasible from 10 to 12" in says(lab)
     shop = ls.Problem(2, [ls.Facility("A", [1, 4], holding_cost=1)])
     points = sensitivity.sweep([shop.what_if("A", setup_cost=k) for k in (1, 3, 5, 7)], ls.solve)
     assert [(s.cost, new) for s, new in points] == [(2, False), (6, False), (9, True), (11, False)]
@@ -274,7 +288,7 @@ def test_pasting_a_block():
         (0, [[" f3", "7", "8", "9"], ["F2", "0", "0", "1"]], [[2, 3, 4], [0, 0, 1], [7, 8, 9]]),
         (2, [["F2", "7", "8"]], [[2, 3, 4], [1, 7, 8], [3, 4, 5]]),
         (0, [["F2", "7"]], [[2, 3, 4], [7, 7, 7], [3, 4, 5]]),
-        (1, [["", "Week 3"], ["F2", "7"]], [[2, 3, 4], [1, 2, 7], [3, 4, 5]]),
+        (1, [["", "W3"], ["F2", "7"]], [[2, 3, 4], [1, 2, 7], [3, 4, 5]]),
         (0, [["Item", "2", "3"], ["F2", "7", "8"]], [[2, 3, 4], [1, 7, 8], [3, 4, 5]]),
     ],
 )

@@ -31,6 +31,11 @@ def in_words(old: Problem, new: Problem) -> str:
     return first_few([str(change) for change in changes(old, new)])
 
 
+def are_related(old: Problem, new: Problem) -> bool:
+    """Whether one may be a variant of the other, so that a difference in cost is a saving."""
+    return not set(old.names).isdisjoint(new.names)
+
+
 def new_part(old: Problem, new: Problem) -> str | None:
     """The name of a facility or a resource that was added or renamed."""
     before, after = ([*each.names, *(r.name for r in each.resources)] for each in (old, new))
@@ -89,8 +94,9 @@ def _of_values(what: str, old: Any, new: Any, problem: Problem) -> Iterator[Chan
         changed = [i for i, (a, b) in enumerate(zip(old, new)) if a != b]
         if len(changed) <= min(MOST_PERIODS_LISTED, len(old) - 1):
             for i in changed:
-                place = f"{what} in period {problem.labels[i]}"
-                yield Change(place, summary(old[i]), summary(new[i]))
+                label = problem.labels[i]
+                when = f"period {label}" if label.isdecimal() else label
+                yield Change(f"{what} in {when}", summary(old[i]), summary(new[i]))
             return
     if old != new:
         yield Change(what, _brief(old), _brief(new))

@@ -4,7 +4,7 @@ from ...model.plan import Plan
 from ...plots.plans import draw_plans
 from ...plots.scene import Scene
 from ...support.display import Table, money
-from .changes import changes
+from .changes import are_related, changes
 from .scenario import Answer, Request, Result
 
 
@@ -41,6 +41,8 @@ def _rows_agree(a: Plan, b: Plan) -> bool:
 def _saving(old: Answer, new: Answer) -> str:
     a, b = old.solution, new.solution
     assert a is not None and b is not None
+    if not are_related(old.scenario.problem, new.scenario.problem):
+        return f"The two have no facility in common. They cost {money(a.cost)} and {money(b.cost)}."
     saving = round(a.cost - b.cost, 6)
     amount = money(abs(saving)) + (f" ({abs(saving / a.cost):.1%})" if a.cost else "")
     verb = f"saves {amount} against" if saving > 0 else f"costs {amount} more than"
@@ -49,7 +51,7 @@ def _saving(old: Answer, new: Answer) -> str:
     )
     if not (a.optimal and b.optimal):
         doubt = money(max(a.cost - a.lower_bound, b.cost - b.lower_bound))
-        words += f" That is between the best plans found. The optimum may be up to {doubt} lower."
+        words += f" Not proved: better plans may exist, by up to {doubt}."
     return words
 
 

@@ -4,6 +4,7 @@ Another lab may use the same folder. So a file is replaced only under a lock, an
 has what this lab last saw in it.
 """
 
+import errno
 import os
 import re
 import sqlite3
@@ -19,7 +20,7 @@ from ...files.remarks import WARNING
 from ...model.problem import Problem
 from ...support.display import first_few
 from ...support.errors import ProblemError
-from .history import History, Slot
+from .history import History, Slot, folded
 from .scenario import Scenario, fitting
 from .settings import DAMAGED, Settings
 
@@ -74,7 +75,10 @@ class Folder:
             if self.is_behind:  # perhaps only now, because a file of ours was damaged
                 with self._locked():
                     news += self._take_in()
-                    for slot in [slot for slot in slots if slot.is_unsaved]:
+                    unsaved = [slot for slot in slots if slot.is_unsaved]
+                    for slot in sorted(
+                        unsaved, key=lambda slot: not slot.file
+                    ):  # frees names first
                         news += self._save(slot)
         except (OSError, sqlite3.Error) as error:
             self._not_saved(error)
@@ -129,6 +133,7 @@ class Folder:
             for file, (_, problem) in self._read.items()
             if isinstance(problem, Problem)
         }
+        history.unusable = [name_of(file) for file in self._read if file not in found]
         for slot in history.slots:
             theirs = found.get(slot.file)
             if slot.saved is None or (theirs and theirs.problem == slot.saved.problem):
@@ -206,11 +211,13 @@ class Folder:
 
     def _move(self, slot: Slot, scenario: Scenario) -> tuple[Scenario, list[str]]:
         """Give a new or renamed scenario a name that no other file has."""
-        taken = [name_of(file) for file in self._read if file != slot.file]
-        wanted, name = scenario.name, self._history.free_name(scenario.name, slot, taken)
+        wanted, name = scenario.name, self._history.free_name(scenario.name, slot)
         slot.scenario = scenario = scenario._replace(name=name)
+        target = self.path / file_of(name)
+        if target.exists() and folded(target.name) != folded(slot.file):  # its removal has failed
+            raise FileExistsError(errno.EEXIST, f"{target.name} is in the way")
         if slot.saved:
-            os.rename(self.path / slot.file, self.path / file_of(name))
+            (self.path / slot.file).rename(target)
             slot.file, slot.saved = file_of(name), slot.saved._replace(name=name)
         clash = (
             f"{WARNING}Another lab or program has written “{wanted}”. Nothing was overwritten: "

@@ -2,6 +2,7 @@
 // shows whatever Python then says. Text is only ever set as text.
 
 const FEW_ROWS = 8;
+const REFUSED = "What was typed here was refused. This is still the old value.";
 
 function add(parent, tag, text = "") {
   const node = parent.appendChild(document.createElement(tag));
@@ -102,7 +103,9 @@ function render({ model, el }) {
       line.forEach((box, c) => {
         const [text, isKept] = [sheet.cells[r][c], isTypedIn(box)];
         box.shown = text;
-        box.ariaInvalid = sheet.refused.some((place) => place[0] === r && place[1] === c) || null;
+        const isRefused = sheet.refused.some((place) => place[0] === r && place[1] === c);
+        box.classList.toggle("refused", isRefused);
+        if (isRefused || box.title) box.title = isRefused ? REFUSED : "";
         if (isKept || box.value === text) return;
         box.value = text;
         box.size = Math.max(4, text.length);

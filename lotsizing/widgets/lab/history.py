@@ -50,6 +50,7 @@ class History:
     def __init__(self, examples: Iterable[Scenario]):
         self.slots = [Slot(example, is_example=True) for example in examples]
         self.open = self.slots[0]
+        self.unusable: list[str] = []  # names of files that are in the folder, but cannot be read
         self.done: list[Step] = []
         self.undone: list[Step] = []
 
@@ -110,13 +111,13 @@ class History:
         if len(name) > LONGEST_NAME:
             raise ProblemError(f"A scenario's name may have up to {LONGEST_NAME} characters")
         if self.free_name(name, slot) != name:
-            raise ProblemError(f"There is already a scenario called “{name}”")
+            raise ProblemError(f"There is already a scenario or a file called “{name}”")
         return name
 
-    def free_name(self, name: str, slot: Slot | None, taken: Iterable[str] = ()) -> str:
-        """This name, with a number after it if another slot has it or it is `taken`."""
+    def free_name(self, name: str, slot: Slot | None) -> str:
+        """This name, with a number after it if it is in use."""
         others = (each.scenario.name for each in self.slots if each.scenario and each is not slot)
-        in_use = {folded(each) for each in chain(others, taken)}
+        in_use = {folded(each) for each in chain(others, self.unusable)}
         numbered = (f"{name[: LONGEST_NAME - 5]} {k}" for k in count(2))
         return next(n for n in chain([name[:LONGEST_NAME]], numbered) if folded(n) not in in_use)
 

@@ -1,5 +1,6 @@
 """A pasted block whose lines start with names, perhaps under a line of headings."""
 
+import re
 from collections.abc import Callable, Sequence
 
 from ...support import checks
@@ -58,7 +59,7 @@ def _start_with_values(
 
 def _column_of(given: Sequence[str], headings: Sequence[str]) -> int:
     """Where pasted headings start. "Week 3" agrees with "3", and they may run past the last."""
-    words = [[text.casefold(), text.rpartition(" ")[2]] for text in given]
+    words = [[text.casefold(), re.sub(r"^\D+", "", text)] for text in given]
     for start in range(len(headings)):
         if all(heading.casefold() in forms for heading, forms in zip(headings[start:], words)):
             return start

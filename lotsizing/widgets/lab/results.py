@@ -114,7 +114,11 @@ class Results:
         if answer is None:
             return [*lines, "Working…", *news.lines]
         if answer.solution and not (answer.solution.cost or answer.solution.plan.demand.any()):
-            return [*lines, "There is no demand yet. Type it under Values.", *news.lines]
+            return [
+                *lines,
+                "There is no demand yet. Under Values, press “demand” and type it.",
+                *news.lines,
+            ]
         if has_no_costs(answer.scenario.problem):
             lines.append(NO_COSTS.as_note())
         is_proved = answer.solution and answer.solution.optimal

@@ -15,7 +15,7 @@ from ...solvers.mending import with_floors
 from ...support.errors import ProblemError
 from ..screen import Screen, explain, marked, row
 from . import sweep
-from .changes import advice, in_words, new_part
+from .changes import advice, are_related, in_words, new_part
 from .controls import Edit, Listener, choice, choose, reveal
 from .folder import Folder
 from .grid import Values
@@ -95,15 +95,16 @@ class Lab(Screen):
             "Structure": self.structure.box,
             "Files": row(self.file.button, self.results.links),
         }
-        self._as_read = w.VBox([self.file.box])  # it can be long, so the answer goes above it
+        self._as_read = w.VBox([self.file.box])  # it is long, so it gives way to a chosen view
+        reveal(self._as_read, False)
         controls = [
             self.toolbar.box,
             row(self.panel, self.whole, self.seconds, self.saving.add_class("lotsizing-saving")),
             *self._panels.values(),
             row(self.status),
             self.results.mending,
-            self._as_read,
             self.view,
+            self._as_read,
             self.options.box,
         ]
         top = w.VBox(controls).add_class("lotsizing-controls")
@@ -112,7 +113,7 @@ class Lab(Screen):
         self._listener.on(self.whole, self._set_whole_units)
         self._listener.on(self.panel, self._change_panel)
         self._listener.on(self.seconds, lambda _: self._update())
-        self._listener.on(self.view, lambda _: self._update())
+        self._listener.on(self.view, self._change_view)
 
     # Changing the scenario.
 
@@ -183,16 +184,23 @@ class Lab(Screen):
                 history.add(f"load “{self.file.title}”", scenario._replace(name=self.file.title))
             return lines
 
+        reveal(self._as_read, True)
         self._act(action)
 
     # Showing it.
 
     def _start_building(self) -> None:
-        self.panel.value = "Structure"
+        self.panel.value, self._view_before = "Structure", "Plan"
+        self.view.value = NETWORK
         self.structure.facility.focus()
+
+    def _change_view(self, _: str) -> None:
+        reveal(self._as_read, False)
+        self._update()
 
     def _change_panel(self, panel: str) -> None:
         """The network is in view while it is edited."""
+        reveal(self._as_read, panel == "Files")
         with self._listener.quietly():
             if panel == "Structure":
                 self._view_before, self.view.value = self.view.value, NETWORK
@@ -215,7 +223,6 @@ class Lab(Screen):
             self.whole.value = scenario.whole_units
         for name, box in self._panels.items():
             reveal(box, name == panel)
-        reveal(self._as_read, panel == "Files")
         self._remember()
         self.saving.value = "<br>".join(map(marked, self._about_saving()))
         choices, network = self.options.choices, None
@@ -226,7 +233,7 @@ class Lab(Screen):
         self.results.ask(question, self._news)
 
     def _show_options(self) -> None:
-        """A scenario is at first compared with the one that was open before it."""
+        """A scenario is at first compared with the one that was open before it, if related."""
         history, (was_open, as_opened) = self._history, self._opened
         if history.open is not was_open:
             self._opened = history.open, (as_opened := history.scenario)
@@ -235,9 +242,11 @@ class Lab(Screen):
             if slot.scenario and slot is not history.open:
                 others[name] = slot.scenario
         self.options.show(self.problem, others)
-        if history.open is not was_open and was_open.scenario:
+        if history.open is not was_open:
+            old = was_open.scenario
             with self.options.quietly():
-                choose(self.options.against, was_open.scenario.name)
+                is_related = old and are_related(old.problem, self.problem)
+                choose(self.options.against, old.name if old and is_related else AS_OPENED)
         self.options.show_for(self.view.value, self.problem)
 
     def _about_saving(self) -> Sequence[str]:

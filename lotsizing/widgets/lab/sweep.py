@@ -19,7 +19,7 @@ from ...support.progress import REFRESH_SECONDS, Progress
 from .changes import RESOURCE_WORDS, WORDS
 from .scenario import Request, Result, Swept
 
-POINTS = 20
+POINTS = 30  # at most, besides the ends and the present value
 WHOLE = ("backlog_periods", "lead_time")
 
 
@@ -67,11 +67,13 @@ def _values(swept: Swept, now: float | None) -> list[float]:
     if not 0 <= swept.low < swept.high < 1e15:
         raise ProblemError("A sweep runs from a value that is not negative to a larger one.")
     length = swept.high - swept.low
-    step = roomy(length / POINTS)
+    power = 10.0 ** math.floor(math.log10(length / POINTS))
+    step = next(k * power for k in (1, 2, 5, 10) if k * power * POINTS >= length)
     if length >= 6 or swept.field in WHOLE:
         step = math.ceil(step)
     multiples = range(math.ceil(swept.low / step - 1e-9), math.floor(swept.high / step + 1e-9) + 1)
     values = {float(f"{k * step:.12g}") for k in multiples}
+    values |= {end for end in (swept.low, swept.high) if swept.field not in WHOLE or end % 1 == 0}
     if now is not None and swept.low <= now <= swept.high:
         values.add(now)
     if not values:
@@ -112,8 +114,12 @@ def sweep(request: Request) -> Result:
     remark = f"The set-up pattern changes {counted(len(changes), 'time')}."
     if infeasible := [value for value, solution in zip(values, solutions) if solution is None]:
         first, last = number(infeasible[0]), number(infeasible[-1])
-        remark += f" Infeasible at {counted(len(infeasible), 'value')}, from {first} to {last}."
-    return Result(drawn(), remark=f"{remark}{_doubt(solutions)} Click on a point to adopt it.")
+        remark += (
+            f" Infeasible at {first}." if first == last else f" Infeasible from {first} to {last}."
+        )
+    return Result(
+        drawn(), remark=f"{remark}{_doubt(solutions)} Click on a point to use that value."
+    )
 
 
 def _doubt(solutions: Sequence[Solution | None]) -> str:

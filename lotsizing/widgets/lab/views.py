@@ -16,6 +16,7 @@ from .comparison import comparison
 from .scenario import Request, Result
 from .sweep import sweep
 
+MOST_ADDED = 4
 NETWORK = "Network"  # it needs no answer, and is drawn by `structure`
 
 
@@ -29,13 +30,22 @@ def _plan_or_attempt(request: Request) -> tuple[Plan, str]:
 
 def _plan(request: Request) -> Result:
     plan, remark = _plan_or_attempt(request)
-    return Result(draw_plans(Scene(), {"": plan}, request.look), remark=remark)
+    names, look = request.problem.names, request.look
+    failing = dict.fromkeys(names.index(v.facility) for v in plan.violations if v.facility in names)
+    if added := [j for j in failing if j not in look.rows][:MOST_ADDED]:
+        look = look._replace(rows=[*added, *look.rows])
+        remark += " Facilities that fail are drawn first."
+    elif plan.violations and not failing:
+        remark = "The picture shows an attempt. Under Load, the hours that fail are in red."
+    return Result(draw_plans(Scene(), {"": plan}, look), remark=remark)
 
 
 def _load(request: Request) -> Result:
     if not request.problem.resources:
         raise ProblemError("There is no shared resource. You can add one under Structure.")
     plan, remark = _plan_or_attempt(request)
+    if plan.violations and not any(fault.kind == "resource" for fault in plan.violations):
+        remark = "The picture shows an attempt. Under Plan, what fails is in red."
     return Result(draw_load(Scene(), plan, request.look), remark=remark)
 
 
