@@ -203,7 +203,8 @@ class Sheet:
     def _entry(self, cell: Cell, field: str) -> Any:
         text = cell.text.lower()
         if cell.blank:
-            raise cell.fault(f"the {field} is blank; write 0 if there is none")
+            advice = "unlimited if there is no limit" if field in CEILINGS else "0 if there is none"
+            raise cell.fault(f"the {field} is blank; write {advice}")
         if field in CEILINGS and text in UNLIMITED:
             return None
         try:

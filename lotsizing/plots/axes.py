@@ -58,6 +58,8 @@ def _round_ticks(limits: Limits, length: float) -> Ticks:
     least = (high - low) / max(2.5 if length > 1 else 1.8, min(8, 2.2 * length))
     power = 10.0 ** math.floor(math.log10(least))
     step = next(factor * power for factor in (1, 2, 5, 10) if factor * power >= least)
+    if low <= 0 < high < step and -low < step:  # a lone 0 would give no scale
+        step = max(f * power for f in (0.5, 1, 2, 5) if f * power <= high or f == 0.5)
     step = max(step, 1) if high - low > 2 else step
     values = [k * step for k in range(math.ceil(low / step), math.floor(high / step) + 1)]
     texts: Sequence[str] = [short(value) for value in values]

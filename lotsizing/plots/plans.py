@@ -119,7 +119,7 @@ def _keys(named: Mapping[str, Plan], look: Look, colours: Sequence[str]) -> list
     }
     if words := ", ".join(name for name, is_drawn in limits.items() if is_drawn):
         keys.append((words, INK, ":"))
-    if all(min(f.capacity) == np.inf for f in facilities):
+    if np.isinf(plans[-1].problem.capacity[list(look.rows)]).all():
         keys.remove(CAPACITY)
     return keys
 

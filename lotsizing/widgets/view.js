@@ -10,7 +10,7 @@ const DEAD = "The kernel has stopped or restarted, so this no longer answers. Ru
 function nameControls(box) {
   for (const control of box.querySelectorAll(".widget-inline-hbox:not(.widget-checkbox)")) {
     const label = control.querySelector(".widget-label");
-    const name = label?.title || control.title || label?.textContent;
+    const name = [label?.title, control.title, label?.textContent].find((text) => text && text !== "null");
     for (const part of control.querySelectorAll(".noUi-handle, .widget-readout, select, input")) {
       if (name && part.getAttribute("aria-label") !== name) part.setAttribute("aria-label", name);
     }
@@ -39,6 +39,13 @@ function yieldToSlides(event) {
   event.stopPropagation();
   event.target.blur();
   document.body.dispatchEvent(new KeyboardEvent("keydown", event));
+}
+
+// While the kernel is busy, ipywidgets holds back a control's second change, and others overtake it.
+function sendHeldBack(control) {
+  if (!control._msg_buffer) return;
+  control.rememberLastUpdateFor(control.send_sync_message(control._msg_buffer, control._msg_buffer_callbacks));
+  control._msg_buffer = control._msg_buffer_callbacks = null;
 }
 
 // Call `action` when the kernel that made this widget has gone. Returns how to stop listening.
@@ -88,6 +95,14 @@ function render({ model, el }) {
     model.send({ values: queued });
     queued = null;
     wait();
+  }
+
+  // What is still held back must reach Python before whatever is done next, anywhere else.
+  let lastTarget = null;
+  function keepInOrder({ target }) {
+    if (!el.contains(target)) sendQueued();
+    if (target !== lastTarget) controls.forEach(sendHeldBack);
+    lastTarget = target;
   }
 
   function wait() {
@@ -148,12 +163,11 @@ function render({ model, el }) {
     nameControls(box);
     observer.observe(box.querySelector(".lotsizing-controls") ?? box, { childList: true, subtree: true });
     box.addEventListener("keydown", yieldToSlides, true);
-    for (const type of ["pointerdown", "keydown"]) {
-      // What was dragged must reach Python before whatever is done next with a control.
-      box.addEventListener(type, (event) => el.contains(event.target) || sendQueued(), true);
-    }
+    for (const type of ["pointerdown", "keydown", "paste"]) box.addEventListener(type, keepInOrder, true);
     box.addEventListener("pointerdown", (event) => isDead || reportSliding(event, controls), true);
     box.addEventListener("click", (event) => event.target.closest(".widget-button") && wait());
+    const onlyOnce = (event) => event.detail > 1 && event.target.closest(".lotsizing-once") && event.stopPropagation();
+    box.addEventListener("click", onlyOnce, true);
     box.addEventListener("lotsizing-asked", wait);
   });
   attached.observe(el);

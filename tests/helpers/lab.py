@@ -25,6 +25,7 @@ def paste(lab, tab, row, column, block):
         "block": block,
         "ticket": "t",
     }
+    message["opening"] = lab.values.grid.sheet["opening"]
     lab.values.grid._handle_custom_msg(message, [])
 
 

@@ -10,6 +10,7 @@ from helpers.problems import OWN, ROOT, case, hard_problem
 import lotsizing as ls
 from lotsizing import plots
 from lotsizing.plots import spending, svg
+from lotsizing.plots.axes import Box, Frame
 from lotsizing.plots.style import colours
 
 
@@ -76,6 +77,11 @@ def test_only_backlog_is_hatched_and_a_comparison_shows_stock():
 def test_a_name_that_no_font_has_does_not_stop_a_still():
     plan = ls.latest_plan(ls.Problem(1, [ls.Facility("工場 공장 \U0001d2e0", 1)]))
     assert plots.plan(plan).export("png").startswith(b"\x89PNG")
+
+
+def test_a_low_panel_still_has_a_scale():
+    for top in np.geomspace(0.01, 1e6, 200):
+        assert len(Frame((0, 1), (0, top)).y_ticks(Box(0, 0, 3, 0.45))) >= 2, top
 
 
 def test_a_facility_keeps_its_colour():

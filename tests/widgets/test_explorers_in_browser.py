@@ -152,6 +152,13 @@ def test_the_last_thing_done_wins_while_the_kernel_is_busy(site):
         for _ in range(2):  # the first wait lets the browser send whatever it still holds
             run(page, "assert explorer.values['capacity1'] == 14, explorer.values")
         expect(line).to_have_attribute("aria-valuenow", "14")
+        page.evaluate(f"void {KERNEL}.requestExecute({{code: 'time.sleep(3)'}})")
+        for _ in range(3):
+            screen.locator(".lotsizing-capacity1").get_by_role("slider").press("ArrowRight")
+        screen.get_by_role("button", name="Reset").click()
+        for _ in range(2):
+            run(page, "assert explorer.values['capacity1'] == 14, explorer.values")
+        expect(screen.locator(".lotsizing-capacity1 .widget-readout")).to_have_text("14")
         expect(screen.locator(".lotsizing-stale")).to_have_count(0)
 
 

@@ -126,8 +126,8 @@ def test_a_name_that_is_taken_or_unfit_is_refused(tmp_path):
 
 
 def test_what_is_deleted_can_be_found_after_a_restart(tmp_path):
-    for amount in (5, 1):
-        press(edited(tmp_path, amount), "Delete")
+    press(edited(tmp_path, 5), "Delete")
+    press(edited(tmp_path, 1), "Undo")
     assert not saved(tmp_path)
     assert set(saved(tmp_path / "deleted").values()) == {with_demand(5), with_demand(1)}
 
@@ -145,6 +145,13 @@ def test_two_labs_never_overwrite_each_other(tmp_path):
     type_in(second, "Bikes", "demand", "1", period=1)
     press(first, "Delete")
     assert "was not deleted" in says(first) and saved(tmp_path)[MINE] == with_demand(1)
+
+
+def test_whole_units_from_another_lab_survive_an_edit(tmp_path):
+    first, second = edited(tmp_path), what_if_lab(keep=tmp_path)
+    first.whole.value = True
+    type_in(second, "Bikes", "demand", "4", period=1)
+    assert "whole units on" in says(second) and what_if_lab(keep=tmp_path).whole.value
 
 
 def test_undo_does_not_wipe_out_what_another_lab_built_on_it(tmp_path):

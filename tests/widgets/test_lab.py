@@ -255,6 +255,15 @@ def test_a_sweep_is_centred_marked_and_can_be_adopted():
     assert (lab.problem.capacity == 60).all() and says(lab)
 
 
+def test_a_click_on_an_old_sweep_sets_what_that_sweep_varied():
+    lab = what_if_lab(PAPER)
+    lab.view.value = "Sweep"
+    old = says(lab) and lab.canvas.scene.keyed()["point", 17].click
+    lab.options.field.value = "holding_cost"
+    lab.canvas._handle_custom_msg({"values": old}, [])
+    assert lab.problem == PAPER.what_if("F1", capacity=17)
+
+
 def test_a_slow_sweep_fills_in(monkeypatch):
     monkeypatch.setattr(sweep, "REFRESH_SECONDS", 0)
     lab, counts = what_if_lab(PAPER), []

@@ -187,6 +187,51 @@ def test_an_edit_that_is_not_answered_dims_the_old_cost(site):
         expect(lab.locator(".lotsizing-status")).to_have_css("opacity", "1")
 
 
+def test_a_busy_kernel_sends_nothing_to_the_wrong_place(site):
+    source = START + "import time\n(lab := what_if_lab(keep='busy'))"
+    with site.open(site.write("busy.ipynb", source)) as page:
+        lab, folder = page.locator(".lotsizing"), site.course / "busy"
+        scenario, factory = (
+            lab.get_by_role("combobox", name="scenario"),
+            ls.examples.bicycle_factory(),
+        )
+
+        def keep_busy():
+            page.evaluate(f"void {KERNEL}.requestExecute({{code: 'time.sleep(5)'}})")
+
+        def name_it(name, button):
+            cell(lab, "a new name").fill(name)
+            press(lab, button)
+
+        for name in "AB":
+            name_it(name, "Save as")
+            says(lab, f"You are now in “{name}”")
+        scenario.select_option(label="Lead time")
+        run(page, "assert lab.problem == ls.examples.lead_time()")
+        keep_busy()
+        for name in "AB":
+            scenario.select_option(label=name)
+        cell(lab, "Bikes, demand, 3").click()
+        page.keyboard.type("2\n")  # into a grid that still shows the example
+        name_it("Was B", "Rename")
+        says(lab, "Renamed “B” to “Was B”")
+        assert {path.stem: ls.load(path) for path in folder.glob("*.json")} == {
+            "A": factory,
+            "Was B": factory,
+        }
+
+        keep_busy()
+        press(lab, "set-up cost")
+        cell(lab, "Tubes, demand, 1").click()
+        page.keyboard.type("12")
+        expect(cell(lab, "Tubes, set-up cost, 1")).to_be_focused()
+        page.keyboard.type("3\n")
+        says(lab, "Tubes set-up cost in period 1 from 30 to 123")
+        lab.get_by_role("button", name="Delete").dblclick()
+        run(page, "pass")
+        assert [path.stem for path in folder.glob("*.json")] == ["A"]
+
+
 def test_the_work_outlives_run_all_and_a_killed_kernel(site):
     start = "import os, pathlib\npathlib.Path('pid').write_text(str(os.getpid()))\n" + START
     name = site.write("kept.ipynb", start + "what_if_lab(keep='kept')")

@@ -23,6 +23,8 @@ class Change(NamedTuple):
     new: str
 
     def __str__(self) -> str:
+        if self.old == "none" or self.new == "none":
+            return f"{'add' if self.old == 'none' else 'remove'} {self.what}"
         return f"{self.what} from {self.old} to {self.new}"
 
 

@@ -107,6 +107,8 @@ class Folder:
 
     def _not_saved(self, error: Exception) -> None:
         cause = getattr(error, "strerror", None) or str(error)
+        if isinstance(error, sqlite3.Error):
+            cause = f"the hidden file {LOCK} cannot be locked ({cause})"
         self._troubles.append(
             f"Not saved in {self.path.name}: {cause}. The lab tries again at each change. "
             "Until then, you can download the scenario under Files."
@@ -135,25 +137,39 @@ class Folder:
         }
         history.unusable = [name_of(file) for file in self._read if file not in found]
         for slot in history.slots:
-            theirs = found.get(slot.file)
-            if slot.saved is None or (theirs and theirs.problem == slot.saved.problem):
-                continue
-            name, is_gone = slot.saved.name, slot.file not in self._read
-            # A file that is deleted from a folder was meant to go. A whole folder may just be lost.
-            if not slot.is_unsaved and (theirs or (is_gone and settings.exists)):
-                if slot is history.open:
-                    news.append(f"“{name}” was {'deleted' if is_gone else 'changed'} elsewhere.")
-                history.adopt(slot, theirs)
-                slot.file = "" if is_gone else slot.file
-            else:
-                if slot.scenario is None and not is_gone:
-                    news.append(f"“{name}” was changed elsewhere, so it was not deleted.")
-                slot.file, slot.saved = "", None
+            if slot.saved and (line := self._reconcile(slot, found.get(slot.file), settings)):
+                news.append(line)
         ours = {slot.file for slot in history.slots}
         history.slots += [
             Slot(s, file=file, saved=s) for file, s in found.items() if file not in ours
         ]
         return [WARNING + line for line in news]
+
+    def _reconcile(self, slot: Slot, theirs: Scenario | None, settings: Settings) -> str:
+        """Deal with what someone else has done to a slot's file. Returns what to tell the user."""
+        assert slot.saved is not None
+        name, is_gone = slot.saved.name, slot.file not in self._read
+        is_open = slot is self._history.open
+        if theirs and theirs.problem == slot.saved.problem:
+            whole = theirs.whole_units
+            if whole == slot.saved.whole_units or not settings.exists or settings.is_damaged:
+                return ""
+            slot.saved = slot.saved._replace(whole_units=whole)
+            slot.scenario = slot.scenario and slot.scenario._replace(whole_units=whole)
+            return (
+                f"Another lab has turned whole units {'on' if whole else 'off'}." if is_open else ""
+            )
+        # A file that is deleted from a folder was meant to go. A whole folder may just be lost.
+        if not slot.is_unsaved and (theirs or (is_gone and settings.exists)):
+            self._history.adopt(slot, theirs)
+            slot.file = "" if is_gone else slot.file
+            return (
+                f"“{name}” was {'deleted' if is_gone else 'changed'} elsewhere." if is_open else ""
+            )
+        slot.file, slot.saved = "", None  # our version now needs a file of its own
+        if slot.scenario is None:
+            return "" if is_gone else f"“{name}” was changed elsewhere, so it was not deleted."
+        return f"“{name}” was renamed or deleted elsewhere, and is saved again." if is_gone else ""
 
     def _look(self) -> None:
         """Read each file that is new, or has changed."""
@@ -199,14 +215,11 @@ class Folder:
         return news
 
     def _remove(self, slot: Slot) -> None:
-        """What the user deletes goes into a bin, since Undo does not outlast the kernel."""
-        path, done = self.path / slot.file, self._history.done
-        if done and done[-1].slot is slot and done[-1].after.scenario is None:
-            (self.path / BIN).mkdir(exist_ok=True)
-            numbered = (self.path / BIN / f"{path.stem} {k}.json" for k in count(1))
-            path.rename(next(each for each in numbered if not each.exists()))
-        else:
-            path.unlink()
+        """A file is never erased: it goes into a bin, since Undo does not outlast the kernel."""
+        path = self.path / slot.file
+        (self.path / BIN).mkdir(exist_ok=True)
+        numbered = (self.path / BIN / f"{path.stem} {k}.json" for k in count(1))
+        path.rename(next(each for each in numbered if not each.exists()))
         slot.file = ""
 
     def _move(self, slot: Slot, scenario: Scenario) -> tuple[Scenario, list[str]]:

@@ -89,13 +89,13 @@ function render({ model, el }) {
     const [focused, now] = [document.activeElement, JSON.stringify([sheet.title, sheet.rows, sheet.columns])];
     if (now !== shape) {
       const place = table.contains(focused) && focused.place;
-      const [name, text, halfTyped] = [focused.ariaLabel, focused.shown, place && isTypedIn(focused) && focused.value];
+      const [name, text, halfTyped] = [place && shown.rows[place[0]], focused.shown, place && isTypedIn(focused) && focused.value];
       if (place) focused.value = text; // or losing the focus would report it
       build(sheet);
       shape = now;
       const box = place && boxes[place[0]]?.[place[1]];
       if (box) box.focus();
-      if (halfTyped && box?.ariaLabel === name) Object.assign(box, { shown: text, value: halfTyped });
+      if (halfTyped && box && sheet.rows[place[0]] === name) Object.assign(box, { shown: text, value: halfTyped });
     }
     shown = sheet;
     boxes.forEach((line, r) => {
@@ -117,7 +117,7 @@ function render({ model, el }) {
   function report(box, block) {
     const [row, column] = box.place;
     awaited = Math.random().toString(36);
-    send({ title: shown.title, name: shown.rows[row], row, column, block, ticket: awaited });
+    send({ opening: shown.opening, title: shown.title, name: shown.rows[row], row, column, block, ticket: awaited });
   }
 
   function commit(box) {

@@ -32,18 +32,21 @@ class Values(Listener):
         self._heard = ""  # the browser shows what was typed until a sheet says that it was heard
         # A quick typist misses a message, so a cell whose text was refused stays marked.
         self.refused: set[tuple[str, int, int]] = set()
+        self.opening = 0  # goes up when another problem is opened
         self.tab, self.grid = w.ToggleButtons(tooltip="what to edit"), Grid()
         self.box = w.VBox([self.tab, self.grid])
         self.on(self.tab, lambda _: on_tab())
         self.grid.on_msg(lambda _, content, __: self._receive(**content))
 
-    def _receive(self, key: str = "", ticket: str = "", **typed: Any) -> None:
+    def _receive(self, key: str = "", ticket: str = "", opening: int = 0, **typed: Any) -> None:
         if key:
             self._on_key(key)
             return
         cell = typed["title"], typed["row"], typed["column"]
 
         def edit(problem: Problem) -> Problem:
+            if (opening, typed["title"]) != (self.opening, self.tab.value):
+                raise ProblemError("The grid was out of date when you typed. Type the value again")
             self.refused.add(cell)  # unless the next line gets through
             problem = _edited(problem, **typed)
             self.refused.discard(cell)
@@ -66,6 +69,7 @@ class Values(Listener):
             "cells": [tab.cells(problem, r) for r in range(len(rows))],
             "selected": rows.index(new) if new in rows else None,
             "refused": [[r, c] for title, r, c in self.refused if title == tab.title],
+            "opening": self.opening,
             "heard": self._heard,
         }
 
@@ -73,8 +77,7 @@ class Values(Listener):
 def _edited(
     problem: Problem, title: str, name: str, row: int, column: int, block: Block
 ) -> Problem:
-    """The edit goes to the quantity and the row that were on the screen when it was made."""
-    tab = tabs(problem).get(title)
-    if tab is None or tab.rows(problem)[row : row + 1] != [name]:
+    tab = tabs(problem)[title]
+    if tab.rows(problem)[row : row + 1] != [name]:
         raise ProblemError(f"The row of {name} has moved or gone. Type the value again")
     return tab.edit(problem, row, column, block)

@@ -66,7 +66,7 @@ class Options(Listener):
         super().__init__()
         self.picker = Picker(update)
         self.item, self.against = choice("item"), choice("compare with")
-        self.owner, self.field, self.period = choice("sweep"), choice("its"), choice("in")
+        self.owner, self.field, self.period = choice("sweep"), choice("quantity"), choice("in")
         self.low, self.high = (
             w.FloatText(description=text, layout={"width": "130px"}) for text in ("from", "to")
         )
@@ -79,9 +79,9 @@ class Options(Listener):
         }
         self.box = row(*self._rows.values(), self.picker.box)
         self._centred_on: tuple[object, ...] = ()
-        for line in self._rows.values():
-            for control in line.children:
-                self.on(control, lambda _: update())
+        self.controls = [control for line in self._rows.values() for control in line.children]
+        for control in self.controls:
+            self.on(control, lambda _: update())
 
     @property
     def swept(self) -> Swept:

@@ -15,7 +15,7 @@ from ...support.errors import InfeasibleError
 from ...support.progress import within
 from ..screen import explain
 from . import downloads
-from .changes import in_words
+from .changes import changes
 from .scenario import Answer, Request, Result, Scenario
 from .views import VIEWS
 
@@ -126,7 +126,11 @@ def remedies(answer: Answer | None) -> tuple[str, str]:
     if answer is None or answer.mended is None:
         return "", ""
     problem = answer.scenario.problem
-    by_period = f"Change {in_words(problem, answer.mended.problem)}."
+    # Stock that would have to be found is the most to ask, so it comes first.
+    needed = sorted(
+        changes(problem, answer.mended.problem), key=lambda c: "initial stock" not in c.what
+    )
+    by_period = f"Change {first_few([str(change) for change in needed])}."
     if not answer.floors:
         return by_period, ""
     steady = first_few([_raising(answer.scenario, floor) for floor in answer.floors])

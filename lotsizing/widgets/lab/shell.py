@@ -22,7 +22,7 @@ from .grid import Values
 from .history import History, Slot
 from .options import Options
 from .results import News, Question, Results
-from .scenario import Result, Scenario, fitting
+from .scenario import Result, Scenario, Swept, fitting
 from .structure import Structure
 from .toolbar import Action, Toolbar
 from .upload import Upload
@@ -88,7 +88,9 @@ class Lab(Screen):
         self.seconds.value = 5
         self.panel = w.ToggleButtons(options=["Values", "Structure", "Files"], description="Edit")
         self.view = w.ToggleButtons(options=list(VIEWS), description="Show")
-        super().__init__(self._click, watched=[self.toolbar.scenario, self.whole, self.view])
+        watched = [self.toolbar.scenario, self.whole, self.seconds, self.panel, self.view]
+        watched += [self.values.tab, *self.structure.controls, *self.options.controls]
+        super().__init__(self._click, watched)
         self.results = Results(self.canvas, self.status, self._mend)
         self._panels = {
             "Values": self.values.box,
@@ -132,6 +134,8 @@ class Lab(Screen):
         self.structure.forget_the_click()
         if not is_an_edit:
             self.values.refused.clear()
+        if not is_comparable and history.scenario.problem is not before.problem:
+            self.values.opening += 1
         self._update(new_part(before.problem, self.problem) if has_changed else None)
 
     def _edit(self, edit: Edit, words: str = "") -> None:
@@ -154,11 +158,13 @@ class Lab(Screen):
 
         self._act(action, is_an_edit=True)
 
-    def _click(self, adopt: float | None = None, **in_the_network: str) -> None:
+    def _click(
+        self, adopt: float | None = None, swept: Sequence[Any] = (), **in_the_network: str
+    ) -> None:
         if adopt is None:
             self.structure.click(**in_the_network)
         else:
-            self._edit(lambda problem: sweep.changed(problem, self.options.swept, adopt))
+            self._edit(lambda problem: sweep.changed(problem, Swept(*swept), adopt))
 
     def _mend(self, steadily: bool) -> None:
         def edit(problem: Problem) -> Problem:

@@ -47,7 +47,8 @@ class Structure(Listener):
                 row(self.chosen, self.name, hint(advice)),
             ]
         )
-        for control in (self.supplier, self.customer, self.chosen):
+        self.controls = [self.supplier, self.customer, self.chosen]
+        for control in self.controls:
             self.on(control, lambda _: redraw())
 
     def _add(self, name: str) -> None:
@@ -120,7 +121,7 @@ class Structure(Listener):
         """The network and a remark. Of a large one, the `drawn` facilities and their neighbours."""
         problem, remark = self._problem, ""
         if len(problem.names) > MOST_FACILITIES:
-            chosen = [c.value for c in (self.supplier, self.customer, self.chosen) if is_edited]
+            chosen = [c.value for c in self.controls if is_edited]
             problem = _around(
                 problem, [name for name in [*chosen, *drawn] if name in problem.names]
             )

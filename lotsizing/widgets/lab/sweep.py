@@ -98,7 +98,7 @@ def sweep(request: Request) -> Result:
         marks = scene.keyed()
         for value in values:
             if ("point", value) in marks:
-                marks["point", value].click = {"adopt": value}
+                marks["point", value].click = {"adopt": value, "swept": list(swept[:3])}
         return scene
 
     problems = [changed(request.problem, swept, value) for value in values]

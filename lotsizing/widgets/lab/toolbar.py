@@ -30,6 +30,7 @@ class Toolbar(Listener):
             text: button(text, partial(self.press, text))
             for text in ("Delete", "New", "Undo", "Redo")
         }
+        self.buttons["Delete"].add_class("lotsizing-once")  # a double click would delete two
         self.box = row(self.scenario, self.name, *self.buttons.values())
 
     def press(self, text: str) -> None:
