@@ -1,7 +1,11 @@
 """Sliders for a problem's capacities and demands, in a column for each facility."""
 
 import math
+import threading
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import ipywidgets as w
@@ -9,10 +13,11 @@ import ipywidgets as w
 from ..model.problem import Problem
 from ..plots.style import colours, roomy
 from ..support.display import subscript
-from ..support.errors import TooLargeError
+from ..support.errors import ProblemError, TooLargeError
 from .explorer import columns, slider, values_of
 
 MOST_QUANTITIES = 30
+REST = 0.1  # seconds
 
 
 def refuse_large(problem: Problem) -> None:
@@ -46,6 +51,24 @@ class DataSliders:
             most = roomy(max(2 * rate, 10))
             group[f"holding{j + 1}"] = slider("holding", rate, 0, most, owner=f.name)
         return group
+
+    def look_ahead(self, cached: Callable[..., object]) -> None:
+        """When a slider rests after one step, work out its next step while nobody waits for it."""
+
+        def work(values: dict[str, float], following: dict[str, float]) -> None:
+            if values_of(self.controls) == values:  # otherwise the hand has moved on
+                with suppress(ProblemError):
+                    cached(**following)
+
+        def on_move(name: str, change: Any) -> None:
+            step = round(change.new - change.old, 6)
+            if abs(step) == change.owner.step:
+                values = values_of(self.controls)
+                following = values | {name: values[name] + step}
+                threading.Timer(REST, work, [values, following]).start()
+
+        for name, control in self.controls.items():
+            control.observe(partial(on_move, name), "value")
 
     def problem(self, **values: float) -> Problem:
         """The problem that these values of the sliders describe."""

@@ -48,16 +48,24 @@ def paper_sliders(problem: Problem | None = None) -> Explorer:
     controls, (m, n) = sliders.controls, problem.demand.shape
     largest_lots = map(min, problem.capacity.max(axis=1), problem.total_production)
     reach = [roomy(1.2 * lot) for lot in largest_lots]
+    is_tiny = m > 1 and m * n <= 9 and problem.joint_cost is None
+    method = "textbook" if is_tiny else "auto"  # there, cuts and a warm start only add to the wait
+
+    @lru_cache(maxsize=64)
+    def solved(**values: float) -> tuple[PartialDominantSet, Solution]:
+        changed = sliders.problem(**values)
+        solution = solve(changed, method, time_limit=SECONDS)
+        return partial_dominant_set(changed, limit=MOST_PLANS), solution
+
+    if is_tiny:
+        sliders.look_ahead(solved)
 
     def draw(scene: Scene, **values: float) -> Caption:
-        changed, look = sliders.problem(**values), Look([(most, 0) for most in reach], market=True)
+        look = Look([(most, 0) for most in reach], market=True)
         try:
-            solution = solve(changed, time_limit=SECONDS)
+            caption = against_the_optimum(scene, *solved(**values), look)
         except InfeasibleError as error:
-            caption = what_fails(scene, changed, error, look)
-        else:
-            d1 = partial_dominant_set(changed, limit=MOST_PLANS)
-            caption = against_the_optimum(scene, d1, solution, look)
+            caption = what_fails(scene, sliders.problem(**values), error, look)
         names: dict[Any, str] = {("capacity", j): f"capacity{j + 1}" for j in range(m)}
         names |= {("market", j, i): f"demand{j + 1}_{i + 1}" for j in range(m) for i in range(n)}
         grips: dict[Hashable, list[Grip]] = {

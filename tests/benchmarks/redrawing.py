@@ -70,7 +70,7 @@ def lap(page, box, slider, key):
     box.evaluate(STOPWATCH)
     page.keyboard.press(key)
     milliseconds = page.evaluate("window.lap")
-    page.wait_for_timeout(60)
+    page.wait_for_timeout(300)  # a glide that is still running would slow the other slider
     return milliseconds
 
 
@@ -90,9 +90,11 @@ def explorers():
                     if name == "method_race"
                     else ["ArrowRight", "ArrowLeft"]
                 )
+                # It remembers what it has solved, so it has to walk on to new values.
+                run = 5 if name == "paper_sliders" else 1
                 for k in range(PRESSES):  # the two take turns
                     for box, slider, times in zip(boxes, sliders, laps):
-                        times.append(lap(page, box, slider, keys[k % 2]))
+                        times.append(lap(page, box, slider, keys[k // run % 2]))
                 yield Delay(name, *map(statistics.median, laps))
         yield lab_edit(site)
 

@@ -1,6 +1,7 @@
 """The explorers, driven as a reader drives them."""
 
 import json
+import queue
 import random
 import re
 
@@ -84,6 +85,20 @@ def test_an_untouched_explorer_shows_the_problem_that_it_was_given(holding):
 def test_a_slider_shows_a_capacity_that_cannot_bind_as_it_is():
     problem = ls.Problem(2, [ls.Facility("Loaf", [4, 5], 100, setup_cost=10)])
     assert widgets.paper_sliders(problem).values["capacity1"] == 100
+
+
+def test_a_sliders_next_step_is_solved_in_advance(monkeypatch):
+    explorer, solved = widgets.paper_sliders(), queue.Queue()
+
+    def solve(problem, *arguments, **options):
+        solved.put(problem.capacity[0, 0])
+        return ls.solve(problem, *arguments, **options)
+
+    monkeypatch.setattr(widgets.paper, "solve", solve)
+    explorer.controls["capacity1"].value = 15
+    assert {solved.get(timeout=30), solved.get(timeout=30)} == {15, 16}
+    explorer.controls["capacity1"].value = 16
+    assert "optimum 610.5" in explorer.status.text
 
 
 def test_the_sliders_of_the_example():
