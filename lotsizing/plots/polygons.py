@@ -29,6 +29,7 @@ from .style import (
     short,
 )
 
+MARGIN = 0.17  # round the polygon, for the labels: a share of its size
 FILLS: dict[tuple[int, ...], str] = {
     (0, 0): PALETTE[4],
     (0, 1): PALETTE[3],
@@ -66,7 +67,7 @@ def polygon(
         low, high = np.zeros(2), np.array(reach)
     edges = _edges_without_a_setup(plane)
     size = np.maximum(np.subtract(high, low), 1)
-    room = np.array([0.5 if lines and not reach else 0.17, 0.17]) * size  # for the labels
+    room = np.array([0.5 if lines and not reach else MARGIN, MARGIN]) * size
     across, up = zip((low - room).tolist(), (high + room).tolist())
     keys: list[Key] = [("cheapest corner", GOLD, "*"), ("equal cost inside", GREY, "-")]
     keys += (
@@ -132,15 +133,25 @@ def polygon(
     return picture
 
 
-def no_polygon(picture: Scene, problem: Problem, reach: float, own: tuple[float, float]) -> None:
-    """The same axes for a problem with no feasible plan, and the reader's `own` point on them."""
-    limits = (-0.17 * reach, 1.17 * reach)
-    keys: list[Key] = [("infeasible", Tint(RED, 0.12), "bar"), ("your plan", RED, "D")]
-    panel, side = _arrange(picture, problem, limits, limits, keys)
-    panel.bar(reach / 2, reach, Tint(RED, 0.12), reach)
+def no_polygon(
+    picture: Scene, problem: Problem, relaxed: Plane, reach: float, own: tuple[float, float]
+) -> None:
+    """Why there is no polygon: that of the problem with `relaxed` capacities lies beyond them."""
+    limits = (-MARGIN * reach, (1 + MARGIN) * reach)
+    others, allowed = Tint(GREY, 0.45), Tint(RED, 0.12)
+    keys: list[Key] = [("within capacity", allowed, "bar"), ("other rules kept", others, "bar")]
+    panel, side = _arrange(picture, problem, limits, limits, [*keys, ("your plan", RED, "D")])
+    x, y = (min(problem.capacity[lot], limits[1]) for lot in relaxed.free)
+    panel.bar(x / 2, y, allowed, x)
+    for region in relaxed.regions.values():
+        panel.area(region, others, others, 2)
+    panel.line([0, x, x], [y, y, 0], RED, 2, (4, 2.5))
     panel.dot(*own, "D", 10, RED, tip="infeasible, like every other point", key="own")
-    side.label(0, 0.6, "The polygon is empty:\nno point keeps every rule.", align=0, colour=RED)
-    picture.alt = "The plane of plans, in which no point is feasible."
+    side.label(0, 0.9, "The polygon is empty", align=0, colour=RED, bold=True)
+    side.label(0, 0.75, "A point in the red box keeps\nthese two lots within capacity.", align=0)
+    side.label(0, 0.55, "A point in the grey area keeps\nevery other rule.", align=0)
+    side.label(0, 0.35, "No point is in both.", align=0)
+    picture.alt = "The plane of plans. Those that keep the other rules lie beyond the capacities."
 
 
 def _arrange(

@@ -11,12 +11,12 @@ from ..model.parts import Facility
 from ..model.plan import Plan
 from ..model.problem import Problem
 from ..plots.marks import Grip
-from ..plots.polygons import no_polygon
+from ..plots.polygons import MARGIN, no_polygon
 from ..plots.scene import Scene
 from ..plots.style import colours
 from ..sets.construction import partial_dominant_set
 from ..sets.guarantees import theorem_2_obstacles
-from ..sets.plane import Plane
+from ..sets.plane import Plane, free_lots
 from ..support.display import counted, money
 from .explorer import NO_PLAN, Caption, Explorer, columns, counter, slider
 
@@ -29,11 +29,14 @@ def _grips(point: tuple[float, float], reach: float) -> dict[Hashable, list[Grip
 
 
 def _if_empty(scene: Scene, problem: Problem, reach: float, x: float, y: float) -> Caption | None:
-    """Draw the plane with no polygon, if that is how it is."""
+    """If there is no polygon, draw the one that larger capacities would allow."""
     why = bottleneck(problem)
     if why is None:
         return None
-    no_polygon(scene, problem, reach, (x, y))
+    relaxed, edge = problem, round((1 + MARGIN) * reach, 2)
+    for j, i in free_lots(problem):
+        relaxed = relaxed.what_if(problem.names[j], period=i + 1, capacity=edge)
+    no_polygon(scene, problem, Plane(relaxed), reach, (x, y))
     return Caption([NO_PLAN, f"{why}."], True, _grips((x, y), reach))
 
 
@@ -68,7 +71,8 @@ def basic_sets() -> Explorer:
         return Problem(3, [Facility("Bikes", demand, v["capacity"], *costs, v["limit"])])
 
     def draw(scene: Scene, x: float, y: float, **values: float) -> Caption:
-        problem, reach = problem_of(**values), 10 if max(values["capacity"], x, y) > 7 else 7
+        problem = problem_of(**values)
+        reach = 10 if max(values["capacity"], x, y, problem.total_production[0] / 2) > 7 else 7
         if empty := _if_empty(scene, problem, reach, x, y):
             return empty
         plane = plane_of(problem)

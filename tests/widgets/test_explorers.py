@@ -209,6 +209,21 @@ def test_an_infeasible_state_keeps_the_picture_and_its_handles(name, values):
     assert is_marked != explorer.canvas.view["banner"].startswith("No feasible plan")
 
 
+@pytest.mark.parametrize("demand", [(3, 4, 3), (6, 0, 0), (0, 0, 6), (6, 6, 6), (6, 5, 3)])
+@pytest.mark.parametrize("limit", [0, 1, 2])
+def test_an_empty_polygon_shows_the_points_that_only_the_capacity_rules_out(demand, limit):
+    explorer = widgets.basic_sets()
+    explorer.set(capacity=1, limit=limit, **{f"demand{i}": r for i, r in enumerate(demand, 1)})
+    marks = explorer.canvas.scene.panels[0].marks
+    points = [point for m in marks if m.kind == "area" for point in zip(m.x, m.y)]
+    [box] = [m for m in marks if m.kind == "line"]
+    assert points and max(box.x) == max(box.y) == 1
+    problem = ls.Problem(3, [ls.Facility("Bikes", demand, 1, backlog_periods=limit)])
+    for x, y in points:
+        broken = ls.evaluate(problem, [[x, y, round(sum(demand) - x - y, 9)]]).violations
+        assert broken and all(each.kind == "capacity" and each.period < 3 for each in broken)
+
+
 def test_too_few_hours_are_explained_by_the_plan_that_is_drawn():
     explorer, booth = widgets.shared_hours(), ls.examples.paint_booth()
     explorer.set(capacity=5)
