@@ -104,6 +104,7 @@ _CODE_FILLERS = {"id", "no", "nr", "num", "number", "code", "key", "ref", "pn", 
 _AMOUNT_FILLERS = {"qty", "quantity", "units", "unit", "amount", "level", "current", "pcs"}
 _AMOUNT_FILLERS |= {"day", "days", "week", "weeks", "wks", "month", "months", "periods", "hours"}
 _AMOUNT_FILLERS |= {"daily", "weekly", "monthly"}
+_SUMMARY = re.compile(r"((grand|sub)[ -]?)?(totals?|sum|avg|average|mean|max|min|ytd)\b.*")
 _CURRENCIES = {"usd", "eur", "gbp", "inr", "chf"}
 _AMOUNT_FILLERS |= {"working", "tage", "dias", "jours", "item", *_CURRENCIES}
 _MEANING = {
@@ -215,6 +216,11 @@ def is_a_stock_list(title: str) -> bool:
 def names_a_bill(title: str) -> bool:
     """Whether a title, or the name of a file or a sheet, says that it is a bill of materials."""
     return bool(re.search(r"\bbom\b|\bbill of material", " ".join(words_of(title))))
+
+
+def is_summary(heading: str) -> bool:
+    """Whether this heading, beside those of periods, is of their total or average."""
+    return bool(_SUMMARY.fullmatch(heading.lower()))
 
 
 def is_description(text: str) -> bool:

@@ -18,16 +18,22 @@ from .diagnosis import diagnose, excess_of
 
 
 class Floor(NamedTuple):
-    """One `value` to which a capacity or a storage limit is raised, in every period below it."""
+    """One `value` to which a capacity or a storage limit is raised, in every period below it.
+
+    If it `spares_closed` periods, a limit of 0 stays 0.
+    """
 
     owner: str
     field: str
     value: float
+    spares_closed: bool = False
 
     def applied(self, problem: Problem) -> Problem:
-        now = getattr(named(problem, self.owner), self.field)
-        raised = {self.field: np.maximum(now, self.value)}
-        return problem.what_if(self.owner, period=None, **raised)
+        now = np.array(getattr(named(problem, self.owner), self.field))
+        raised = np.maximum(now, self.value)
+        if self.spares_closed:
+            raised[now == 0] = 0
+        return problem.what_if(self.owner, period=None, **{self.field: raised})
 
 
 def mend(problem: Problem, whole_units: bool = False) -> Plan | None:
@@ -58,12 +64,11 @@ def mend(problem: Problem, whole_units: bool = False) -> Plan | None:
 def steady_floors(problem: Problem, mended: Problem, whole_units: bool = False) -> list[Floor]:
     """One round value for each limit that `mended` raises, such that together they allow a plan.
 
-    Each starts at the highest value that it has in `mended`, and is lowered as far as it will go.
-    There are none if it takes more than those limits, such as an initial stock.
+    Each starts high, and is lowered as far as it will go. A closed period is opened only if that is
+    needed. There are none if it takes more than those limits, such as an initial stock.
     """
-    floors = _peaks(problem, mended)
-    if not _is_feasible(with_floors(problem, floors), whole_units):
-        return []
+    tries = (_high_floors(problem, mended, spare_closed) for spare_closed in (True, False))
+    floors = next((f for f in tries if _is_feasible(with_floors(problem, f), whole_units)), [])
     for k, floor in enumerate(floors):
         others = with_floors(problem, floors[:k] + floors[k + 1 :])
         floors[k] = _lowest(others, floor, whole_units)
@@ -76,15 +81,19 @@ def with_floors(problem: Problem, floors: Sequence[Floor]) -> Problem:
     return problem
 
 
-def _peaks(problem: Problem, mended: Problem) -> list[Floor]:
+def _high_floors(problem: Problem, mended: Problem, spare_closed: bool) -> list[Floor]:
+    """The highest value in `mended`, or more if open periods must do the work of closed ones."""
     limits = [(name, field) for name in problem.names for field in ("capacity", "storage")]
     limits += [(resource.name, "capacity") for resource in problem.resources]
-    peaks = []
+    floors = []
     for owner, field in limits:
         before, after = (getattr(named(each, owner), field) for each in (problem, mended))
-        if raised := [new for old, new in zip(before, after) if new > old]:
-            peaks.append(Floor(owner, field, max(raised)))
-    return peaks
+        raised = [new for old, new in zip(before, after) if new > old]
+        if raised and spare_closed and min(before) == 0 < max(before):
+            floors.append(Floor(owner, field, sum(filter(math.isfinite, after)), True))
+        elif raised:
+            floors.append(Floor(owner, field, max(raised)))
+    return floors
 
 
 def _lowest(problem: Problem, floor: Floor, whole_units: bool) -> Floor:

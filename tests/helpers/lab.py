@@ -69,5 +69,5 @@ def upload(lab, name, content, *more):
 def downloads(lab):
     lab.panel.value = "Files"
     says(lab)
-    links = re.findall(r'download="(.*?)".*?base64,(.*?)"', lab.results.links.value)
-    return {name: base64.b64decode(content) for name, content in links}
+    links = re.findall(r'base64,(.*?)">(.*?)<', lab.results.links.value)
+    return {name: base64.b64decode(content) for content, name in links}

@@ -1,6 +1,7 @@
 """The what-if lab, driven through its controls."""
 
 import json
+import threading
 from dataclasses import replace
 from itertools import cycle
 
@@ -91,7 +92,9 @@ def test_opening_loading_and_deleting_are_undone():
         assert lab.problem == edited and lab.toolbar.scenario.value == "Your own problem (edited)"
 
 
-@pytest.mark.parametrize("text, words", [("-1", "negative"), ("lots", "a number"), ("", "blank")])
+@pytest.mark.parametrize(
+    "text, words", [("-1", "negative"), ("lots", "a number"), ("-200%", "negative")]
+)
 def test_a_bad_edit_changes_nothing(text, words):
     lab = what_if_lab(PAPER)
     type_in(lab, "F2", "demand", text, period=2)
@@ -307,6 +310,60 @@ def test_a_pasted_row_may_start_with_its_name(column, block, demand):
     assert lab.problem.demand.tolist() == demand
 
 
+@pytest.mark.parametrize(
+    "block",
+    [
+        [["Item", "1", "2", "3", "Total"], ["F2", "7", "0", "9", "16"]],
+        [["", "W1", "W2", "Sum Q1", "W3", "Average"], ["F2", "7", "0", "7", "9", "5.33"]],
+        [["F2", "7", "", "9", "", ""], ["Total", "7", "", "9", "", ""]],
+        [["7"], ["0"], ["9"]],
+    ],
+)
+def test_a_paste_comes_without_its_totals_and_may_stand_upright(block):
+    lab = what_if_lab(PAPER)
+    paste(lab, "demand", 1, 1, block)
+    assert lab.problem.demand.tolist() == [[2, 3, 4], [7, 0, 9], [3, 4, 5]]
+
+
+@pytest.mark.parametrize(
+    "block, words",
+    [
+        ([["F2", "7", "0", "9", "16"], ["F3", "0", "0", "0", "0"]], "sum of the others"),
+        ([["7", "0", "9", "16"]], "sum of the others"),
+        ([["", "1", "2", "3", "On hand"], ["F2", "7", "0", "9", "5"]], "“On hand” is not a period"),
+        ([["7", "max", "9"], ["1", "1", "1"]], "must be a number"),
+    ],
+)
+def test_only_a_period_becomes_a_period(block, words):
+    lab = what_if_lab(PAPER)
+    paste(lab, "demand", 1, 1, block)
+    assert words in says(lab) and lab.problem == PAPER
+
+
+def test_new_periods_take_the_pasted_headings():
+    lab = what_if_lab(ls.Problem(2, [ls.Facility("A")], period_labels=["Jan", "Feb"]))
+    paste(lab, "demand", 0, 1, [["", "Jan", "Feb", "Mar"], ["A", "1", "2", "3"]])
+    assert list(lab.problem.labels) == ["Jan", "Feb", "Mar"]
+    lab = what_if_lab(PAPER)
+    paste(lab, "demand", 0, 1, [["", "Week 3", "Week 4"], ["F1", "1", "2"]])
+    assert list(lab.problem.labels) == ["1", "2", "3", "4"]
+
+
+def test_a_percentage_changes_a_cell_or_keeps_the_shape_of_a_row():
+    lab = what_if_lab(PAPER)
+    type_in(lab, "F1", "demand", "+10%")
+    type_in(lab, "F3", "demand", "- 12,5 %", period=2)
+    type_in(lab, "F2", "demand", "", period=1)
+    assert lab.problem.demand.tolist() == [[2.2, 3.3, 4.4], [0, 2, 3], [3, 3.5, 5]]
+    type_in(lab, "F1", "storage", "-100%")
+    assert set(lab.problem.facilities[0].storage) == {float("inf")}
+    type_in(lab, "F1", "unit_cost", "4 x^0.5")
+    type_in(lab, "F1", "unit_cost", "+5%")
+    assert "not a cost curve" in says(lab)
+    type_in(lab, "F1", "capacity", "")
+    assert "blank" in says(lab)
+
+
 def test_pasted_names_that_are_numbers_unknown_or_repeated():
     lab = what_if_lab(ls.Problem(2, [ls.Facility("10"), ls.Facility("20")]))
     paste(lab, "demand", 0, 1, [["20", "5"]])
@@ -354,6 +411,47 @@ def test_an_infeasible_edit_is_mended():
     )
     press(lab, "Mend single periods")
     assert lab.solution.optimal and lab.problem.capacity[1].tolist() == [5, 5, 8]
+
+
+def test_mending_keeps_a_shutdown():
+    lab = what_if_lab(ls.Problem(4, [ls.Facility("Wort", 5, [9, 9, 0, 0])]))
+    assert says(lab) and "from 9 to 10 in every period, except" in lab.results.remedy.value
+    press(lab, "Mend it")
+    assert lab.problem.capacity.tolist() == [[10, 10, 0, 0]]
+    type_in(lab, "Wort", "capacity", "0", period=1)  # no other period can do its work
+    assert says(lab)
+    press(lab, "Mend it")
+    assert lab.solution and lab.problem.capacity[0, 0] == 5
+
+
+def test_a_long_solve_shows_a_plan_meanwhile(monkeypatch):
+    begun, go_on = threading.Event(), threading.Event()
+
+    def solve(problem, method, whole_units, seconds):
+        if seconds <= 5:
+            return ls.solve(problem, "lot-for-lot")
+        begun.set()
+        assert go_on.wait(60)
+        return ls.solve(problem)
+
+    monkeypatch.setattr(report, "solve", solve)
+    lab = what_if_lab()
+    assert says(lab)
+    lab.seconds.value = 60
+    quick = ls.solve(lab.problem, "lot-for-lot").cost
+    assert begun.wait(60)
+    assert f"best plan so far costs {quick:g}" in lab.status.text
+    assert not lab.canvas.view["stale"]
+    go_on.set()
+    assert "Optimal cost 414" in says(lab)
+
+
+def test_savings_within_the_gap_are_not_ranked(monkeypatch):
+    monkeypatch.setattr(report, "solve", lambda problem, *_: ls.solve(problem, "lot-for-lot"))
+    lab = what_if_lab()
+    lab.view.value = "Capacity"
+    assert table_texts(lab)[0].startswith("Too early to say")
+    assert not [mark for p in lab.canvas.scene.panels for mark in p.marks if mark.kind == "bar"]
 
 
 def test_a_slow_solve_never_shows_an_old_answer():

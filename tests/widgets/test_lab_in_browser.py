@@ -93,6 +93,7 @@ def test_from_example_to_download(site, tmp_path):
         says(lab, "Optimal cost 1380")
         with page.expect_download() as download:
             lab.get_by_text("plan.csv").click()
+        assert download.value.suggested_filename == "mine plan.csv"
         *rows, total = csv.DictReader(download.value.path().read_text("utf-8-sig").splitlines())
         assert [row["production"] for row in rows] == ["210", "0", "150", "0"]
         assert total["cost"] == "1380"
@@ -173,6 +174,22 @@ def test_ctrl_z_undoes_the_answer_with_the_grid(site):
             page.keyboard.press("Control+Z")  # the browser's own
         run(page, "pass")
         shows("5", "Optimal cost 470")
+        assert page.locator(".jp-Cell").count() == 1
+
+
+def test_a_double_click_renames_a_row_and_no_key_reaches_the_notebook(site):
+    with site.open(site.write("rename.ipynb", START + "what_if_lab()")) as page:
+        lab = page.locator(".lotsizing")
+        lab.get_by_role("rowheader", name="Frames").dblclick()
+        page.keyboard.type("Hexa box\n")  # to JupyterLab, x cuts a cell, and a and b add one
+        says(lab, "rename Frames to Hexa box")
+        expect(cell(lab, "Hexa box, demand, all periods")).to_be_focused()
+        for keys, ending in (("Bikes", "Enter"), ("Pipes", "Escape")):
+            lab.get_by_role("rowheader", name="Tubes").dblclick()
+            page.keyboard.type(keys)
+            page.keyboard.press(ending)
+            says(lab, "Nothing was changed")
+            expect(lab.get_by_role("rowheader")).to_have_text(["Tubes", "Hexa box", "Bikes"])
         assert page.locator(".jp-Cell").count() == 1
 
 

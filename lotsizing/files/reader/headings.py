@@ -12,7 +12,7 @@ from ...support import checks
 from ...support.errors import ProblemError
 from ..cells import Cell, Sheet, readings, text_of
 from ..remarks import Choice
-from ..vocabulary import FIELDS, UNSUPPORTED, Names, exact_meaning, meaning, squeezed
+from ..vocabulary import FIELDS, UNSUPPORTED, Names, exact_meaning, is_summary, meaning, squeezed
 from .dates import DATE_ROLES
 
 SEARCHED_ROWS = 1000  # a table starts within these
@@ -24,7 +24,6 @@ ROLES = (*FIELDS, "orders", *LEAD_TIMES, *PERIODS, "facility", *BILL_ROLES, "ign
 _FIELD_OF = {"orders": "demand"} | dict.fromkeys(LEAD_TIMES, "lead_time")
 _ADDRESS = re.compile(r"[A-Z]{1,3}\d+")
 _FIXED_ADDRESS = re.compile(r"\$[A-Z]{1,3}\$\d+")
-_SUMMARY = re.compile(r"((grand|sub)[ -]?)?(totals?|sum|avg|average|mean|max|min|ytd)\b.*")
 _NOT_A_PERIOD = {*FIELDS, *UNSUPPORTED, "stock", "total", "remark", "ignore"} - {"demand"}
 
 Columns = Mapping[str, str | None]
@@ -129,7 +128,7 @@ class Headings:
 
 def _label_meaning(text: str, is_item: bool) -> str | None:
     """A period may be called "K" or "H1", and an item "Max" or "Holding"."""
-    if not is_item and _SUMMARY.fullmatch(text.lower()):
+    if not is_item and is_summary(text):
         return "total"
     if len(text) < 3 or text[-1].isdigit() or any(map(str.isdigit, text[:3])):
         return None

@@ -20,18 +20,21 @@ def capacity(request: Request) -> Result:
     if not places:
         raise ProblemError("No capacity can bind here, so more of it saves nothing.")
     found: list[Worth] = []
+    doubt = 0 if now.optimal else now.cost - now.lower_bound
     next_picture = time.monotonic() + REFRESH_SECONDS
     with Progress("Trying more capacity") as progress:
         for k, limit in enumerate(places, 1):
             progress.say(f"{k} of {len(places)}")
             found.append(worth(limit, now, request.solve))
             if time.monotonic() >= next_picture:
-                request.progress(_shown(found)._replace(lead=f"Tried {k} of {len(places)} so far."))
+                so_far = f"Tried {k} of {len(places)} so far."
+                request.progress(_shown(found, doubt)._replace(lead=so_far))
                 next_picture = time.monotonic() + REFRESH_SECONDS
-    return _shown(found)
+    return _shown(found, doubt)
 
 
-def _shown(found: list[Worth]) -> Result:
+def _shown(found: list[Worth], doubt: float) -> Result:
+    """A saving of less than the `doubt` about the present plan may be the luck of the search."""
     ranked = sorted(found, key=_rank)
     header = ["capacity of", "now", *(f"+{share:.0%} saves" for share in SHARES)]
     table = Table([*header, "no limit saves", "first saving needs"], map(_row, ranked))
@@ -41,10 +44,10 @@ def _shown(found: list[Worth]) -> Result:
             "To find out, raise the time limit."
         )
     bars = {each.limit.words: each.savings[USUAL_SHARE] for each in ranked[:MOST_BARS]}
-    bars = {words: saving for words, saving in bars.items() if saving}
+    bars = {words: saving for words, saving in bars.items() if saving > doubt}
     xlabel = f"saving from {USUAL_SHARE:.0%} more capacity"
     scene = plots.bars(bars, xlabel, into=Scene()) if bars else None
-    return Result(scene, (table,), lead=_verdict(ranked[0]))
+    return Result(scene, (table,), lead=_verdict(ranked[0], doubt))
 
 
 def _rank(each: Worth) -> tuple[float, float, float]:
@@ -68,8 +71,13 @@ def _first(each: Worth) -> str:
     return f"{number(each.first)} more (+{each.first / each.limit.size:.1%})"
 
 
-def _verdict(best: Worth) -> str:
+def _verdict(best: Worth, doubt: float) -> str:
     name, saving, share = best.limit.words, best.savings[USUAL_SHARE], f"{USUAL_SHARE:.0%}"
+    if doubt and saving <= doubt:
+        return (
+            f"Too early to say. A better plan might save up to {money(doubt)} with no more "
+            "capacity, and no saving found is larger. Raise the time limit."
+        )
     if not best.is_proved:
         return f"Not proved. The best found is {name}, where {share} more saves {money(saving)}."
     if saving:

@@ -1,6 +1,7 @@
 """Links that carry their file inside them, so that they need no server and no script."""
 
 import base64
+import html
 from pprint import pformat
 
 from ...files.formats import plan_to_bytes, to_bytes
@@ -8,6 +9,7 @@ from ...plots.picture import Picture
 from ...plots.scene import Scene
 from ...support.display import escape
 from ...support.errors import ProblemError
+from .folder import file_of
 from .scenario import Answer, Scenario
 
 
@@ -24,32 +26,39 @@ def python_source(scenario: Scenario) -> str:
 def links(answer: Answer, scene: Scene | None) -> str:
     """HTML that offers the scenario, the plan and the picture, or says why it cannot."""
     scenario, solution = answer.scenario, answer.solution
+    name = file_of(scenario.name).removesuffix(".json")
     try:
         files = {
             kind: to_bytes(scenario.problem, f".{kind}") for kind in ("json", "csv", "tsv", "xlsx")
         }
-        saved = _offer("scenario", files | {"py": python_source(scenario).encode()})
+        saved = _offer(name, "scenario", files | {"py": python_source(scenario).encode()})
         saved += " (only the .py keeps whole units)" if scenario.whole_units else ""
     except ProblemError as error:
         saved = escape(str(error))
     plan, figure = "there is none", "this view has none"
     if solution:
         plan = _offer(
-            "plan", {kind: plan_to_bytes(solution.plan, f".{kind}") for kind in ("csv", "xlsx")}
+            f"{name} plan",
+            "plan",
+            {kind: plan_to_bytes(solution.plan, f".{kind}") for kind in ("csv", "xlsx")},
         )
     if scene:
         picture = Picture.of(scene)
-        figure = _offer("figure", {"png": picture.export("png", 200), "svg": picture.export("svg")})
+        figure = _offer(
+            f"{name} figure",
+            "figure",
+            {"png": picture.export("png", 200), "svg": picture.export("svg")},
+        )
     return (
         f'<div style="line-height:22px"><b>Scenario:</b> {saved}<br>'
         f"<b>Plan:</b> {plan} &emsp; <b>Figure:</b> {figure}</div>"
     )
 
 
-def _offer(stem: str, files: dict[str, bytes]) -> str:
+def _offer(stem: str, what: str, files: dict[str, bytes]) -> str:
     return " · ".join(
-        f'<a download="{stem}.{kind}" style="text-decoration:underline" '
+        f'<a download="{html.escape(stem)}.{kind}" style="text-decoration:underline" '
         f'href="data:application/octet-stream;base64,{base64.b64encode(content).decode()}">'
-        f"{stem}.{kind}</a>"
+        f"{what}.{kind}</a>"
         for kind, content in files.items()
     )

@@ -59,7 +59,9 @@ function render({ model, el }) {
     const body = add(table, "tbody");
     boxes = rows.map((name, r) => {
       const line = add(body, "tr");
-      add(line, "th", name).scope = "row";
+      const heading = Object.assign(add(line, "th", name), { scope: "row" });
+      heading.onmousedown = (event) => event.target === heading && event.preventDefault();
+      heading.ondblclick = (event) => event.target === heading && rename(heading, name, r);
       return columns.map((column, c) => {
         const box = add(add(line, "td"), "input");
         box.place = [r, c];
@@ -67,6 +69,26 @@ function render({ model, el }) {
         return box;
       });
     });
+  }
+
+  function rename(heading, name, r) {
+    const opening = shown.opening;
+    heading.replaceChildren();
+    const box = Object.assign(add(heading, "input"), { value: name, shown: name, ariaLabel: `rename ${name}` });
+    box.onkeydown = (event) => {
+      if (event.key === "Escape") box.value = name;
+      else if (event.key !== "Enter" || event.isComposing) return;
+      event.preventDefault();
+      event.stopPropagation();
+      boxes[r][0].focus();
+    };
+    box.onblur = () => {
+      if (isTypedIn(box)) send({ opening, name, new_name: box.value });
+      box.onblur = null;
+      setTimeout(() => (heading.textContent = name)); // until Python has the new one
+    };
+    box.focus();
+    box.select();
   }
 
   function addFinder(corner, rows) {
@@ -121,7 +143,7 @@ function render({ model, el }) {
   }
 
   function commit(box) {
-    if (!isTypedIn(box)) return;
+    if (!box.place || !isTypedIn(box)) return;
     box.shown = box.value;
     report(box, [[box.value]]);
   }

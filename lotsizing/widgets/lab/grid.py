@@ -7,6 +7,7 @@ import anywidget
 import ipywidgets as w
 import traitlets
 
+from ...model import editing
 from ...model.problem import Problem
 from ...support.errors import ProblemError
 from ..screen import source
@@ -14,9 +15,11 @@ from .controls import Apply, Listener, offer
 from .pasting import Block
 from .tabs import tabs
 
+OUT_OF_DATE = "The grid was out of date when you typed. Type it again"
+
 
 class Grid(anywidget.AnyWidget):
-    """Shows a `sheet` of texts. It reports typing, pasting, and the keys for Undo and Redo."""
+    """Shows a `sheet` of texts. It reports typing, pasting, renaming, and Undo and Redo keys."""
 
     _esm = source("lab/grid.js")
     _css = source("lab/lab.css")
@@ -42,11 +45,14 @@ class Values(Listener):
         if key:
             self._on_key(key)
             return
+        if "new_name" in typed:
+            self._rename(opening, typed["name"], typed["new_name"].strip())
+            return
         cell = typed["title"], typed["row"], typed["column"]
 
         def edit(problem: Problem) -> Problem:
             if (opening, typed["title"]) != (self.opening, self.tab.value):
-                raise ProblemError("The grid was out of date when you typed. Type the value again")
+                raise ProblemError(OUT_OF_DATE)
             self.refused.add(cell)  # unless the next line gets through
             problem = _edited(problem, **typed)
             self.refused.discard(cell)
@@ -54,6 +60,14 @@ class Values(Listener):
 
         self._heard = ticket
         self._apply(edit)
+
+    def _rename(self, opening: int, old: str, new: str) -> None:
+        def edit(problem: Problem) -> Problem:
+            if opening != self.opening:
+                raise ProblemError(OUT_OF_DATE)
+            return editing.renamed(problem, old, new)
+
+        self._apply(edit, f"rename {old} to {new}")
 
     def show(self, problem: Problem, new: str | None = None) -> None:
         """Make the grid say what the problem says. The row of a `new` facility stands out."""

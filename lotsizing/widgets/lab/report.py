@@ -141,5 +141,7 @@ def remedies(answer: Answer | None) -> tuple[str, str]:
 def _raising(scenario: Scenario, floor: Floor) -> str:
     now = getattr(named(scenario.problem, floor.owner), floor.field)
     field = floor.field if floor.owner in scenario.problem.names else "hours"
-    start = f"from {summary(now)} to" if len(set(now)) == 1 else "to at least"
-    return f"{floor.owner} {field} {start} {number(floor.value)} in every period"
+    now = [limit for limit in now if limit or not floor.spares_closed]
+    start = f"from {summary(now[0])} to" if len(set(now)) == 1 else "to at least"
+    when = "in every period" + (", except where it is 0" if floor.spares_closed else "")
+    return f"{floor.owner} {field} {start} {number(floor.value)} {when}"

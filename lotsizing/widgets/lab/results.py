@@ -9,12 +9,14 @@ from ...files.reading import NO_COSTS, has_no_costs
 from ...files.remarks import WARNING
 from ...plots.scene import Scene
 from ...plots.shortfall import message
-from ...support.display import escape
+from ...support.display import escape, money
 from ..screen import Status, View, button, explain, row
 from .controls import reveal
 from .report import Answers, Report, headline, prepare, remedies
 from .scenario import Answer, Choices, Request, Result, Scenario
 from .worker import Show, Worker
+
+FIRST_LOOK = 5  # seconds: a longer solve starts with one of these, to have a plan on the screen
 
 
 class Question(NamedTuple):
@@ -43,6 +45,7 @@ class Results:
         self._canvas, self._status, self._answers = canvas, status, Answers()
         self._worker = Worker(self._show_progress)
         self._waiting: tuple[list[str], bool] = ([], False)
+        self._doing = ""  # what a line of progress is about
         self.answer: Answer | None = None  # to the present scenario, once there is one
         self.links, self.tables = w.HTML(), w.HTML().add_class("jp-RenderedHTMLCommon")
         self.buttons = {
@@ -77,6 +80,8 @@ class Results:
 
         def job() -> Show:
             with self._worker.as_long_as(is_still_asked):  # a change of view does not start again
+                if seconds > FIRST_LOOK and not self._answers.known(scenario, seconds):
+                    self._preview(question, self._answers.to(scenario, FIRST_LOOK), news)
                 answer = self._answers.to(scenario, seconds)
             self._worker.meanwhile(lambda: self._answered(answer, news))
             report = self._report(question, answer)
@@ -89,6 +94,21 @@ class Results:
             return show
 
         self._worker.start(job, waiting)
+
+    def _preview(self, question: Question, answer: Answer, news: News) -> None:
+        if answer.solution is None or answer.solution.optimal:
+            return
+        words = f"Working… The best plan so far costs {money(answer.solution.cost)}."
+        report = self._report(question, answer) if question.view == "Plan" else None
+
+        def show() -> None:
+            self._waiting = self._lines(None, news, words), bool(news.refusal)
+            self._doing = "A longer search. "
+            self._status.say(*self._waiting)
+            if report:
+                self._show(report.result)
+
+        self._worker.meanwhile(show)
 
     def _report(self, question: Question, answer: Answer) -> Report:
         request = Request(
@@ -109,10 +129,10 @@ class Results:
         self._waiting = self._lines(answer, news), answer.solution is None or bool(news.refusal)
         self._status.say(_joined(self._waiting[0], remark), self._waiting[1])
 
-    def _lines(self, answer: Answer | None, news: News) -> list[str]:
+    def _lines(self, answer: Answer | None, news: News, working: str = "Working…") -> list[str]:
         lines = [f"Nothing was changed. {news.refusal}"] if news.refusal else []
         if answer is None:
-            return [*lines, "Working…", *news.lines]
+            return [*lines, working, *news.lines]
         if answer.solution and not (answer.solution.cost or answer.solution.plan.demand.any()):
             return [
                 *lines,
@@ -128,10 +148,10 @@ class Results:
         return [*lines, headline(answer, before), *news.lines]
 
     def _show_progress(self, line: str) -> None:
-        self._status.say([*self._waiting[0], line], self._waiting[1])
+        self._status.say([*self._waiting[0], self._doing + line], self._waiting[1])
 
     def _offer(self, answer: Answer | None) -> None:
-        self.answer = answer
+        self.answer, self._doing = answer, "Another case, for this view. " if answer else ""
         first, second = remedies(answer)
         self.remedy.value, self.buttons["Mend single periods"].tooltip = escape(first), second
         reveal(self.mending, first)

@@ -1,5 +1,7 @@
 """What the grid can show: a tab for each field, with facilities down and periods across."""
 
+import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -12,7 +14,9 @@ from ...support.display import digits
 from ...support.errors import ProblemError
 from . import pasting
 from .changes import RESOURCE_WORDS, TIME_WORDS, WORDS
-from .pasting import Block, Cell
+from .pasting import Block, Pasted
+
+PERCENTAGE = re.compile(r"\s*([-+−])\s*(\d+([.,]\d{1,2})?)\s*%\s*")
 
 
 @dataclass(frozen=True)
@@ -42,23 +46,22 @@ class Tab:
         return [texts[0] if len(set(texts)) == 1 else "", *texts]
 
     def put(self, values: list[Any], c: int, text: str) -> None:
-        value = typed(text, self.field)
-        if c:
-            values[c - 1] = value
-        else:
-            values[:] = [value] * len(values)
+        columns = [c - 1] if c else range(len(values))
+        for i in columns:
+            values[i] = _entered(text, self.field, values[i])
 
     def edit(self, problem: Problem, top: int, left: int, block: Block) -> Problem:
         """The problem with a block put in at this cell. Going past the last period adds periods."""
-        cells = self._cells(problem, top, left, block)
+        cells, new_headings = self._pasted(problem, top, left, block)
         rows, across = self.rows(problem), max(c for _, c, _ in cells) + 1
         if (down := max(r for r, _, _ in cells) + 1) > len(rows):
             raise ProblemError(f"That would need {down} rows, but there are {len(rows)}")
-        if self.is_by_period:
-            if len({c for _, c, _ in cells}) > 1 and any(c == 0 and t.strip() for _, c, t in cells):
-                raise ProblemError("To paste several periods, start under the first of them")
-            if across - 1 > problem.periods:
-                problem = _lengthened(problem, across - 1)
+        added = across - 1 - problem.periods if self.is_by_period else 0
+        sets_all = self.is_by_period and any(c == 0 and text.strip() for _, c, text in cells)
+        if sets_all and across > 1:
+            raise ProblemError("To paste several periods, start under the first of them")
+        if added > 0:
+            problem = _lengthened(problem, across - 1, new_headings)
         columns = self.columns(problem)
         if across > len(columns):
             raise ProblemError(f"That would need {across} columns, but there are {len(columns)}")
@@ -69,22 +72,28 @@ class Tab:
                     self.put(changed[r], c, text)
             except ProblemError as error:
                 raise ProblemError(f"{rows[r]}, {columns[c]}: {error}") from None
+        if added == 1 and not new_headings:
+            _refuse_totals(list(changed.values()))
         parts = list(getattr(problem, self.parts))
         for r, values in changed.items():
             parts[r] = replace(parts[r], **self.fields(problem, values))
         new: dict[str, Any] = {self.parts: parts}
         return replace(problem, **new)
 
-    def _cells(self, problem: Problem, top: int, left: int, block: Block) -> list[Cell]:
+    def _pasted(self, problem: Problem, top: int, left: int, block: Block) -> Pasted:
         first = 1 if self.is_by_period else 0  # the first column after "all periods"
         rows, headings = self.rows(problem), self.columns(problem)[first:]
+        block = pasting.trimmed(block, rows, headings)
         if named := pasting.by_name(block, rows, headings, max(0, left - first), self._is_value):
             is_for_all = left < first and all(len(line) <= 2 for line in block)
-            is_for_all &= len(named) == len(block)  # and no heading says otherwise
-            return [(r, 0 if is_for_all else first + c, text) for r, c, text in named]
-        return [
-            (top + r, left + c, text) for r, line in enumerate(block) for c, text in enumerate(line)
-        ]
+            is_for_all &= len(named.cells) == len(block)  # and no heading says otherwise
+            cells = [(r, 0 if is_for_all else first + c, text) for r, c, text in named.cells]
+            return named._replace(cells=cells)
+        is_a_column = all(len(line) == 1 for line in block) and top + len(block) > len(rows)
+        if is_a_column and self.is_by_period and (left, len(block)) == (1, problem.periods):
+            block = [[text for [text] in block]]  # too long for the rows, and just fits the periods
+        lines = enumerate(block, top)
+        return Pasted([(r, c, text) for r, line in lines for c, text in enumerate(line, left)])
 
     def _is_value(self, text: str) -> bool:
         try:
@@ -112,7 +121,7 @@ class SinglesTab(Tab):
         return [spelled(value) for value in self.values(problem, r)]
 
     def put(self, values: list[Any], c: int, text: str) -> None:
-        values[c] = typed(text, list(SINGLE)[c])
+        values[c] = _entered(text, list(SINGLE)[c], values[c])
 
 
 class JointTab(Tab):
@@ -152,12 +161,38 @@ class TimesTab(HoursTab):
         return [spelled(value) for value in self.values(problem, r)]
 
     def put(self, values: list[Any], c: int, text: str) -> None:
-        values[c] = typed(text, self.field)
+        values[c] = _entered(text, self.field, values[c])
 
 
-def _lengthened(problem: Problem, periods: int) -> Problem:
+def _entered(text: str, field: str, old: Any) -> Any:
+    """What a cell holds after this text is typed into it. "+10%" changes the `old` value."""
+    if field == "demand" and not text.strip():
+        return 0
+    change = PERCENTAGE.fullmatch(text)
+    if change is None:
+        return typed(text, field)
+    if callable(old):
+        raise ProblemError("a percentage can change a number, but not a cost curve")
+    if old == math.inf:
+        return old
+    share = float(change[2].replace(",", ".")) / 100
+    return round(old * (1 + share if change[1] == "+" else 1 - share), 9)
+
+
+def _refuse_totals(rows: Sequence[Sequence[Any]]) -> None:
+    """A column of totals that was pasted with no heading must not become a period."""
+    if all(map(pasting.ends_with_its_sum, rows)) and any(0 < row[-1] < math.inf for row in rows):
+        raise ProblemError(
+            "The last pasted column is the sum of the others. Paste without it. "
+            "If it is a period, first add that period under Structure"
+        )
+
+
+def _lengthened(problem: Problem, periods: int, headings: Sequence[str]) -> Problem:
     """More periods, which repeat the last one's costs and limits but have no demand."""
-    longer, nothing = editing.with_periods(problem, periods), [0] * (periods - problem.periods)
+    labels = pasting.labels_for(headings, problem.labels, periods)
+    longer = editing.with_periods(problem, periods, labels)
+    nothing = [0] * (periods - problem.periods)
     facilities = [
         replace(f, demand=[*f.demand[: problem.periods], *nothing]) for f in longer.facilities
     ]
