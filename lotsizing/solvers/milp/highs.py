@@ -143,12 +143,17 @@ class Solver:
         return self._values()
 
     def branch(
-        self, start: Mapping[int, float], progress: Progress | None, offset: float, gap: float = 0
+        self,
+        start: Mapping[int, float],
+        progress: Progress,
+        offset: float,
+        gap: float = 0,
+        news: str = "",
     ) -> np.ndarray | None:
         """Solve with the whole-number columns whole, from a partial `start`, to this `gap`.
 
         Returns the best values found, if any, and sets `bound`. HiGHS runs in a thread of its
-        own, so that this one can report progress and hear an interrupt.
+        own, so that this one can hear an interrupt, and report its bounds or else some `news`.
         """
         highs, whole = self.highs, np.array(self.program.whole, dtype=np.int32)
         kinds = np.full(len(whole), highspy.HighsVarType.kInteger.value, dtype=np.uint8)
@@ -180,8 +185,7 @@ class Solver:
                 best, bound = (
                     number(round(b * self.program.cost_unit + offset, 2)) for b in bounds
                 )
-                if progress is not None:
-                    progress.say(f"best plan {best}, lower bound {bound}")
+                progress.say(news or f"best plan {best}, lower bound {bound}")
         finally:
             stop.set()
         info, status = highs.getInfo(), highspy.HighsModelStatus

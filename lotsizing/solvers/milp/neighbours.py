@@ -52,8 +52,9 @@ def _optimise(best: Incumbent, pattern: np.ndarray, free: np.ndarray, progress: 
     model, setups = best.model, pattern.astype(float)
     solver = Solver(model.program, **QUICK)
     solver.restrict(model.y[~free], setups[~free], setups[~free])
-    progress.say(f"best plan {best.cost:.2f}, lower bound {best.bound:.2f}")
+    news = f"best plan {best.cost:.2f}, lower bound {best.bound:.2f}"  # not the small model's
+    progress.say(news)
     start = dict(zip(model.y.flat, setups.flat))
-    values = solver.branch(start, None, model.offset)  # its bound holds only for the small model
+    values = solver.branch(start, progress, model.offset, news=news)
     if values is not None:
         best.offer(values)
