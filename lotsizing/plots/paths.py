@@ -6,12 +6,12 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from ..support.display import number, vector
-from ..support.errors import TooLargeError
+from ..support.display import counted, number, vector
+from ..support.errors import InfeasibleError, TooLargeError
 from .axes import Frame
 from .picture import Drawn, canvas
-from .scene import BARE, Key
-from .style import FAINT, GREY, INK, PAPER, SKY, VIOLET, Colour, Tint, short
+from .scene import BARE, Key, Scene
+from .style import FAINT, GREY, INK, PAPER, RED, SKY, VIOLET, Colour, Tint, short
 
 MOST_NODES = 40
 FEW_ARCS = 15  # up to this many, every arc has its cost written on it
@@ -91,3 +91,20 @@ def shortest_path(
         f"Shortest-path graph. The cheapest route is {route}, at {number(distance[target])}."
     )
     return picture
+
+
+def no_path(picture: Scene, periods: int, error: InfeasibleError) -> None:
+    """The nodes of an infeasible problem, and the place that no path gets past."""
+    keys: list[Key] = [("no path can reach it", RED, "o")]
+    frame = Frame((-0.1 * periods - 0.3, periods + 0.5), (-0.36, 1.08))
+    [panel] = picture.arrange([frame], keys=keys, margins=BARE)
+    for k in range(periods + 1):
+        face, ink = (RED, PAPER) if k >= error.period else (PAPER, INK)
+        panel.dot(k, 0, "o", min(24, 400 / periods), face)
+        panel.label(k, 0, str(k), bold=True, colour=ink)
+    panel.label(frame.x[0], 0, "node", align=0, colour=GREY)
+    x, align = error.period - 0.5, 0 if error.period <= periods / 2 else 1
+    panel.line([x, x], [-0.2, 0.7], RED, 3)
+    words = f"{counted(error.shortfall, 'unit')} short by period {error.period}"
+    panel.label(x, 0.6, words, (8 - 16 * align, 0), align, 13, RED, bold=True)
+    picture.alt = f"The graph has no path: {words}."

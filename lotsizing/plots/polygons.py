@@ -138,18 +138,18 @@ def no_polygon(
 ) -> None:
     """Why there is no polygon: that of the problem with `relaxed` capacities lies beyond them."""
     limits = (-MARGIN * reach, (1 + MARGIN) * reach)
-    others, allowed = Tint(GREY, 0.45), Tint(RED, 0.12)
-    keys: list[Key] = [("within capacity", allowed, "bar"), ("other rules kept", others, "bar")]
+    allowed, beyond = Tint(GREY, 0.2), Tint(RED, 0.35)
+    keys: list[Key] = [("within capacity", allowed, "bar"), ("needs more capacity", beyond, "bar")]
     panel, side = _arrange(picture, problem, limits, limits, [*keys, ("your plan", RED, "D")])
     x, y = (min(problem.capacity[lot], limits[1]) for lot in relaxed.free)
     panel.bar(x / 2, y, allowed, x)
     for region in relaxed.regions.values():
-        panel.area(region, others, others, 2)
-    panel.line([0, x, x], [y, y, 0], RED, 2, (4, 2.5))
+        panel.area(region, beyond, beyond, 2)
+    panel.line([0, x, x], [y, y, 0], INK, 1.6, (4, 2.5))
     panel.dot(*own, "D", 10, RED, tip="infeasible, like every other point", key="own")
     side.label(0, 0.9, "The polygon is empty", align=0, colour=RED, bold=True)
-    side.label(0, 0.75, "A point in the red box keeps\nthese two lots within capacity.", align=0)
-    side.label(0, 0.55, "A point in the grey area keeps\nevery other rule.", align=0)
+    side.label(0, 0.75, "A point in the grey box keeps\nthese two lots within capacity.", align=0)
+    side.label(0, 0.55, "A point in the red area keeps\nevery other rule.", align=0)
     side.label(0, 0.35, "No point is in both.", align=0)
     picture.alt = "The plane of plans. Those that keep the other rules lie beyond the capacities."
 

@@ -52,6 +52,7 @@ def cumulative(
     keys += [OWED, ("backlog limit", INK, ":")] * bool(f.backlog_periods)
     has_limits = f.backlog_periods or f.safety_stock or min(f.storage) < np.inf
     keys += [("a limit binds", PAPER, "s")] * bool(has_limits) + [BROKEN] * (not plan.feasible)
+    keys += [("cheaper end", GOLD, "*")] * bool(shift)
     curves, bars, *extra = picture.arrange(frames, 3.4, (1, 1, 0.6)[: len(frames)], keys=keys)
     _draw_totals(curves, plan, j, made, colour)
     _draw_lots(bars, plan, j, colour, tallest)

@@ -97,7 +97,9 @@ def _draw_resource(panel: Panel, plan: Plan, k: int, colour_of: dict[int, str]) 
             panel.bar(i, hours - most, None, 0.74, most, edge=RED, width=2.5, tip=tip)
             panel.dot(i, (hours + most) / 2, "X", 14, RED, PAPER, tip=tip)
         if hours and problem.periods <= 16:
-            words = f"+{short(overtime)}" if overtime and i not in broken else short(hours)
+            words = short(hours)
+            if overtime and i not in broken and problem.periods <= 8:  # if there is room
+                words = f"{short(hours - overtime)}+{short(overtime)}"
             ink = RED if i in broken else INK
             panel.label(
                 i, hours, words, (0, 9), size=10, colour=ink, bold=bool(overtime), backed=True

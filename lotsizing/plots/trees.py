@@ -8,10 +8,10 @@ import networkx as nx
 
 from ..model.plan import Plan
 from ..support.display import counted, number, subscript, superscript, vector
-from ..support.errors import ProblemError, TooLargeError
+from ..support.errors import InfeasibleError, ProblemError, TooLargeError
 from .axes import Frame
 from .picture import Drawn, canvas
-from .scene import BARE, WIDTH, Key
+from .scene import BARE, WIDTH, Key, Scene
 from .style import (
     FAINT,
     GOLD,
@@ -103,6 +103,14 @@ def search_tree(tree: nx.DiGraph, step: int | None = None, into: Drawn | None = 
             panel.label(x, y, _node_label(node, data), (0, -14), size=size, backed=True)
     picture.alt = f"A search tree after {step + 1} of its {len(tree)} nodes."
     return picture
+
+
+def no_tree(picture: Scene, error: InfeasibleError) -> None:
+    """A tree that ends at its root, since not even the first choice can be made."""
+    tree: nx.DiGraph = nx.DiGraph()
+    words = f"{clipped(error.facility, 30)} is {counted(error.shortfall, 'unit')} short"
+    tree.add_node(0, status="infeasible", label=f"start\n{words} by period {error.period}")
+    search_tree(tree, into=picture)
 
 
 def _node_label(node: int, data: dict[str, Any]) -> str:

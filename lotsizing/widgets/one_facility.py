@@ -14,15 +14,15 @@ import numpy as np
 from .. import plots
 from ..model.plan import Plan, evaluate
 from ..model.problem import Problem
-from ..plots.paths import called, in_order
+from ..plots.paths import called, in_order, no_path
 from ..plots.scene import Scene
 from ..plots.style import GREY, colours, roomy
-from ..plots.trees import MOST_NODES
+from ..plots.trees import MOST_NODES, no_tree
 from ..sets.sequences import production_sequences, regeneration_points, room_to_shift, shifted
 from ..solvers import baker_tree, florian_klein_graph
 from ..support.display import money, number, vector
-from ..support.errors import ProblemError
-from .explorer import Caption, Explorer, counter, grip_of, slider, stepper
+from ..support.errors import InfeasibleError, ProblemError
+from .explorer import NO_PLAN, Caption, Explorer, counter, grip_of, slider, stepper
 from .plans import Lots
 from .screen import row
 
@@ -116,7 +116,11 @@ def shortest_path(problem: Problem) -> Explorer:
         return florian_klein_graph(changed, limit=400_000)
 
     def draw(scene: Scene, step: int, capacity: float, opened: str) -> Caption:
-        graph = graph_for(capacity)
+        try:
+            graph = graph_for(capacity)
+        except InfeasibleError as error:
+            no_path(scene, problem.periods, error)
+            return Caption([NO_PLAN, f"{error}."], trouble=True)
         nodes = in_order(graph)
         names = {arc: f"{step} {arc}" for arc in graph.edges}  # open only until the next step
         arc = next((arc for arc, name in names.items() if name == opened), None)
@@ -170,7 +174,11 @@ def search_tree(problem: Problem) -> Explorer:
         return baker_tree(problem.what_if(problem.names[0], capacity=capacity), limit=5000)
 
     def draw(scene: Scene, step: int, capacity: float) -> Caption:
-        tree = tree_for(capacity)
+        try:
+            tree = tree_for(capacity)
+        except InfeasibleError as error:
+            no_tree(scene, error)
+            return Caption([NO_PLAN, f"{error}."], trouble=True)
         k = min(step, len(tree) - 1)
         plots.search_tree(tree, k, scene)
         node = tree.nodes[k]
@@ -180,7 +188,9 @@ def search_tree(problem: Problem) -> Explorer:
         ]
         lines.append(_WHY[node["status"]] if k else "So ask when the last lot is made.")
         if k == len(tree) - 1:
-            lines.append("The search is over. The last star that it found is optimal.")
+            stars = (n for n in tree.nodes.values() if n["status"] == "best so far")
+            least = money(min((star["bound"] for star in stars), default=0))
+            lines.append(f"The search is over. The last star that it found is optimal, at {least}.")
         clicks: dict[Hashable, Any] = {("node", node): {"step": node} for node in tree}
         return Caption(lines, clicks=clicks, limits={"step": len(tree) - 1})
 

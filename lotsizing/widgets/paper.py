@@ -16,7 +16,7 @@ from ..plots.plan_layout import Look
 from ..plots.plans import draw_plans
 from ..plots.scene import Scene
 from ..plots.style import colours, roomy
-from ..plots.trees import MOST_NODES
+from ..plots.trees import MOST_NODES, no_tree
 from ..sets.construction import PartialDominantSet, alone, partial_dominant_set
 from ..sets.guarantees import adds_value, theorem_2_obstacles
 from ..solvers import Solution, diagnose, solve
@@ -162,7 +162,11 @@ def construction(problem: Problem | None = None) -> Explorer:
         return [list(level) for level in sets]
 
     def draw(scene: Scene, step: int, opened: str, **values: float) -> Caption:
-        levels = levels_of(**values)
+        try:
+            levels = levels_of(**values)
+        except InfeasibleError as error:
+            no_tree(scene, error)
+            return Caption([NO_PLAN, f"{error}."], trouble=True)
         parents = [None, *chain(*levels[:-1])]
         shown = min(step, len(parents)) if levels[-1] else len(parents)
         # A node that is opened stays so only until the next step.

@@ -205,8 +205,8 @@ def test_an_infeasible_state_keeps_the_picture_and_its_handles(name, values):
     assert explorer.status.text.startswith("No feasible plan")
     scene = explorer.canvas.scene
     assert set(extremes(explorer)) == handles and len(scene.panels) == panels
-    is_marked = any(mark.face == RED for panel in scene.panels for mark in panel.marks)
-    assert is_marked != explorer.canvas.view["banner"].startswith("No feasible plan")
+    assert any(mark.face == RED for panel in scene.panels for mark in panel.marks)
+    assert not explorer.canvas.view["stale"]
 
 
 @pytest.mark.parametrize("demand", [(3, 4, 3), (6, 0, 0), (0, 0, 6), (6, 6, 6), (6, 5, 3)])

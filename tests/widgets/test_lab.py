@@ -330,7 +330,14 @@ def test_a_paste_comes_without_its_totals_and_may_stand_upright(block):
     [
         ([["F2", "7", "0", "9", "16"], ["F3", "0", "0", "0", "0"]], "sum of the others"),
         ([["7", "0", "9", "16"]], "sum of the others"),
-        ([["", "1", "2", "3", "On hand"], ["F2", "7", "0", "9", "5"]], "“On hand” is not a period"),
+        ([["", "1", "2", "3", "On hand"], ["F2", "7", "0", "9", "5"]], "“On hand” is not the next"),
+        ([["", "1", "2", "3", "Q1"], ["F2", "7", "0", "9", "16"]], "“Q1” is not the next"),
+        ([["", "1", "2", "3", "2027"], ["F2", "7", "0", "9", "16"]], "“2027” is not the next"),
+        ([["", "Jan", "Feb", "Mar", "Q1"], ["F2", "7", "0", "9", "16"]], "“Q1” is not the next"),
+        ([["", "1", "2", "3", ""], ["F2", "7", "0", "9", "16"]], "sum of the others"),
+        ([["", "5", "6"], ["F2", "7", "0"]], "headings of the grid"),
+        ([["1.200", "950", "900"]], "may be 1200 or 1.2"),
+        ([["1,200", "2.5", "2,5"]], "may be 1200 or 1.2"),
         ([["7", "max", "9"], ["1", "1", "1"]], "must be a number"),
     ],
 )
@@ -347,6 +354,31 @@ def test_new_periods_take_the_pasted_headings():
     lab = what_if_lab(PAPER)
     paste(lab, "demand", 0, 1, [["", "Week 3", "Week 4"], ["F1", "1", "2"]])
     assert list(lab.problem.labels) == ["1", "2", "3", "4"]
+
+
+@pytest.mark.parametrize(
+    "line, values",
+    [
+        (["1.200,00 €", "950,00 €", "1.500 €"], [1200, 950, 1500]),
+        (["1,125", "0,5", "3"], [1.125, 0.5, 3]),
+        (["1.125", "0.5", "3"], [1.125, 0.5, 3]),
+        (["1,200", "950", "3"], [1200, 950, 3]),
+        (["1", "2", "", ""], [1, 2, 0]),
+    ],
+)
+def test_the_numbers_of_a_block_are_read_together(line, values):
+    lab = what_if_lab(ls.Problem(3, [ls.Facility("A", 9)]))
+    paste(lab, "demand", 0, 1, [line])
+    assert lab.problem.demand.tolist() == [values]
+
+
+def test_headings_may_be_months_or_the_quantity():
+    lab = what_if_lab(PAPER)
+    paste(lab, "demand", 0, 1, [["Item", "Nov", "Dec", "Jan", "Feb"], ["F2", "1", "2", "3", "6"]])
+    assert list(lab.problem.labels) == ["Nov", "Dec", "Jan", "Feb"]
+    assert "F2 demand after period 3 from 0 to 6" in says(lab)
+    paste(lab, "set-up cost", 0, 0, [["Item", "Setup cost"], ["F2", "77"]])
+    assert set(lab.problem.facilities[1].setup_cost) == {77}
 
 
 def test_a_percentage_changes_a_cell_or_keeps_the_shape_of_a_row():
@@ -419,7 +451,7 @@ def test_mending_keeps_a_shutdown():
     press(lab, "Mend it")
     assert lab.problem.capacity.tolist() == [[10, 10, 0, 0]]
     type_in(lab, "Wort", "capacity", "0", period=1)  # no other period can do its work
-    assert says(lab)
+    assert says(lab) and "also where it is 0" in lab.results.remedy.value
     press(lab, "Mend it")
     assert lab.solution and lab.problem.capacity[0, 0] == 5
 
@@ -442,6 +474,9 @@ def test_a_long_solve_shows_a_plan_meanwhile(monkeypatch):
     assert begun.wait(60)
     assert f"best plan so far costs {quick:g}" in lab.status.text
     assert not lab.canvas.view["stale"]
+    lab.view.value, lab.panel.value = "Tables", "Files"
+    assert f"costs {quick:g}" in lab.status.text and "plan.csv" in lab.results.links.value
+    assert "<table" in lab.results.tables.value
     go_on.set()
     assert "Optimal cost 414" in says(lab)
 

@@ -72,6 +72,9 @@ def changes(old: Problem, new: Problem) -> Iterator[Change]:
                     yield Change("name", was, name)
     if old.periods != new.periods:
         yield Change("periods", str(old.periods), str(new.periods))
+        for f in new.facilities:
+            if any(later := f.demand[old.periods :]):
+                yield Change(f"{f.name} demand after period {old.periods}", "0", _brief(later))
     elif old.labels != new.labels:
         yield Change("period names", *(f"{p.labels[0]} … {p.labels[-1]}" for p in (old, new)))
     before, after = _inputs(old), _inputs(new)

@@ -1,39 +1,40 @@
 """What a pasted block means. Its lines may start with names, perhaps under a line of headings."""
 
 import math
-import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from ...files.months import is_calendar_word
-from ...files.vocabulary import is_summary, meaning
+from ...files.cells import readings
+from ...files.vocabulary import is_summary, meaning, squeezed
 from ...support import checks
 from ...support.errors import ProblemError
+from .headings import under_headings
 
 Block = Sequence[Sequence[str]]  # what was typed or pasted, line by line
 Cell = tuple[int, int, str]  # a row, a column, and the text for it
 
 
 class Pasted(NamedTuple):
-    """The `cells`, and any pasted headings that run past the grid's last."""
+    """The `cells`; and the grid's `headings` afterwards, if some were pasted."""
 
     cells: list[Cell]
-    new_headings: Sequence[str] = ()
+    headings: Sequence[str] = ()
 
 
-def trimmed(block: Block, rows: Sequence[str], headings: Sequence[str]) -> Block:
-    """A block without the totals that it names, and without blank columns at its end."""
+def trimmed(block: Block, title: str, rows: Sequence[str], headings: Sequence[str]) -> Block:
+    """A block without the totals that it names, or a first line that repeats the grid's title."""
     names = {name.casefold() for name in rows}
 
     def is_named(line: Sequence[str]) -> bool:
         return line[0].strip().casefold() in names
 
     lines = [line for line in block if is_named(line) or meaning(line[0]) != "total"] or block
-    if len(lines) > 1 and is_named(lines[1]) and not is_named(lines[0]):  # it has headings
-        totals = [c for c, t in enumerate(lines[0]) if c and is_summary(t) and t not in headings]
-        lines = [[text for c, text in enumerate(line) if c not in totals] for line in lines]
-    last = max((c for line in lines for c, text in enumerate(line) if text.strip()), default=0)
-    return [line[: last + 1] for line in lines]
+    if len(lines) == 1 or is_named(lines[0]) or not is_named(lines[1]):
+        return lines
+    if [squeezed(text) for text in lines[0][1:]] == [squeezed(title)]:
+        return lines[1:]
+    totals = [c for c, t in enumerate(lines[0]) if c and is_summary(t) and t not in headings]
+    return [[text for c, text in enumerate(line) if c not in totals] for line in lines]
 
 
 def by_name(
@@ -52,11 +53,10 @@ def by_name(
     row_of |= {name: r for r, name in enumerate(rows)}
     lines = [[text.strip() for text in line] for line in block if "".join(line).strip()]
     found = [row_of.get(line[0], row_of.get(line[0].casefold())) for line in lines]
-    width, new_headings = max(map(len, lines), default=0) - 1, []
+    width, afterwards = max(map(len, lines), default=0) - 1, list[str]()
     has_headings = len(lines) > 1 and found[0] is None and found[1] is not None
     if has_headings and width > 0 and not (lines[0][0] and is_value(lines[0][0])):
-        left = _column_of(lines[0][1:], headings)
-        new_headings = lines[0][1 + len(headings) - left :]
+        left, afterwards = under_headings(lines[0][1:], headings)
         lines, found = lines[1:], found[1:]
     elif width < 1 or _start_with_values(lines, None not in found, len(headings), is_value):
         return None
@@ -69,28 +69,36 @@ def by_name(
         if r in found[:k]:
             raise ProblemError(f"{name} is in two of the pasted rows")
         cells += [(r, left + c, text) for c, text in enumerate(texts)]
-    return Pasted(cells, new_headings)
+    return Pasted(cells, afterwards)
 
 
-def labels_for(headings: Sequence[str], old: Sequence[str], periods: int) -> list[str]:
-    """The labels of a longer horizon, from pasted headings. Among numbers, "Week 9" becomes "9"."""
-    for heading in headings:
-        if not (re.search(r"\d", heading) or is_calendar_word(heading)):
-            raise ProblemError(f"The pasted heading “{heading}” is not a period. Paste without it")
-    if all(label.isdecimal() for label in old):
-        headings = [_number_in(heading) or heading for heading in headings]
-    labels = [*old, *headings]
-    return [*labels, *map(str, range(len(labels) + 1, periods + 1))][:periods]
+def with_one_reading(cells: Sequence[Cell]) -> Iterator[Cell]:
+    """The cells, with 1.200 or 1,200 written as what the other numbers of the block make it."""
+    found = [readings(text.strip()) for _, _, text in cells]
+    marks = {mark for each in found if len(each) == 1 for mark in each}
+    for (r, c, text), each in zip(cells, found):
+        if len(cells) == 1 or len(set(each.values())) < 2:
+            yield r, c, text
+        elif len(marks) == 1 or ("," in text and not marks):
+            yield r, c, f"{each[min(marks, default='.')]:.4f}"
+        else:
+            small, large = sorted(each.values())
+            raise ProblemError(
+                f"The pasted “{text.strip()}” may be {large:g} or {small:g}. "
+                "Copy the numbers without a mark between thousands, or with four decimals"
+            )
 
 
-def ends_with_its_sum(values: Sequence[Any]) -> bool:
-    if len(values) < 3 or any(map(callable, values)):
-        return False
-    return math.isclose(sum(values[:-1]), values[-1])
-
-
-def _number_in(heading: str) -> str:
-    return re.sub(r"^\D+", "", heading)
+def refuse_totals(rows: Sequence[Sequence[Any]]) -> None:
+    """A column of totals that was pasted with no heading must not become a period."""
+    if len(rows[0]) < 3 or any(callable(value) for row in rows for value in row):
+        return
+    are_sums = all(math.isclose(sum(row[:-1]), row[-1]) for row in rows)
+    if are_sums and any(0 < row[-1] < math.inf for row in rows):
+        raise ProblemError(
+            "The last pasted column is the sum of the others. Paste without it. "
+            "If it is a period, first add that period under Structure"
+        )
 
 
 def _start_with_values(
@@ -102,15 +110,3 @@ def _start_with_values(
     if not are_names or len(lines[0]) == columns:
         return True
     return len(lines[0]) != columns + 1 and any(len(line[0]) < 3 for line in lines)
-
-
-def _column_of(given: Sequence[str], headings: Sequence[str]) -> int:
-    """Where pasted headings start. "Week 3" agrees with "3", and they may run past the last."""
-    words = [[text.casefold(), _number_in(text)] for text in given]
-    for start in range(len(headings)):
-        if all(heading.casefold() in forms for heading, forms in zip(headings[start:], words)):
-            return start
-    raise ProblemError(
-        "The first pasted line does not start with a name, nor has it the grid's headings. "
-        "Check its name, or paste without it"
-    )

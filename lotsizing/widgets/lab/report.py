@@ -143,5 +143,9 @@ def _raising(scenario: Scenario, floor: Floor) -> str:
     field = floor.field if floor.owner in scenario.problem.names else "hours"
     now = [limit for limit in now if limit or not floor.spares_closed]
     start = f"from {summary(now[0])} to" if len(set(now)) == 1 else "to at least"
-    when = "in every period" + (", except where it is 0" if floor.spares_closed else "")
+    when = "in every period"
+    if floor.spares_closed:
+        when += ", except where it is 0"
+    elif min(now) == 0 < max(now):
+        when += ", also where it is 0"
     return f"{floor.owner} {field} {start} {number(floor.value)} {when}"

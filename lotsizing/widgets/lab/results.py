@@ -14,6 +14,7 @@ from ..screen import Status, View, button, explain, row
 from .controls import reveal
 from .report import Answers, Report, headline, prepare, remedies
 from .scenario import Answer, Choices, Request, Result, Scenario
+from .views import SOLVING
 from .worker import Show, Worker
 
 FIRST_LOOK = 5  # seconds: a longer solve starts with one of these, to have a plan on the screen
@@ -45,7 +46,7 @@ class Results:
         self._canvas, self._status, self._answers = canvas, status, Answers()
         self._worker = Worker(self._show_progress)
         self._waiting: tuple[list[str], bool] = ([], False)
-        self._doing = ""  # what a line of progress is about
+        self._is_previewing = False
         self.answer: Answer | None = None  # to the present scenario, once there is one
         self.links, self.tables = w.HTML(), w.HTML().add_class("jp-RenderedHTMLCommon")
         self.buttons = {
@@ -73,6 +74,8 @@ class Results:
                 self._show(question.network)
             else:
                 self._canvas.show(stale=True)
+            if not known and (preview := self._preview(question, news)):
+                preview()
 
         def is_still_asked() -> bool:
             now = self._question
@@ -81,7 +84,9 @@ class Results:
         def job() -> Show:
             with self._worker.as_long_as(is_still_asked):  # a change of view does not start again
                 if seconds > FIRST_LOOK and not self._answers.known(scenario, seconds):
-                    self._preview(question, self._answers.to(scenario, FIRST_LOOK), news)
+                    self._answers.to(scenario, FIRST_LOOK)
+                    if preview := self._preview(question, news):
+                        self._worker.meanwhile(preview)
                 answer = self._answers.to(scenario, seconds)
             self._worker.meanwhile(lambda: self._answered(answer, news))
             report = self._report(question, answer)
@@ -95,20 +100,27 @@ class Results:
 
         self._worker.start(job, waiting)
 
-    def _preview(self, question: Question, answer: Answer, news: News) -> None:
-        if answer.solution is None or answer.solution.optimal:
-            return
-        words = f"Working… The best plan so far costs {money(answer.solution.cost)}."
-        report = self._report(question, answer) if question.view == "Plan" else None
+    def _preview(self, question: Question, news: News) -> Show | None:
+        """What to show during a long solve, once the first look has found a plan."""
+        answer = self._answers.known(question.scenario, FIRST_LOOK)
+        if question.seconds <= FIRST_LOOK:
+            return None
+        if not answer or not answer.solution or answer.solution.optimal:
+            return None
+        words = (
+            f"Working… The best plan so far costs {money(answer.solution.cost)}. The search goes "
+            f"on for up to {question.seconds} s. To stop it, choose {FIRST_LOOK} s."
+        )
+        report = None if question.view in SOLVING else self._report(question, answer)
 
         def show() -> None:
-            self._waiting = self._lines(None, news, words), bool(news.refusal)
-            self._doing = "A longer search. "
-            self._status.say(*self._waiting)
+            self._status.say(self._lines(None, news, words), bool(news.refusal))
+            self._is_previewing = True
             if report:
                 self._show(report.result)
+                self.links.value = report.links
 
-        self._worker.meanwhile(show)
+        return show
 
     def _report(self, question: Question, answer: Answer) -> Report:
         request = Request(
@@ -148,10 +160,12 @@ class Results:
         return [*lines, headline(answer, before), *news.lines]
 
     def _show_progress(self, line: str) -> None:
-        self._status.say([*self._waiting[0], self._doing + line], self._waiting[1])
+        if not self._is_previewing:  # a longer search starts again, from worse plans
+            line = f"Another case, for this view. {line}" if self.answer else line
+            self._status.say([*self._waiting[0], line], self._waiting[1])
 
     def _offer(self, answer: Answer | None) -> None:
-        self.answer, self._doing = answer, "Another case, for this view. " if answer else ""
+        self.answer, self._is_previewing = answer, False
         first, second = remedies(answer)
         self.remedy.value, self.buttons["Mend single periods"].tooltip = escape(first), second
         reveal(self.mending, first)

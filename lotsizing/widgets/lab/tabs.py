@@ -52,16 +52,20 @@ class Tab:
 
     def edit(self, problem: Problem, top: int, left: int, block: Block) -> Problem:
         """The problem with a block put in at this cell. Going past the last period adds periods."""
-        cells, new_headings = self._pasted(problem, top, left, block)
+        pasted, labels = self._pasted(problem, top, left, block)
+        width = len(self.columns(problem))
+        cells = [
+            cell for cell in pasting.with_one_reading(pasted) if cell[1] < width or cell[2].strip()
+        ]
         rows, across = self.rows(problem), max(c for _, c, _ in cells) + 1
         if (down := max(r for r, _, _ in cells) + 1) > len(rows):
             raise ProblemError(f"That would need {down} rows, but there are {len(rows)}")
-        added = across - 1 - problem.periods if self.is_by_period else 0
+        added = max(0, across - width) if self.is_by_period else 0
         sets_all = self.is_by_period and any(c == 0 and text.strip() for _, c, text in cells)
         if sets_all and across > 1:
             raise ProblemError("To paste several periods, start under the first of them")
-        if added > 0:
-            problem = _lengthened(problem, across - 1, new_headings)
+        if added or (labels and self.is_by_period):
+            problem = _lengthened(problem, problem.periods + added, labels)
         columns = self.columns(problem)
         if across > len(columns):
             raise ProblemError(f"That would need {across} columns, but there are {len(columns)}")
@@ -72,8 +76,8 @@ class Tab:
                     self.put(changed[r], c, text)
             except ProblemError as error:
                 raise ProblemError(f"{rows[r]}, {columns[c]}: {error}") from None
-        if added == 1 and not new_headings:
-            _refuse_totals(list(changed.values()))
+        if added == 1 and len(labels) < problem.periods:
+            pasting.refuse_totals(list(changed.values()))
         parts = list(getattr(problem, self.parts))
         for r, values in changed.items():
             parts[r] = replace(parts[r], **self.fields(problem, values))
@@ -83,7 +87,7 @@ class Tab:
     def _pasted(self, problem: Problem, top: int, left: int, block: Block) -> Pasted:
         first = 1 if self.is_by_period else 0  # the first column after "all periods"
         rows, headings = self.rows(problem), self.columns(problem)[first:]
-        block = pasting.trimmed(block, rows, headings)
+        block = pasting.trimmed(block, self.title, rows, headings)
         if named := pasting.by_name(block, rows, headings, max(0, left - first), self._is_value):
             is_for_all = left < first and all(len(line) <= 2 for line in block)
             is_for_all &= len(named.cells) == len(block)  # and no heading says otherwise
@@ -179,19 +183,12 @@ def _entered(text: str, field: str, old: Any) -> Any:
     return round(old * (1 + share if change[1] == "+" else 1 - share), 9)
 
 
-def _refuse_totals(rows: Sequence[Sequence[Any]]) -> None:
-    """A column of totals that was pasted with no heading must not become a period."""
-    if all(map(pasting.ends_with_its_sum, rows)) and any(0 < row[-1] < math.inf for row in rows):
-        raise ProblemError(
-            "The last pasted column is the sum of the others. Paste without it. "
-            "If it is a period, first add that period under Structure"
-        )
-
-
-def _lengthened(problem: Problem, periods: int, headings: Sequence[str]) -> Problem:
+def _lengthened(problem: Problem, periods: int, labels: Sequence[str]) -> Problem:
     """More periods, which repeat the last one's costs and limits but have no demand."""
-    labels = pasting.labels_for(headings, problem.labels, periods)
-    longer = editing.with_periods(problem, periods, labels)
+    longer = editing.with_periods(problem, periods)
+    labels = [*labels, *longer.labels[len(labels) :]][:periods]
+    if labels != list(longer.labels):
+        longer = replace(longer, period_labels=labels)
     nothing = [0] * (periods - problem.periods)
     facilities = [
         replace(f, demand=[*f.demand[: problem.periods], *nothing]) for f in longer.facilities

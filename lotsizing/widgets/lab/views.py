@@ -89,3 +89,4 @@ VIEWS: dict[str, Callable[[Request], Result]] = {
     "Sweep": sweep,
     "Capacity": capacity,
 }
+SOLVING = ("Best of D¹", "Compare", "Sweep", "Capacity")  # these take more than drawing
