@@ -1,7 +1,9 @@
 """The what-if lab, driven through its controls."""
 
 import json
+import random
 import threading
+from contextlib import suppress
 from dataclasses import replace
 from itertools import cycle
 
@@ -27,6 +29,7 @@ from lotsizing.plots.style import RED
 from lotsizing.solvers import sensitivity
 from lotsizing.widgets import what_if_lab
 from lotsizing.widgets.lab import report, sweep
+from lotsizing.widgets.lab.tabs import tabs
 
 PAPER = ls.examples.paper_example()
 TEMPLATES = ROOT / "notebooks" / "templates"
@@ -379,6 +382,23 @@ def test_headings_may_be_months_or_the_quantity():
     assert "F2 demand after period 3 from 0 to 6" in says(lab)
     paste(lab, "set-up cost", 0, 0, [["Item", "Setup cost"], ["F2", "77"]])
     assert set(lab.problem.facilities[1].setup_cost) == {77}
+
+
+def test_any_paste_is_taken_or_refused_in_words():
+    texts = ["", "0", "1", "2", "4", "1.200", "1,5", "+10%", "unlimited", "4 x^0.5", "²"]
+    texts += ["Total", "Item", "Jan", "Feb", "Week 4", "2027-01-04", "demand", "Bikes"]
+    rng, problem, taken = random.Random(1), ls.examples.paint_booth(), 0
+    for _ in range(4000):
+        tab = rng.choice(list(tabs(problem).values()))
+        rows, columns = tab.rows(problem), tab.columns(problem)
+        block = [rng.choices(texts, k=rng.randint(1, 4)) for _ in range(rng.randint(1, 3))]
+        for line in block[rng.randint(0, 3) :]:
+            line[0] = rng.choice(rows)
+        with suppress(ls.ProblemError):
+            new = tab.edit(problem, rng.randrange(len(rows)), rng.randrange(len(columns)), block)
+            assert new.names == problem.names and new.periods >= problem.periods
+            taken += 1
+    assert taken > 100
 
 
 def test_a_percentage_changes_a_cell_or_keeps_the_shape_of_a_row():

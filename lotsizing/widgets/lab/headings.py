@@ -18,7 +18,7 @@ def under_headings(pasted: Sequence[str], headings: Sequence[str]) -> tuple[int,
     >>> under_headings(["Jan", "Feb", "Mar"], ["1", "2"])
     (0, ['Jan', 'Feb', 'Mar'])
     """
-    given = list(pasted)
+    given = list(pasted) or [""]
     while len(given) > 1 and not given[-1]:
         given.pop()
     forms = [[text.casefold(), _number_in(text)] for text in given]

@@ -91,7 +91,7 @@ def with_one_reading(cells: Sequence[Cell]) -> Iterator[Cell]:
 
 def refuse_totals(rows: Sequence[Sequence[Any]]) -> None:
     """A column of totals that was pasted with no heading must not become a period."""
-    if len(rows[0]) < 3 or any(callable(value) for row in rows for value in row):
+    if len(rows[0]) < 3 or any(value is None or callable(value) for row in rows for value in row):
         return
     are_sums = all(math.isclose(sum(row[:-1]), row[-1]) for row in rows)
     if are_sums and any(0 < row[-1] < math.inf for row in rows):

@@ -57,6 +57,8 @@ class Tab:
         cells = [
             cell for cell in pasting.with_one_reading(pasted) if cell[1] < width or cell[2].strip()
         ]
+        if not cells:
+            raise ProblemError("The pasted rows have no values")
         rows, across = self.rows(problem), max(c for _, c, _ in cells) + 1
         if (down := max(r for r, _, _ in cells) + 1) > len(rows):
             raise ProblemError(f"That would need {down} rows, but there are {len(rows)}")
