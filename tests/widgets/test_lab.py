@@ -27,6 +27,7 @@ import lotsizing as ls
 from lotsizing.files.formats import from_bytes, to_bytes
 from lotsizing.plots.style import RED
 from lotsizing.solvers import sensitivity
+from lotsizing.support.progress import OutOfTime, Progress
 from lotsizing.widgets import what_if_lab
 from lotsizing.widgets.lab import report, sweep
 from lotsizing.widgets.lab.tabs import tabs
@@ -339,7 +340,10 @@ def test_a_paste_comes_without_its_totals_and_may_stand_upright(block):
         ([["", "Jan", "Feb", "Mar", "Q1"], ["F2", "7", "0", "9", "16"]], "“Q1” is not the next"),
         ([["", "1", "2", "3", ""], ["F2", "7", "0", "9", "16"]], "sum of the others"),
         ([["", "5", "6"], ["F2", "7", "0"]], "headings of the grid"),
-        ([["1.200", "950", "900"]], "may be 1200 or 1.2"),
+        ([["1.200", "2", "3"]], "may be 1200 or 1.2"),
+        ([["1,125"], ["2,375"]], "may be 1125 or 1.125"),
+        ([["F2", "100", "100", "60", "261"]], "sum of the others"),
+        ([["202601", "202602", "202603", "202604"], ["5", "5", "6", "7"]], "like headings"),
         ([["1,200", "2.5", "2,5"]], "may be 1200 or 1.2"),
         ([["7", "max", "9"], ["1", "1", "1"]], "must be a number"),
     ],
@@ -365,7 +369,8 @@ def test_new_periods_take_the_pasted_headings():
         (["1.200,00 €", "950,00 €", "1.500 €"], [1200, 950, 1500]),
         (["1,125", "0,5", "3"], [1.125, 0.5, 3]),
         (["1.125", "0.5", "3"], [1.125, 0.5, 3]),
-        (["1,200", "950", "3"], [1200, 950, 3]),
+        (["1,200", "95", "3"], [1200, 95, 3]),
+        (["1.225", "950", "3"], [1225, 950, 3]),
         (["1", "2", "", ""], [1, 2, 0]),
     ],
 )
@@ -380,8 +385,30 @@ def test_headings_may_be_months_or_the_quantity():
     paste(lab, "demand", 0, 1, [["Item", "Nov", "Dec", "Jan", "Feb"], ["F2", "1", "2", "3", "6"]])
     assert list(lab.problem.labels) == ["Nov", "Dec", "Jan", "Feb"]
     assert "F2 demand after period 3 from 0 to 6" in says(lab)
-    paste(lab, "set-up cost", 0, 0, [["Item", "Setup cost"], ["F2", "77"]])
+    paste(lab, "set-up cost", 0, 1, [["Item", "Setup cost"], ["F2", "77"]])
     assert set(lab.problem.facilities[1].setup_cost) == {77}
+    paste(lab, "demand", 0, 1, [["", "December", "January"], ["F1", "8", "9"]])
+    assert lab.problem.demand[0].tolist() == [2, 8, 9, 0]
+    lab = what_if_lab(PAPER)
+    paste(lab, "demand", 0, 1, [["", "W40", "W41", "W42"], ["F1", "1", "1", "1"]])
+    paste(lab, "demand", 0, 1, [["", "Week 41"], ["F1", "5"]])
+    assert lab.problem.demand[0].tolist() == [1, 5, 1] and lab.problem.labels[0] == "W40"
+
+
+@pytest.mark.parametrize(
+    "block, words",
+    [
+        ([["100235", "1", "2", "3"], ["100299", "1", "2", "3"]], "unknown name '100299'"),
+        ([["100299", "1", "2", "3"]], "unknown name '100299'"),
+        ([["100234", "1", "2"], ["100235", "1", "2"]], "a name or a value"),
+        ([["417", "1", "1", "5"]], "0417 demand from 0 to (1, 1, 5)"),
+        ([["250000", "1", "5"]], "to (250000, 1, 5)"),
+    ],
+)
+def test_a_part_number_is_never_taken_for_a_demand(block, words):
+    lab = what_if_lab(ls.Problem(3, [ls.Facility(n) for n in ("100234", "100235", "0417")]))
+    paste(lab, "demand", 0, 1, block)
+    assert words in says(lab) and lab.problem.periods == 3
 
 
 def test_any_paste_is_taken_or_refused_in_words():
@@ -492,13 +519,37 @@ def test_a_long_solve_shows_a_plan_meanwhile(monkeypatch):
     lab.seconds.value = 60
     quick = ls.solve(lab.problem, "lot-for-lot").cost
     assert begun.wait(60)
-    assert f"best plan so far costs {quick:g}" in lab.status.text
+    assert f"best plan after 5 s costs {quick:g}" in lab.status.text
     assert not lab.canvas.view["stale"]
     lab.view.value, lab.panel.value = "Tables", "Files"
     assert f"costs {quick:g}" in lab.status.text and "plan.csv" in lab.results.links.value
     assert "<table" in lab.results.tables.value
     go_on.set()
     assert "Optimal cost 414" in says(lab)
+
+
+def test_stopping_a_long_solve_keeps_its_best_plan(monkeypatch):
+    begun = threading.Event()
+
+    def solve(problem, method, whole_units, seconds):
+        plan = ls.solve(problem, "lot-for-lot" if seconds <= 5 else "facility-by-facility")
+        with suppress(OutOfTime):
+            while seconds > 5:
+                begun.set()
+                Progress("Solving").say("on and on")
+        return plan
+
+    monkeypatch.setattr(report, "solve", solve)
+    lab = what_if_lab()
+    hurried = lab.solution.cost
+    lab.seconds.value = 300
+    assert begun.wait(60)
+    lab.seconds.value = 5
+    assert lab.solution.cost == ls.solve(lab.problem, "facility-by-facility").cost < hurried
+    begun.clear()
+    lab.seconds.value = 300  # which has not had its time yet
+    assert begun.wait(60)
+    lab.close()
 
 
 def test_savings_within_the_gap_are_not_ranked(monkeypatch):

@@ -21,17 +21,36 @@ def under_headings(pasted: Sequence[str], headings: Sequence[str]) -> tuple[int,
     given = list(pasted) or [""]
     while len(given) > 1 and not given[-1]:
         given.pop()
-    forms = [[text.casefold(), _number_in(text)] for text in given]
     for start in range(len(headings)):
-        if all(heading.casefold() in each for heading, each in zip(headings[start:], forms)):
+        if all(map(_is_the_same, given, headings[start:])):
             return start, _extended(headings, given[len(headings) - start :], like=given[0])
-    is_numbered = list(headings) == [str(i) for i in range(1, len(headings) + 1)]
-    if is_numbered and len(given) >= min(3, len(headings)) and _is_a_date(given[0]):
+    if _replace_numbers(given, headings):
         return 0, [*_extended(given[:1], given[1:], like=given[0]), *headings[len(given) :]]
+    odd = next((g for g in given if not any(_is_the_same(g, h) for h in headings)), given[0])
     raise ProblemError(
-        "The first pasted line must start with a name, or have the headings of the grid "
+        f"The first pasted line has no name, and “{odd}” does not fit the headings of the grid "
         f"({first_few(list(headings))}). Correct that line, or paste without it"
     )
+
+
+def _is_the_same(pasted: str, heading: str) -> bool:
+    """For instance, "Week 3" is "3" and "W03", and "January" is "Jan"."""
+    a, b = pasted.casefold(), heading.casefold()
+    if is_calendar_word(a) and is_calendar_word(b):
+        return a == b or (a.isalpha() and b.isalpha() and (a.startswith(b) or b.startswith(a)))
+    is_numbered = _number_in(a).isdecimal() and (b.isdecimal() or a[:1] == b[:1])
+    return a == b or (is_numbered and not _is_a_date(a) and _number_in(a) == _number_in(b))
+
+
+def _replace_numbers(given: Sequence[str], headings: Sequence[str]) -> bool:
+    """Whether these are the real names of periods that are so far called 1, 2, 3…"""
+    n = len(headings)
+    if list(headings) != [str(i) for i in range(1, n + 1)]:
+        return False
+    if _is_a_date(given[0]):
+        return len(given) >= min(3, n)
+    number = _number_in(given[0])
+    return len(given) >= n and number.isdecimal() and int(number) > n + 1
 
 
 def _extended(labels: Sequence[str], new: Sequence[str], like: str) -> list[str]:

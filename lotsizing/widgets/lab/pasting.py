@@ -1,7 +1,9 @@
 """What a pasted block means. Its lines may start with names, perhaps under a line of headings."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+import re
+from collections.abc import Callable, Collection, Iterator, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from ...files.cells import readings
@@ -10,6 +12,7 @@ from ...support import checks
 from ...support.errors import ProblemError
 from .headings import under_headings
 
+ROUNDED = 0.01  # a total of rounded figures may miss their sum by this share
 Block = Sequence[Sequence[str]]  # what was typed or pasted, line by line
 Cell = tuple[int, int, str]  # a row, a column, and the text for it
 
@@ -21,8 +24,13 @@ class Pasted(NamedTuple):
     headings: Sequence[str] = ()
 
 
-def trimmed(block: Block, title: str, rows: Sequence[str], headings: Sequence[str]) -> Block:
-    """A block without the totals that it names, or a first line that repeats the grid's title."""
+def starts_with_title(block: Block, title: str) -> bool:
+    """Whether the block is a list of names and values, under the name of the grid's quantity."""
+    return len(block) > 1 and [squeezed(text) for text in block[0][1:]] == [squeezed(title)]
+
+
+def trimmed(block: Block, rows: Sequence[str], headings: Sequence[str]) -> Block:
+    """A block without the rows and columns of totals that it names."""
     names = {name.casefold() for name in rows}
 
     def is_named(line: Sequence[str]) -> bool:
@@ -31,8 +39,6 @@ def trimmed(block: Block, title: str, rows: Sequence[str], headings: Sequence[st
     lines = [line for line in block if is_named(line) or meaning(line[0]) != "total"] or block
     if len(lines) == 1 or is_named(lines[0]) or not is_named(lines[1]):
         return lines
-    if [squeezed(text) for text in lines[0][1:]] == [squeezed(title)]:
-        return lines[1:]
     totals = [c for c, t in enumerate(lines[0]) if c and is_summary(t) and t not in headings]
     return [[text for c, text in enumerate(line) if c not in totals] for line in lines]
 
@@ -49,7 +55,8 @@ def by_name(
     The cells start under their own heading if they have one, at the first column if they fill the
     row, and otherwise at the column `left`.
     """
-    row_of = {name.casefold(): r for r, name in enumerate(rows)}
+    row_of = {name.lstrip("0"): r for r, name in enumerate(rows) if name.isdecimal() and int(name)}
+    row_of |= {name.casefold(): r for r, name in enumerate(rows)}
     row_of |= {name: r for r, name in enumerate(rows)}
     lines = [[text.strip() for text in line] for line in block if "".join(line).strip()]
     found = [row_of.get(line[0], row_of.get(line[0].casefold())) for line in lines]
@@ -58,7 +65,8 @@ def by_name(
     if has_headings and width > 0 and not (lines[0][0] and is_value(lines[0][0])):
         left, afterwards = under_headings(lines[0][1:], headings)
         lines, found = lines[1:], found[1:]
-    elif width < 1 or _start_with_values(lines, None not in found, len(headings), is_value):
+    elif width < 1 or _start_with_values(lines, row_of, len(headings), is_value):
+        _refuse_counting(lines)
         return None
     elif width >= len(headings):
         left = 0
@@ -76,11 +84,16 @@ def with_one_reading(cells: Sequence[Cell]) -> Iterator[Cell]:
     """The cells, with 1.200 or 1,200 written as what the other numbers of the block make it."""
     found = [readings(text.strip()) for _, _, text in cells]
     marks = {mark for each in found if len(each) == 1 for mark in each}
+    doubtful = [text for (_, _, text), each in zip(cells, found) if len(set(each.values())) > 1]
+    has_hundreds = any(min(each.values()) >= 100 for each in found if each)
+    are_thousands = has_hundreds or all(re.search(r",\d\d0", text) for text in doubtful)
     for (r, c, text), each in zip(cells, found):
         if len(cells) == 1 or len(set(each.values())) < 2:
             yield r, c, text
-        elif len(marks) == 1 or ("," in text and not marks):
-            yield r, c, f"{each[min(marks, default='.')]:.4f}"
+        elif len(marks) == 1:
+            yield r, c, f"{each[min(marks)]:.4f}"
+        elif are_thousands and not marks:
+            yield r, c, f"{max(each.values()):.0f}"
         else:
             small, large = sorted(each.values())
             raise ProblemError(
@@ -93,7 +106,7 @@ def refuse_totals(rows: Sequence[Sequence[Any]]) -> None:
     """A column of totals that was pasted with no heading must not become a period."""
     if len(rows[0]) < 3 or any(value is None or callable(value) for row in rows for value in row):
         return
-    are_sums = all(math.isclose(sum(row[:-1]), row[-1]) for row in rows)
+    are_sums = all(math.isclose(sum(row[:-1]), row[-1], rel_tol=ROUNDED) for row in rows)
     if are_sums and any(0 < row[-1] < math.inf for row in rows):
         raise ProblemError(
             "The last pasted column is the sum of the others. Paste without it. "
@@ -101,12 +114,33 @@ def refuse_totals(rows: Sequence[Sequence[Any]]) -> None:
         )
 
 
+def _refuse_counting(lines: Block) -> None:
+    """A first line such as 202601, 202602… over lines with no names is probably of headings."""
+    if len(lines) > 1 and len(lines[0]) > 3 and all(map(str.isdecimal, lines[0])):
+        steps = {int(b) - int(a) for a, b in pairwise(lines[0])}
+        if steps == {1}:
+            raise ProblemError(
+                "The first pasted line counts up, like headings. Paste without it. "
+                "If these are values, start each row with its name"
+            )
+
+
 def _start_with_values(
-    lines: Block, are_names: bool, columns: int, is_value: Callable[[str], bool]
+    lines: Block, names: Collection[str], columns: int, is_value: Callable[[str], bool]
 ) -> bool:
     """A part number such as 1002 could be either. Then the length of the line may decide."""
-    if not all(is_value(line[0]) for line in lines):
+    starts, length = [line[0] for line in lines], len(lines[0])
+    if not all(map(is_value, starts)):
         return False
-    if not are_names or len(lines[0]) == columns:
-        return True
-    return len(lines[0]) != columns + 1 and any(len(line[0]) < 3 for line in lines)
+    long_codes = {len(name) for name in names if name.isdecimal() and len(name) > 4}
+    codes = [
+        s for s in starts if (s in names and len(s) > 2) or (s.isdecimal() and len(s) in long_codes)
+    ]
+    if length == columns and any(code in names for code in codes):
+        raise ProblemError(
+            f"The pasted {codes[0]} may be a name or a value. "
+            "Paste each row with its name and a value for every column"
+        )
+    if codes and length != columns:
+        return False
+    return length != columns + 1 or not all(start in names for start in starts)

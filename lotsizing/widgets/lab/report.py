@@ -1,6 +1,7 @@
 """Everything that the lab shows about one scenario, worked out away from the controls."""
 
 from collections import deque
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from ...model.editing import named
@@ -35,11 +36,14 @@ class Answers:
                 return self._improved(replace(answer, scenario=scenario))
         return None
 
-    def to(self, scenario: Scenario, seconds: float) -> Answer:
+    def to(
+        self, scenario: Scenario, seconds: float, is_cut_short: Callable[[], bool] = lambda: False
+    ) -> Answer:
+        """A solve that is cut short answers for no time limit, but its plan may improve others."""
         answer = self.known(scenario, seconds)
         if answer is None:
             answer = self._improved(_solved(scenario, seconds))
-            self._answers.appendleft(answer)
+            self._answers.appendleft(replace(answer, seconds=0) if is_cut_short() else answer)
         return answer
 
     def _improved(self, answer: Answer) -> Answer:

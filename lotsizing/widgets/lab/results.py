@@ -1,5 +1,6 @@
 """The lower half of the lab: it solves in the background, and then shows the answer."""
 
+import threading
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from ...files.remarks import WARNING
 from ...plots.scene import Scene
 from ...plots.shortfall import message
 from ...support.display import escape, money
+from ...support.progress import OutOfTime
 from ..screen import Status, View, button, explain, row
 from .controls import reveal
 from .report import Answers, Report, headline, prepare, remedies
@@ -77,17 +79,23 @@ class Results:
             if not known and (preview := self._preview(question, news)):
                 preview()
 
+        cut_short = threading.Event()
+
         def is_still_asked() -> bool:
             now = self._question
-            return now.seconds == seconds and now.scenario.asks_the_same(scenario)
+            is_the_same = now.scenario.asks_the_same(scenario)
+            if is_the_same and now.seconds != seconds:
+                cut_short.set()
+                raise OutOfTime  # so that the solve hands over the best plan that it has
+            return is_the_same
 
         def job() -> Show:
             with self._worker.as_long_as(is_still_asked):  # a change of view does not start again
                 if seconds > FIRST_LOOK and not self._answers.known(scenario, seconds):
-                    self._answers.to(scenario, FIRST_LOOK)
+                    self._answers.to(scenario, FIRST_LOOK, cut_short.is_set)
                     if preview := self._preview(question, news):
                         self._worker.meanwhile(preview)
-                answer = self._answers.to(scenario, seconds)
+                answer = self._answers.to(scenario, seconds, cut_short.is_set)
             self._worker.meanwhile(lambda: self._answered(answer, news))
             report = self._report(question, answer)
 
@@ -108,8 +116,8 @@ class Results:
         if not answer or not answer.solution or answer.solution.optimal:
             return None
         words = (
-            f"Working… The best plan so far costs {money(answer.solution.cost)}. The search goes "
-            f"on for up to {question.seconds} s. To stop it, choose {FIRST_LOOK} s."
+            f"Working… The best plan after {FIRST_LOOK} s costs {money(answer.solution.cost)}. To "
+            f"stop before {question.seconds} s, and see the best by then, choose {FIRST_LOOK} s."
         )
         report = None if question.view in SOLVING else self._report(question, answer)
 

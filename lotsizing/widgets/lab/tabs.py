@@ -89,7 +89,9 @@ class Tab:
     def _pasted(self, problem: Problem, top: int, left: int, block: Block) -> Pasted:
         first = 1 if self.is_by_period else 0  # the first column after "all periods"
         rows, headings = self.rows(problem), self.columns(problem)[first:]
-        block = pasting.trimmed(block, self.title, rows, headings)
+        if pasting.starts_with_title(block, self.title):
+            block, left = block[1:], 0
+        block = pasting.trimmed(block, rows, headings)
         if named := pasting.by_name(block, rows, headings, max(0, left - first), self._is_value):
             is_for_all = left < first and all(len(line) <= 2 for line in block)
             is_for_all &= len(named.cells) == len(block)  # and no heading says otherwise

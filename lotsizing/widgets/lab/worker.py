@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
 
-from ...support.progress import REFRESH_SECONDS, reporting
+from ...support.progress import REFRESH_SECONDS, OutOfTime, reporting
 
 Show = Callable[[], None]
 
@@ -70,5 +70,5 @@ class Worker:
 
     def _run(self, job: Callable[[], Show], ticket: int) -> None:
         self._running = ticket
-        with suppress(Superseded), self.as_long_as(lambda: ticket == self._ticket):
+        with suppress(Superseded, OutOfTime), self.as_long_as(lambda: ticket == self._ticket):
             self.meanwhile(job())
