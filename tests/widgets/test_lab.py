@@ -286,6 +286,9 @@ def test_pasting_a_block():
     paste(lab, "demand", 1, 2, [["1", "1", "2"], ["3", "2.5", "4"]])
     assert lab.problem.demand.tolist() == [[2, 3, 4, 0], [1, 1, 1, 2], [3, 3, 2.5, 4]]
     assert "periods from 3 to 4" in says(lab)
+    paste(lab, "demand", 0, 1, [["1", "2", "3", "4"], ["5", "6", "7", "8"]])
+    assert lab.problem.demand[:2].tolist() == [[1, 2, 3, 4], [5, 6, 7, 8]]
+    press(lab, "Undo")
     press(lab, "Undo")
     for row, column, block, words in (
         (2, 1, [["1"], ["2"]], "need 4 rows"),

@@ -118,7 +118,7 @@ def _refuse_counting(lines: Block) -> None:
     """A first line such as 202601, 202602… over lines with no names is probably of headings."""
     if len(lines) > 1 and len(lines[0]) > 3 and all(map(str.isdecimal, lines[0])):
         steps = {int(b) - int(a) for a, b in pairwise(lines[0])}
-        if steps == {1}:
+        if steps == {1} and int(lines[0][0]) > 1900:  # a year; 1, 2, 3, 4 may well be demands
             raise ProblemError(
                 "The first pasted line counts up, like headings. Paste without it. "
                 "If these are values, start each row with its name"
