@@ -110,9 +110,9 @@ class Results:
 
     def _preview(self, question: Question, news: News) -> Show | None:
         """What to show during a long solve, once the first look has found a plan."""
-        answer = self._answers.known(question.scenario, FIRST_LOOK)
         if question.seconds <= FIRST_LOOK:
             return None
+        answer = self._answers.known(question.scenario, FIRST_LOOK)
         if not answer or not answer.solution or answer.solution.optimal:
             return None
         words = (
