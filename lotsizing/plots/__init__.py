@@ -1,16 +1,18 @@
 """The course's pictures. Data go in and a matplotlib Figure comes out; nothing is solved here.
 
+The one exception is `plane`, which lists the corners that the polygon picture shows.
+
 Each function takes `into=`, a Figure that it returned before, and then redraws that one.
 
 A picture is described once, as a `scene` of `marks`. `picture` paints that with matplotlib, and
 `svg` lists it for a live explorer. Read `charts.curves` first: it is the simplest.
 """
 
-from ..sets.plane import Plane
 from .charts import bars, curves
 from .flows import lending, orders
 from .network import network
 from .paths import shortest_path
+from .plane import Plane
 from .plans import compare, plan
 from .polygons import polygon
 from .regeneration import cumulative

@@ -8,12 +8,12 @@ from matplotlib.path import Path
 
 from ..model.plan import Plan
 from ..model.problem import Problem
-from ..sets.plane import Plane, free_lots
 from ..support.display import number, subscript
 from ..support.errors import ProblemError
 from .axes import Frame, Limits
 from .marks import Panel
 from .picture import Drawn, canvas
+from .plane import Plane, free_lots
 from .scene import Key, Scene
 from .style import (
     GOLD,

@@ -11,12 +11,12 @@ from ..model.parts import Facility
 from ..model.plan import Plan
 from ..model.problem import Problem
 from ..plots.marks import Grip
+from ..plots.plane import Plane, free_lots
 from ..plots.polygons import MARGIN, no_polygon
 from ..plots.scene import Scene
 from ..plots.style import colours
 from ..sets.construction import partial_dominant_set
 from ..sets.guarantees import theorem_2_obstacles
-from ..sets.plane import Plane, free_lots
 from ..support.display import counted, money
 from .explorer import NO_PLAN, Caption, Explorer, columns, counter, slider
 

@@ -11,9 +11,9 @@ from ..model.costs import charge
 from ..model.feasibility import latest_lots
 from ..model.plan import Plan, evaluate
 from ..model.problem import Problem
+from ..sets.construction import partial_dominant_set
+from ..sets.dominant import dominant_set
 from ..support.errors import ProblemError
-from .construction import partial_dominant_set
-from .dominant import dominant_set
 
 
 def free_lots(problem: Problem) -> list[tuple[int, int]]:
