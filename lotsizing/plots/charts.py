@@ -16,6 +16,7 @@ from .scene import DASHES, Key
 from .style import (
     FAINT,
     GREY,
+    GUIDE_DASHES,
     INK,
     PALETTE,
     PAPER,
@@ -32,7 +33,7 @@ from .style import (
 Series = Mapping[str, tuple[Any, Any]]
 # Not the facilities' first three colours, and told apart by shape as well.
 LOOKS = tuple(zip((INK, *PALETTE[3:7]), "os^Dv", ("-", "--", ":", "-", "--")))
-MOST_DOTS = 40
+MOST_DOTS = 40  # a line through more points than this has no markers
 
 
 def curves(
@@ -46,7 +47,7 @@ def curves(
 ) -> Drawn:
     """A line, or just dots, for each name in `series`, which maps it to its x and y values.
 
-    Where a line has the same x twice running it jumps: from a filled dot to a hollow one.
+    Where a line has the same x twice in a row, it jumps: from a filled dot to a hollow one.
     """
     picture = canvas(into)
     x, y = (np.concatenate([np.ravel(pair[k]) for pair in series.values()]) for k in (0, 1))
@@ -61,7 +62,7 @@ def curves(
 def series_keys(series: Series, joined: bool = True) -> list[Key]:
     """The legend for `draw_series`."""
     return [
-        (name, colour, line if joined and len(x) > MOST_DOTS else marker)
+        Key(name, colour, line if joined and len(x) > MOST_DOTS else marker)
         for (name, (x, _)), (colour, marker, line) in zip(series.items(), cycle(LOOKS))
     ]
 
@@ -69,15 +70,17 @@ def series_keys(series: Series, joined: bool = True) -> list[Key]:
 def draw_series(panel: Panel, series: Series, joined: bool = True) -> None:
     """Lines with a marker at each point, or with a dash pattern if the points are too many."""
     for (name, (x, y)), (colour, marker, line) in zip(series.items(), cycle(LOOKS)):
-        smooth = joined and len(x) > MOST_DOTS
-        if joined:
-            jumps = np.flatnonzero(np.diff(x) == 0) + 1
-            broken = (np.insert(np.asarray(v, dtype=float), jumps, np.nan) for v in (x, y))
-            panel.line(next(broken), next(broken), colour, 2.4, DASHES[line] if smooth else None)
-            for k in jumps if smooth else ():
+        jumps = np.flatnonzero(np.diff(x) == 0) + 1
+        across, up = (np.insert(np.asarray(v, dtype=float), jumps, np.nan) for v in (x, y))
+        if joined and len(x) > MOST_DOTS:
+            panel.line(across, up, colour, 2.4, DASHES[line])
+            for k in jumps:
                 panel.dot(x[k - 1], y[k - 1], "o", 8, colour, colour)
                 panel.dot(x[k], y[k], "o", 8, PAPER, colour, 2)
-        for a, b in () if smooth else zip(x, y):
+            continue
+        if joined:
+            panel.line(across, up, colour, 2.4)
+        for a, b in zip(x, y):
             if math.isfinite(b):
                 panel.dot(a, b, marker, 7, colour, width=0.8, tip=f"{name} at {short(a)}: {b:.4g}")
 
@@ -100,16 +103,11 @@ def bars(
     margins = (0.3 + max(map(inches, names)), 0.3, 0.55, 0.4 if title else 0.1)
     height = 1.1 + 0.34 * n
     [panel] = picture.arrange([frame], height, margins=margins)
-    for k, (name, value) in enumerate(zip(names, values.values())):
+    for k, (name, value) in enumerate(values.items()):
         outline = [(0, k - 0.35), (value, k - 0.35), (value, k + 0.35), (0, k + 0.35)]
-        panel.area(
-            outline,
-            PAPER if list(values)[k] in hollow else VIOLET,
-            VIOLET,
-            2,
-            tip=f"{name}: {number(value)}",
-        )
-        panel.label(frame.x[0], k, name, (-6, 0), align=1)
+        face = PAPER if name in hollow else VIOLET
+        panel.area(outline, face, VIOLET, 2, tip=f"{names[k]}: {number(value)}")
+        panel.label(frame.x[0], k, names[k], (-6, 0), align=1)
         panel.label(max(value, 0), k, short(value), (5, 0), align=0)
     panel.title(title)
     listed = "; ".join(f"{name} {number(value)}" for name, value in values.items())
@@ -130,8 +128,8 @@ def sweep(
     Each x solved so far has a cost, NaN if infeasible. `changes` index new set-up patterns.
     """
     picture = canvas(into)
-    keys: list[Key] = [("least cost", INK, "o"), ("set-up pattern changes", GREY, "--")]
-    keys += [("infeasible", Tint(RED, 0.25), "bar")]
+    keys = [Key("least cost", INK, "o"), Key("set-up pattern changes", GREY, "--")]
+    keys += [Key("infeasible", Tint(RED, 0.25), "bar")]
     frame = Frame(span(x, 0.04), span(cost, 0.15), clipped(xlabel, 70), "cost")
     [panel] = picture.arrange([frame], 2.9, keys=keys, margins=(0.95, 0.2, 0.55, 0.25))
     edges = [frame.x[0], *((a + b) / 2 for a, b in zip(x, x[1:])), frame.x[1]]
@@ -141,7 +139,7 @@ def sweep(
         tip = f"At {number(x[k])}: infeasible"
         panel.bar(middle, high - low, Tint(RED, 0.25), breadth, low, tip=tip)
     for k in changes:
-        panel.line([edges[k]] * 2, frame.y, GREY, 1.5, (4, 3))
+        panel.line([edges[k]] * 2, frame.y, GREY, 1.5, GUIDE_DASHES)
     if now is not None and x[0] <= now <= x[-1]:
         panel.line([now, now], frame.y, SKY, 3)
         panel.label(now, high, f"now: {short(now)}", (0, 9), bold=True)

@@ -13,18 +13,7 @@ from .picture import Drawn, canvas
 from .plan_layout import period_frame
 from .plans import refuse_many
 from .scene import BARE, Key
-from .style import (
-    FAINT,
-    GREY,
-    INK,
-    PAPER,
-    RED,
-    SILVER,
-    Tint,
-    clipped,
-    colours,
-    short,
-)
+from .style import FAINT, GREY, INK, PAPER, RED, SILVER, Tint, clipped, colours, short
 
 MOST_PERIODS = 12
 
@@ -42,14 +31,17 @@ def orders(plan: Plan, supplier: str, into: Drawn | None = None) -> Drawn:
     j, n, palette = problem.index(supplier), problem.periods, colours(problem.names)
     links = [link for link in problem.links if link.supplier == supplier]
     tallest = plan.demand[j].max() or 1
-    keys: list[Key] = [
-        (f"for {clipped(k.customer, 20)}", palette[problem.index(k.customer)], "bar") for k in links
+    lots_at = 1.65 * tallest  # the height of the row of customers' lots
+    keys = [
+        Key(f"for {clipped(k.customer, 20)}", palette[problem.index(k.customer)], "bar")
+        for k in links
     ]
-    keys += [("for the market", SILVER, "bar")] * bool(problem.demand[j].any())
+    if problem.demand[j].any():
+        keys.append(Key("for the market", SILVER, "bar"))
     frame = period_frame(problem, (0, 1.9 * tallest))._replace(show_y=False)
     [panel] = picture.arrange([frame], 3.6, keys=keys, margins=(1.5, 0.1, 0.5, 0.1))
     panel.label(0.4, tallest / 2, f"demand on\n{clipped(supplier, 12)}", (-6, 6), 1, bold=True)
-    panel.label(0.4, 1.65 * tallest, "lots\ncompleted", (-6, 6), 1, bold=True)
+    panel.label(0.4, lots_at, "lots\ncompleted", (-6, 6), 1, bold=True)
     base, breadth = problem.demand[j].copy(), 0.5
     for i in range(n):
         panel.bar(i + 1, base[i], SILVER, breadth)
@@ -62,13 +54,11 @@ def orders(plan: Plan, supplier: str, into: Drawn | None = None) -> Drawn:
             panel.bar(x, asked, palette[h], breadth, base[i], edge=PAPER)
             panel.label(x, base[i] + asked / 2, short(asked), backed=True)
             base[i] += asked
-            top, end = (
-                (x + lead + aside, 1.53 * tallest),
-                (x + aside / 2, plan.demand[j, i] + 0.04 * tallest),
-            )
-            panel.arrow([top, end], palette[h])
-            panel.dot(top[0], 1.65 * tallest, "o", 24, Tint(palette[h]), palette[h])
-            panel.label(top[0], 1.65 * tallest, short(lot), bold=True)
+            above = x + lead + aside  # where the customer's lot is drawn
+            end = x + aside / 2, plan.demand[j, i] + 0.04 * tallest
+            panel.arrow([(above, 1.53 * tallest), end], palette[h])
+            panel.dot(above, lots_at, "o", 24, Tint(palette[h]), palette[h])
+            panel.label(above, lots_at, short(lot), bold=True)
     totals = ", ".join(map(short, plan.demand[j]))
     picture.alt = (
         f"The demand on {supplier} is {totals}. Arrows lead to it from its customers' lots."
@@ -77,16 +67,16 @@ def orders(plan: Plan, supplier: str, into: Drawn | None = None) -> Drawn:
 
 
 def lending(plan: Plan, into: Drawn | None = None) -> Drawn:
-    """Each sequence as a box round its lots. An arrow lends a box's equation to a partial lot."""
+    """Each sequence as a box around its lots. An arrow lends a box's equation to a partial lot."""
     _refuse_long(plan)
     picture, problem = canvas(into), plan.problem
     (m, n), boxes, paired = plan.production.shape, equations(plan), pairing(plan)
-    keys: list[Key] = [
-        ("sequence", FAINT, "bar"),
-        ("partial lot", PAPER, "o"),
-        ("full lot", GREY, "o"),
+    keys = [
+        Key("sequence", FAINT, "bar"),
+        Key("partial lot", PAPER, "o"),
+        Key("full lot", GREY, "o"),
+        Key("lends its equation to", INK, "-"),
     ]
-    keys += [("lends its equation to", INK, "-")]
     frame = Frame((0.5 - 0.22 * n, n + 0.6), (m - 0.45, -0.75))
     [panel] = picture.arrange([frame], 0.85 * m + 0.8, keys=keys, margins=BARE)
     for i, label in enumerate(problem.labels, 1):
@@ -99,7 +89,7 @@ def lending(plan: Plan, into: Drawn | None = None) -> Drawn:
         for i, kind in enumerate(period_kinds(plan, name), 1):
             _draw_lot(panel, plan, Lot(j, i), kind, colour, Lot(j, i) in paired)
     loans = {lot: box for lot, box in paired.items() if lot.row != box.row}
-    for lot, box in loans.items():  # round the right-hand side of the lots in between
+    for lot, box in loans.items():  # around the right-hand side of the lots in between
         t = np.linspace(0, 1, 20)
         x = box.last + 0.05 * n + (lot.period - box.last) * t + 0.05 * n * np.sin(np.pi * t)
         panel.arrow(np.column_stack([x, box.row + (lot.row - box.row) * t]), INK)

@@ -9,6 +9,9 @@ import numpy as np
 from .axes import Box, Frame
 from .style import INK, Colour
 
+# In units of a label's size: from the middle of a line to its baseline, and from line to line.
+BASELINE, LINE_HEIGHT = 0.36, 1.15
+
 
 class Grip(NamedTuple):
     """Dragging a mark along an `axis` sets the value `name`, known to users as `words`."""
@@ -50,6 +53,11 @@ class Mark:
     grips: tuple[Grip, ...] = ()
     click: dict[str, Any] | None = None
 
+    @property
+    def head_size(self) -> float:
+        """The length of an arrow's head."""
+        return 6 + 2.5 * self.width
+
 
 class Panel:
     """The `marks` inside one `frame`, which lies in a `box` on the page. Later ones are on top."""
@@ -69,6 +77,11 @@ class Panel:
     ) -> None:
         """A line through points; a NaN breaks it."""
         self.marks.append(Mark("line", x, y, None, colour, width, dashes, **more))
+
+    def steps(self, values: Any, colour: Colour, width: float, dashes: Any, **more: Any) -> None:
+        """A step line, which is level at each period's value."""
+        edges = np.arange(0.5, len(values) + 1).repeat(2)[1:-1]
+        self.line(edges, np.repeat(values, 2), colour, width, dashes, **more)
 
     def arrow(self, points: Any, colour: Colour = INK, width: float = 2, **more: Any) -> None:
         """A line through points, with a head at the last."""

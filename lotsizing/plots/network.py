@@ -1,4 +1,4 @@
-"""The supply network: boxes in layers, with each link led round the boxes between its ends."""
+"""The supply network: boxes in layers, with each link routed around the boxes between its ends."""
 
 import textwrap
 from collections.abc import Hashable
@@ -7,6 +7,7 @@ from itertools import pairwise
 import networkx as nx
 import numpy as np
 
+from ..model.parts import Link
 from ..model.problem import Problem
 from ..support.display import number
 from ..support.errors import TooLargeError
@@ -19,6 +20,8 @@ from .style import GREY, Tint, colours, inches, short
 MOST_FACILITIES = 30
 MOST_COLUMNS = 5  # a longer chain runs down the page
 LANE = 0.4  # the inches that a link needs as it passes a layer
+LANE_SHARE = 0.3  # the same, as a share of a box's width
+CURVE_POINTS = 16  # of a link, from one layer to the next
 
 
 def network(problem: Problem, into: Drawn | None = None) -> Drawn:
@@ -30,7 +33,7 @@ def network(problem: Problem, into: Drawn | None = None) -> Drawn:
     picture = canvas(into)
     layers, routes = _layers(problem)
     across = len(layers) <= MOST_COLUMNS
-    widest = max(sum(isinstance(stop, str) or 0.3 for stop in layer) for layer in layers)
+    widest = max(sum(1 if isinstance(s, str) else LANE_SHARE for s in layer) for layer in layers)
     width = min(1.75, 0.62 * WIDTH / len(layers)) if across else min(2.4, 0.8 * WIDTH / widest)
     texts = {name: _wrapped(name, width) for name in problem.names}
     height = 0.2 * max(map(len, texts.values())) + 0.42
@@ -43,10 +46,7 @@ def network(problem: Problem, into: Drawn | None = None) -> Drawn:
         tip = f"{link.customer} uses {number(link.units)} of {link.supplier} for each unit"
         panel.arrow(curve, GREY, 1.6, tip=tip, key=("link", link.supplier, link.customer))
     for link, curve in zip(problem.links, curves):
-        fans_out = (
-            problem.network.out_degree[link.supplier] > problem.network.in_degree[link.customer]
-        )
-        x, y = curve[len(curve) // 2 if len(curve) > 20 else 9 if fans_out else 6]
+        x, y = _label_point(problem, link, curve)
         panel.label(x, y, f"×{short(link.units)}", backed=True)
     for j, (name, colour) in enumerate(zip(problem.names, colours(problem.names))):
         _draw_box(panel, place[name], (width, height), name, texts[name], colour, problem.demand[j])
@@ -72,7 +72,7 @@ def _layers(problem: Problem) -> tuple[list[list[Hashable]], list[list[Hashable]
     for name in problem.names:
         layers[depth[name]].append(name)
         graph.add_node(name)
-    # Fewer crossings: sweep to and fro, and put each stop level with its neighbours.
+    # The barycentre heuristic for fewer crossings: put each stop level with its neighbours.
     for done, layer in [*pairwise(layers), *pairwise(layers[::-1]), *pairwise(layers)]:
         level = {stop: (k + 0.5) / len(done) for k, stop in enumerate(done)}
         own = {stop: (k + 0.5) / len(layer) for k, stop in enumerate(layer)}
@@ -102,13 +102,22 @@ def _places(
 
 def _curve(stops: list[np.ndarray], reach: np.ndarray) -> np.ndarray:
     """A line that runs straight past each layer, and bends only in the gaps between layers."""
-    t = np.linspace(0, 1, 16)[:, None]
+    t = np.linspace(0, 1, CURVE_POINTS)[:, None]
     eased = np.where(reach > 0, t, 0.3 * t + 0.7 * t * t * (3 - 2 * t))
     pieces = [a + reach + (b - a - 2 * reach) * eased for a, b in pairwise(stops)]
-    pieces[-1][-1] -= 0.03 * np.sign(reach)  # room for the arrow's point
     for k, stop in reversed(list(enumerate(stops[1:-1], 1))):
         pieces.insert(k, stop[None])
-    return np.vstack(pieces)
+    curve = np.vstack(pieces)
+    curve[-1] -= 0.03 * np.sign(reach)  # room for the arrowhead
+    return curve
+
+
+def _label_point(problem: Problem, link: Link, curve: np.ndarray) -> np.ndarray:
+    """The middle of a long link. On a short one, a point nearer to the end that has fewer links."""
+    if len(curve) > CURVE_POINTS:
+        return curve[len(curve) // 2]
+    fans_out = problem.network.out_degree[link.supplier] > problem.network.in_degree[link.customer]
+    return curve[9 if fans_out else 6]
 
 
 def _wrapped(name: str, width: float) -> list[str]:
@@ -132,6 +141,6 @@ def _draw_box(
     tip = f"{name}. The market takes {number(demand.sum())} in all"
     outline = middle + np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * size / 2
     panel.area(outline, Tint(colour, 0.25), colour, 2, tip=tip, key=("facility", name))
-    top = 6.6 * (len(lines) - 1) + 7 * bool(market)
+    top = 6.6 * (len(lines) - 1) + (7 if market else 0)
     panel.label(x, y, "\n".join(lines), (0, top), size=11.5, bold=True)
     panel.label(x, y, market, (0, top - 13.2 * len(lines) - 2), size=9.5)

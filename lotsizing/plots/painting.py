@@ -14,7 +14,7 @@ from matplotlib.patches import Patch, Polygon
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 
-from .marks import Mark, Panel
+from .marks import BASELINE, LINE_HEIGHT, Mark, Panel
 from .style import INK, PAPER, Colour, Stripes, Tint
 
 HATCH = "////"
@@ -66,8 +66,10 @@ class Painter(Artist):
         self.set_in_layout(False)
 
     def draw(self, renderer: RendererBase) -> None:
+        if not self.get_visible():
+            return
         axes: Any = self.axes
-        for mark in self.panel.marks if self.get_visible() else ():
+        for mark in self.panel.marks:
             for artist in _artists(mark, axes, renderer.points_to_pixels(1)):
                 artist.set_figure(axes.figure)
                 if mark.kind in ("line", "area", "bar"):
@@ -85,7 +87,7 @@ def _artists(mark: Mark, axes: Any, pixels_per_point: Any) -> Iterator[Artist]:
     if mark.kind == "arrow":
         before, tip = place.transform(np.column_stack([mark.x, mark.y])[-2:])
         turn = Affine2D().rotate(np.arctan2(*(tip - before)[::-1]))
-        turn = turn.scale((6 + 2.5 * mark.width) * pixels_per_point).translate(*tip)
+        turn = turn.scale(mark.head_size * pixels_per_point).translate(*tip)
         yield Polygon([(0.15, 0), (-0.85, 0.4), (-0.85, -0.4)], color=edge, lw=0, transform=turn)
     elif mark.kind == "area" or (mark.kind == "bar" and mark.y[0] != mark.y[1]):
         x, y = mark.x, mark.y
@@ -100,7 +102,8 @@ def _artists(mark: Mark, axes: Any, pixels_per_point: Any) -> Iterator[Artist]:
         backing = {"facecolor": PAPER, "alpha": 0.9, "linewidth": 0, "pad": 0.8}
         align: Any = {0: "left", 0.5: "center", 1: "right"}[mark.align]
         for k, line in enumerate(mark.shape.split("\n")):
-            dx, dy = mark.offset[0], mark.offset[1] - (0.36 + 1.15 * k) * mark.size
+            dx, dy = mark.offset[0], mark.offset[1] - (BASELINE + LINE_HEIGHT * k) * mark.size
+            shift = Affine2D().translate(dx * pixels_per_point, dy * pixels_per_point)
             yield Text(
                 mark.x,
                 mark.y,
@@ -112,6 +115,5 @@ def _artists(mark: Mark, axes: Any, pixels_per_point: Any) -> Iterator[Artist]:
                 horizontalalignment=align,
                 bbox=backing if mark.backed else None,
                 parse_math=False,
-                transform=place
-                + Affine2D().translate(dx * pixels_per_point, dy * pixels_per_point),
+                transform=place + shift,
             )

@@ -9,6 +9,7 @@ import numpy as np
 from ..support.display import counted, number, vector
 from ..support.errors import InfeasibleError, TooLargeError
 from .axes import Frame
+from .marks import Panel
 from .picture import Drawn, canvas
 from .scene import BARE, Key, Scene
 from .style import FAINT, GREY, INK, PAPER, RED, SKY, VIOLET, Colour, Tint, short
@@ -18,14 +19,29 @@ FEW_ARCS = 15  # up to this many, every arc has its cost written on it
 
 
 def in_order(graph: nx.DiGraph) -> list[Any]:
-    """The nodes of a Florian-Klein graph from left to right."""
-    return sorted(graph, key=lambda v: v[0] - 0.5 if isinstance(v, tuple) else v)
+    """The nodes of a Florian-Klein graph from left to right.
+
+    A node is a period, or a pair (period, limit) if the stock is at a limit. Pairs come first.
+    """
+    return sorted(graph, key=lambda node: (_period(node), not isinstance(node, tuple)))
 
 
-def called(node: Any) -> str:
+def _period(node: Any) -> int:
+    return node[0] if isinstance(node, tuple) else node
+
+
+def node_name(node: Any) -> str:
     if not isinstance(node, tuple):
         return str(node)
-    return f"{node[0]} ({'store full' if node[1] == 'storage' else 'stock at its lower limit'})"
+    period, limit = node
+    return f"{period} ({'store full' if limit == 'storage' else 'stock at its lower limit'})"
+
+
+def _arrange(picture: Scene, last: int, keys: list[Key]) -> Panel:
+    """A panel for nodes at x = 0, …, `last`, with room for arcs above and for headings."""
+    frame = Frame((-0.1 * last - 0.3, last + 0.5), (-0.36, 1.08))
+    [panel] = picture.arrange([frame], keys=keys, margins=BARE)
+    return panel
 
 
 def shortest_path(
@@ -45,25 +61,26 @@ def shortest_path(
     target = nodes[min(step, last)]
     chosen = list(pairwise(paths[target]))
     arcs = [arc for arc in graph.edges if x[arc[1]] <= step and arc not in chosen]
-    rivals = [arc for arc in arcs if arc[1] == target and step <= last]
+    compared = [arc for arc in arcs if arc[1] == target and step <= last]
     is_small = len(graph.edges) <= FEW_ARCS
     quiet = Tint(GREY, 0.7) if is_small else FAINT
-    keys: list[Key] = [("an arc", quiet, "-"), ("shortest path", INK, "-")]
-    keys += [("being compared", SKY, "-")] * (step <= last)
-    keys += [("at a limit", FAINT, "s")] * any(isinstance(v, tuple) for v in nodes)
-    frame = Frame((-0.1 * last - 0.3, last + 0.5), (-0.36, 1.08))
-    [panel] = picture.arrange([frame], keys=keys, margins=BARE)
+    keys = [Key("an arc", quiet, "-"), Key("shortest path", INK, "-")]
+    if step <= last:
+        keys.append(Key("being compared", SKY, "-"))
+    if any(isinstance(node, tuple) for node in nodes):
+        keys.append(Key("at a limit", FAINT, "s"))
+    panel = _arrange(picture, last, keys)
 
     def top(u: Any, v: Any) -> tuple[float, float]:
         return (x[u] + x[v]) / 2, 0.08 + 0.92 * ((x[v] - x[u]) / last) ** 0.8
 
     turn = np.linspace(0, np.pi, 21)
-    others = [arc for arc in arcs if arc not in rivals]
+    others = [arc for arc in arcs if arc not in compared]
     later = [arc for arc in graph.edges if x[arc[1]] > step]
     looks: list[tuple[list[Any], Colour, float]] = [
         (later, Tint(FAINT, 0.4), 1),
         (others, quiet, 1),
-        (rivals, SKY, 1.8),
+        (compared, SKY, 1.8),
         (chosen, INK, 2.8),
     ]
     for group, colour, width in looks:
@@ -71,22 +88,25 @@ def shortest_path(
             (middle, height), data = top(u, v), graph.edges[u, v]
             across = middle + (x[v] - x[u]) / 2 * np.cos(turn)
             lots = vector([data["lots"]])
-            tip = f"{called(u)} → {called(v)}: lots {lots}, cost {number(data['cost'])}"
+            tip = f"{node_name(u)} → {node_name(v)}: lots {lots}, cost {number(data['cost'])}"
             look = (VIOLET, 4) if (u, v) == opened else (colour, width)
             panel.line(across, height * np.sin(turn), *look, tip=tip, key=("arc", u, v))
-    for arc in [*(arcs if is_small else rivals), *chosen]:
+    for arc in [*(arcs if is_small else compared), *chosen]:
         cost = short(graph.edges[arc]["cost"])
         panel.label(*top(*arc), cost, size=10.5, bold=arc in chosen, backed=True)
     for k, node in enumerate(nodes):
         face = Tint(SKY, 0.6) if k == step else PAPER if k > step else FAINT
         marker, best = "s" if isinstance(node, tuple) else "o", short(distance[node])
-        tip = f"Node {called(node)}" + f": the shortest path to it costs {best}" * (k <= step)
+        tip = f"Node {node_name(node)}"
+        if k <= step:
+            tip += f": the shortest path to it costs {best}"
         panel.dot(k, 0, marker, min(24, 400 / last), face, tip=tip, key=("node", k))
-        panel.label(k, 0, str(node[0] if isinstance(node, tuple) else node), bold=True)
-        panel.label(k, 0, best * (k <= step), (0, -26), size=min(11, 170 / last))
-    panel.label(frame.x[0], 0, "node", align=0, colour=GREY)
-    panel.label(frame.x[0], 0, "best", (0, -26), align=0, colour=GREY)
-    route = " → ".join(map(called, paths[target]))
+        panel.label(k, 0, str(_period(node)), bold=True)
+        if k <= step:
+            panel.label(k, 0, best, (0, -26), size=min(11, 170 / last))
+    panel.label(panel.frame.x[0], 0, "node", align=0, colour=GREY)
+    panel.label(panel.frame.x[0], 0, "best", (0, -26), align=0, colour=GREY)
+    route = " → ".join(map(node_name, paths[target]))
     picture.alt = (
         f"Shortest-path graph. The cheapest route is {route}, at {number(distance[target])}."
     )
@@ -95,16 +115,14 @@ def shortest_path(
 
 def no_path(picture: Scene, periods: int, error: InfeasibleError) -> None:
     """The nodes of an infeasible problem, and the place that no path gets past."""
-    keys: list[Key] = [("no path can reach it", RED, "o")]
-    frame = Frame((-0.1 * periods - 0.3, periods + 0.5), (-0.36, 1.08))
-    [panel] = picture.arrange([frame], keys=keys, margins=BARE)
+    panel = _arrange(picture, periods, [Key("no path can reach it", RED, "o")])
     for k in range(periods + 1):
         face, ink = (RED, PAPER) if k >= error.period else (PAPER, INK)
         panel.dot(k, 0, "o", min(24, 400 / periods), face)
         panel.label(k, 0, str(k), bold=True, colour=ink)
-    panel.label(frame.x[0], 0, "node", align=0, colour=GREY)
+    panel.label(panel.frame.x[0], 0, "node", align=0, colour=GREY)
     x, align = error.period - 0.5, 0 if error.period <= periods / 2 else 1
     panel.line([x, x], [-0.2, 0.7], RED, 3)
     words = f"{counted(error.shortfall, 'unit')} short by period {error.period}"
-    panel.label(x, 0.6, words, (8 - 16 * align, 0), align, 13, RED, bold=True)
+    panel.label(x, 0.6, words, (-8 if align else 8, 0), align, 13, RED, bold=True)
     picture.alt = f"The graph has no path: {words}."

@@ -58,7 +58,7 @@ class Picture(Scene, Figure):
             axes.add_artist(Painter(panel))
         for k, row in enumerate(self.legend_rows):
             legend = self.legend(
-                [legend_handle(colour, kind) for _, colour, kind in row],
+                [legend_handle(key.colour, key.symbol) for key in row],
                 [" "] * len(row),
                 loc="upper center",
                 bbox_to_anchor=(0.5, 1 - k * LEGEND_ROW / self.height),
@@ -71,8 +71,8 @@ class Picture(Scene, Figure):
                 handlelength=1.5,
                 handler_map={tuple: HandlerTuple(ndivide=None, pad=0)},
             )
-            for text, (label, _, _) in zip(legend.get_texts(), row):
-                text.set(text=label, color=INK, parse_math=False)
+            for text, key in zip(legend.get_texts(), row):
+                text.set(text=key.label, color=INK, parse_math=False)
 
     def export(self, kind: str, dpi: float = DPI) -> bytes:
         """The picture as "png" or "svg", byte for byte the same on every run."""

@@ -15,6 +15,8 @@ from .style import clipped, colours, inches, roomy
 
 Reach = Sequence[tuple[float, float]]
 LOW_PAGE = 3.2  # inches: what the lab has left under its grid, in a small window
+MOST_SIDE_BY_SIDE = 4  # facilities
+MOST_BAR_WIDTHS = 40  # that fit across the page, with the gaps between periods
 
 
 class Look(NamedTuple):
@@ -33,7 +35,7 @@ class Look(NamedTuple):
 
 
 def colours_by_row(problem: Problem, rows: Sequence[int] = ()) -> dict[int, str]:
-    """The colours of these facilities, or of all. Few of many still get a colour each."""
+    """The colours of these facilities, or of all. A selection gets distinct colours."""
     rows = rows or range(len(problem.names))
     usual = colours(problem.names)
     if len({usual[j] for j in rows}) == len(rows):
@@ -45,9 +47,8 @@ def period_frame(
     problem: Problem, y: tuple[float, float], ylabel: str = "", bottom: bool = True
 ) -> Frame:
     """A frame with the periods along it, named only on the `bottom` panel of a column."""
-    return Frame(
-        (0.4, problem.periods + 0.6), y, "period" * bottom, ylabel, problem.labels * bottom
-    )
+    xlabel, labels = ("period", problem.labels) if bottom else ("", ())
+    return Frame((0.4, problem.periods + 0.6), y, xlabel, ylabel, labels)
 
 
 def arrange(
@@ -58,7 +59,8 @@ def arrange(
     names = [problem.names[j] for j in look.rows]
     bars = 2 if look.market else len(plans)  # an explorer keeps its layout when it has one plan
     names_fit = max(inches(name, 13) for name in names) < 7.6 / len(names)
-    if names_fit and len(names) <= 4 and len(names) * problem.periods * (bars + 1) <= 40:
+    bars_fit = len(names) * problem.periods * (bars + 1) <= MOST_BAR_WIDTHS
+    if names_fit and bars_fit and len(names) <= MOST_SIDE_BY_SIDE:
         return _side_by_side(picture, plans, keys, look)
     return _in_strips(picture, plans, keys, look)
 

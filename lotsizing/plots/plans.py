@@ -14,25 +14,35 @@ from .marks import Panel
 from .picture import Drawn, canvas
 from .plan_layout import Look, Reach, arrange, colours_by_row
 from .scene import Key
-from .style import BEIGE, GREY, INK, PAPER, RED, SILVER, Stripes, Tint, clipped, inches, short
+from .style import (
+    BEIGE,
+    CAPACITY_DASHES,
+    GREY,
+    INK,
+    LIMIT_DOTS,
+    PAPER,
+    RED,
+    SILVER,
+    Stripes,
+    Tint,
+    clipped,
+    inches,
+    short,
+)
 
-CAPACITY: Key = ("capacity", INK, "--")
-DEMAND: Key = ("total demand", INK, "D")
-EMPTY: Key = ("no stock", PAPER, "o")
-OWED: Key = ("backlog", GREY, "hatched")
-BROKEN: Key = ("broken rule", RED, "X")
-OTHERS: Key = ("other facilities", BEIGE, "bar")
+CAPACITY = Key("capacity", INK, "--")
+DEMAND = Key("total demand", INK, "D")
+EMPTY = Key("no stock", PAPER, "o")
+OWED = Key("backlog", GREY, "hatched")
+BROKEN = Key("broken rule", RED, "X")
+OTHERS = Key("other facilities", BEIGE, "bar")
 MOST_FACILITIES = 12
-KEYS = ("lot", "stock")  # of the bars, with the facility and the period
 
 
 def draw_capacity(panel: Panel, problem: Problem, j: int) -> None:
     """Facility j's capacity, as a dashed step line."""
-    edges = np.arange(0.5, problem.periods + 1).repeat(2)[1:-1]
     tip = f"{problem.names[j]}: capacity {clipped(summary(problem.facilities[j].capacity), 60)}"
-    panel.line(
-        edges, problem.capacity[j].repeat(2), INK, 1.3, (4, 2.5), tip=tip, key=("capacity", j)
-    )
+    panel.steps(problem.capacity[j], INK, 1.3, CAPACITY_DASHES, tip=tip, key=("capacity", j))
 
 
 def refuse_many(plan: Plan) -> None:
@@ -103,12 +113,12 @@ def _keys(named: Mapping[str, Plan], look: Look, colours: Sequence[str]) -> list
     facilities = [plan.problem.facilities[j] for plan in plans for j in look.rows]
     if len(plans) == 2:
         left, right = (f"{clipped(name, 40)}, cost {money(z.cost)}" for name, z in named.items())
-        keys: list[Key] = [(f"left: {left}", SILVER, "bar")]
-        keys += [(f"right: {right}", Stripes(tuple(colours[:4])), "bar"), CAPACITY]
+        keys = [Key(f"left: {left}", SILVER, "bar")]
+        keys += [Key(f"right: {right}", Stripes(tuple(colours[:4])), "bar"), CAPACITY]
     else:
         keys = [CAPACITY, EMPTY] if look.market else [DEMAND, CAPACITY, EMPTY]
     if look.market:
-        keys.append(("market", INK, "D"))
+        keys.append(Key("market", INK, "D"))
     if any(f.backlog_periods for f in facilities):
         keys.append(OWED)
     if not all(plan.feasible for plan in plans):
@@ -118,7 +128,7 @@ def _keys(named: Mapping[str, Plan], look: Look, colours: Sequence[str]) -> list
         "storage": any(min(f.storage) < np.inf for f in facilities),
     }
     if words := ", ".join(name for name, is_drawn in limits.items() if is_drawn):
-        keys.append((words, INK, ":"))
+        keys.append(Key(words, INK, ":"))
     if np.isinf(plans[-1].problem.capacity[list(look.rows)]).all():
         keys.remove(CAPACITY)
     return keys
@@ -126,12 +136,10 @@ def _keys(named: Mapping[str, Plan], look: Look, colours: Sequence[str]) -> list
 
 def _draw_demand(panel: Panel, plan: Plan, j: int, market: bool) -> None:
     problem = plan.problem
-    for i in range(problem.periods):
+    for i, wanted in enumerate(problem.demand[j]):
         if market:
-            tip = f"{_where(problem, j, i)}: the market wants {number(problem.demand[j, i])}"
-            panel.dot(
-                i + 1, problem.demand[j, i], "D", 6.5, INK, PAPER, tip=tip, key=("market", j, i)
-            )
+            tip = f"{_where(problem, j, i)}: the market wants {number(wanted)}"
+            panel.dot(i + 1, wanted, "D", 6.5, INK, PAPER, tip=tip, key=("market", j, i))
         else:
             tip = f"{_where(problem, j, i)}: total demand {number(plan.demand[j, i])}"
             size = 0.8 * _dot_size(problem)
@@ -152,13 +160,15 @@ def _dot_size(problem: Problem) -> float:
 
 
 def _draw_stock_limits(panel: Panel, problem: Problem, j: int) -> None:
-    f, edges = problem.facilities[j], np.arange(0.5, problem.periods + 1).repeat(2)[1:-1]
+    f = problem.facilities[j]
     if min(f.storage) < np.inf:
         tip = f"{f.name}: storage {clipped(summary(f.storage), 60)}"
-        panel.line(edges, np.repeat(f.storage, 2), INK, 1.5, (1.5, 2.5), tip=tip)
+        panel.steps(f.storage, INK, 1.5, LIMIT_DOTS, tip=tip)
     if f.safety_stock:
         tip = f"{f.name}: safety stock {number(f.safety_stock)}"
-        panel.line(edges[[0, -1]], [f.safety_stock] * 2, INK, 1.5, (1.5, 2.5), tip=tip)
+        panel.line(
+            [0.5, problem.periods + 0.5], [f.safety_stock] * 2, INK, 1.5, LIMIT_DOTS, tip=tip
+        )
 
 
 def _draw_bars(
@@ -168,6 +178,7 @@ def _draw_bars(
     problem, name = plan.problem, plan.problem.names[j]
     broken = {(v.period, v.kind in ABOUT_STOCK) for v in plan.violations if v.facility == name}
     breadth = 0.42 if side else 0.7
+    prefix = "other " if side < 0 else ""  # of the bars' keys
     room = making.box.width / (problem.periods + 0.2) / (2 if side else 1)  # inches for a number
     longest = max(map(short, [*plan.production[j], *plan.inventory[j]]), key=len)
     size = 10.5 if not side and making.box.height > 1 and inches(longest, 10.5) < room else 9
@@ -175,7 +186,7 @@ def _draw_bars(
     for i, (lot, level) in enumerate(zip(plan.production[j], plan.inventory[j])):
         x, where = i + 1 + 0.22 * side, _where(problem, j, i)
         ink = RED if (i + 1, False) in broken else colour
-        lot_key, stock_key = ((kind if side >= 0 else f"other {kind}", j, i) for kind in KEYS)
+        lot_key, stock_key = (f"{prefix}lot", j, i), (f"{prefix}stock", j, i)
         making.bar(x, lot, ink, breadth, tip=f"{where}: makes {number(lot)}", key=lot_key)
         ink, tip = RED if (i + 1, True) in broken else colour, f"{where}: inventory {number(level)}"
         is_owed = level < 0 and ink != RED
@@ -188,12 +199,7 @@ def _draw_bars(
                 panel.dot(x, value / 2, "X", 12, RED, PAPER)
             if numbered and (value or (side and is_stock and room > 0.25)):
                 diamond = 0 if side or is_stock or market else plan.demand[j, i]
-                y = (
-                    diamond
-                    if 0
-                    < value
-                    < diamond
-                    < value + 0.3 * panel.frame.y[1] / max(1, 1.5 * panel.box.height)
-                    else value
-                )
+                label_height = 0.3 * panel.frame.y[1] / max(1, 1.5 * panel.box.height)
+                hides_diamond = 0 < value < diamond < value + label_height
+                y = diamond if hides_diamond else value
                 panel.label(x, y, short(value), (0, -9 if y < 0 else 10), size=size, backed=True)

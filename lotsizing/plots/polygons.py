@@ -16,8 +16,10 @@ from .picture import Drawn, canvas
 from .plane import Plane, free_lots
 from .scene import Key, Scene
 from .style import (
+    CAPACITY_DASHES,
     GOLD,
     GREY,
+    GUIDE_DASHES,
     INK,
     PALETTE,
     PAPER,
@@ -29,7 +31,8 @@ from .style import (
     short,
 )
 
-MARGIN = 0.17  # round the polygon, for the labels: a share of its size
+MARGIN = 0.17  # around the polygon, for the labels: a share of its size
+CONTOURS = 9  # lines of equal cost
 FILLS: dict[tuple[int, ...], str] = {
     (0, 0): PALETTE[4],
     (0, 1): PALETTE[3],
@@ -69,14 +72,15 @@ def polygon(
     size = np.maximum(np.subtract(high, low), 1)
     room = np.array([0.5 if lines and not reach else MARGIN, MARGIN]) * size
     across, up = zip((low - room).tolist(), (high + room).tolist())
-    keys: list[Key] = [("cheapest corner", GOLD, "*"), ("equal cost inside", GREY, "-")]
-    keys += (
-        [("corner", INK, "o")]
-        if constructed is None
-        else [("in D¹", INK, "o"), ("missed by D¹", PAPER, "s")]
-    )
-    keys += [("one set-up fewer", VIOLET, "bar")] * bool(edges)
-    keys += [] if own is None else [("your plan", SKY if own.feasible else RED, "D")]
+    keys = [Key("cheapest corner", GOLD, "*"), Key("equal cost inside", GREY, "-")]
+    if constructed is None:
+        keys.append(Key("corner", INK, "o"))
+    else:
+        keys += [Key("in D¹", INK, "o"), Key("missed by D¹", PAPER, "s")]
+    if edges:
+        keys.append(Key("one set-up fewer", VIOLET, "bar"))
+    if own is not None:
+        keys.append(Key("your plan", SKY if own.feasible else RED, "D"))
     panel, side = _arrange(picture, problem, across, up, keys)
     for k, region in plane.regions.items():
         panel.area(region, Tint(FILLS[k], 0.4), INK, 1.3)
@@ -86,7 +90,7 @@ def polygon(
     for axis, value in lines:
         ends = np.transpose([across, up])
         ends[:, axis] = value
-        panel.line(ends[:, 0], ends[:, 1], GREY, 1.5, (4, 3))
+        panel.line(ends[:, 0], ends[:, 1], GREY, 1.5, GUIDE_DASHES)
         words = f"{clipped(problem.names[axis], 14)} makes {short(value)}"
         panel.label(ends[1, 0], ends[1, 1], words, (-2, 9), 1, 10, GREY, backed=True)
     for start, end in moves:
@@ -103,21 +107,30 @@ def polygon(
         panel.dot(x, y, marker, 7, face, tip=tip, key=("corner", float(x), float(y)))
         away = ((x, y) - points.mean(axis=0)) / size + (0, 1e-6)
         dx, dy = away / np.hypot(*away)
-        cost = "cost " * bool(lines) + short(round(corner.cost, 1))
-        panel.label(
-            x, y, cost, ((40 if lines else 26) * dx, 10 * np.sign(dy) + 9 * dy), backed=True
-        )
+        cost = short(round(corner.cost, 1))
+        words, aside = (f"cost {cost}", 40) if lines else (cost, 26)
+        panel.label(x, y, words, (aside * dx, 10 * np.sign(dy) + 9 * dy), backed=True)
     if own is not None:
         verdict = f"cost {number(own.cost)}" if own.feasible else "infeasible"
         face = SKY if own.feasible else RED
         panel.dot(*plane.point(own), "D", 10, face, tip=f"{own}: {verdict}", key="own")
 
+    _annotate(panel, side, plane, ranked)
+    picture.alt = (
+        f"The feasible polygon, with {len(ranked)} corners in {len(plane.regions)} basic "
+        f"set(s). The cheapest is {ranked[0]}, at {number(ranked[0].cost)}."
+    )
+    return picture
+
+
+def _annotate(panel: Panel, side: Panel, plane: Plane, ranked: list[Plan]) -> None:
+    """Fill the `side` panel, and write each basic set's name on its region."""
     side.label(0, 0.95, "Cheapest corners", align=0, bold=True)
     for row, corner in enumerate(ranked[:4], 1):
         side.label(0, 0.95 - 0.085 * row, clipped(str(corner), 24), align=0)
         side.label(0.9, 0.95 - 0.085 * row, short(round(corner.cost, 1)), align=1)
     side.label(0, 0.46, "Basic sets", align=0, bold=True)
-    names = ["I₁", "I₂"] if problem.periods == 3 else ["I¹₁", "I²₁"]
+    names = ["I₁", "I₂"] if plane.problem.periods == 3 else ["I¹₁", "I²₁"]
     for row, (k, region) in enumerate(plane.regions.items(), 1):
         tag = f"B{subscript(k[0])}{subscript(k[1])}"
         signs = ", ".join(f"{name} {'≥≤'[sign]} 0" for name, sign in zip(names, k))
@@ -126,11 +139,6 @@ def polygon(
         if len(region) > 2 and len(plane.regions) > 1:
             x, y = region.mean(axis=0)
             panel.label(x, y, tag, bold=True)
-    picture.alt = (
-        f"The feasible polygon, with {len(ranked)} corners in {len(plane.regions)} basic "
-        f"set(s). The cheapest is {ranked[0]}, at {number(ranked[0].cost)}."
-    )
-    return picture
 
 
 def no_polygon(
@@ -139,13 +147,13 @@ def no_polygon(
     """Why there is no polygon: that of the problem with `relaxed` capacities lies beyond them."""
     limits = (-MARGIN * reach, (1 + MARGIN) * reach)
     allowed, beyond = Tint(GREY, 0.2), Tint(RED, 0.35)
-    keys: list[Key] = [("within capacity", allowed, "bar"), ("needs more capacity", beyond, "bar")]
-    panel, side = _arrange(picture, problem, limits, limits, [*keys, ("your plan", RED, "D")])
+    keys = [Key("within capacity", allowed, "bar"), Key("needs more capacity", beyond, "bar")]
+    panel, side = _arrange(picture, problem, limits, limits, [*keys, Key("your plan", RED, "D")])
     x, y = (min(problem.capacity[lot], limits[1]) for lot in relaxed.free)
     panel.bar(x / 2, y, allowed, x)
     for region in relaxed.regions.values():
         panel.area(region, beyond, beyond, 2)
-    panel.line([0, x, x], [y, y, 0], INK, 1.6, (4, 2.5))
+    panel.line([0, x, x], [y, y, 0], INK, 1.6, CAPACITY_DASHES)
     panel.dot(*own, "D", 10, RED, tip="infeasible, like every other point", key="own")
     side.label(0, 0.9, "The polygon is empty", align=0, colour=RED, bold=True)
     side.label(0, 0.75, "A point in the grey box keeps\nthese two lots within capacity.", align=0)
@@ -191,16 +199,10 @@ def _contours(panel: Panel, plane: Plane, points: np.ndarray) -> None:
     cost = plane.costs(x, y)
     seen = cost.ravel()[inside(np.column_stack([x.ravel(), y.ravel()]))]
     if seen.size and np.ptp(seen) > 1e-9:
-        tracer, gap = contour_generator(x, y, cost), [[np.nan, np.nan]]
-        levels = np.linspace(seen.min(), seen.max(), 11)[1:-1]
-        traced = np.vstack(
-            [
-                part
-                for level in levels
-                for line in tracer.lines(level)
-                for part in (np.array(line), gap)
-            ]
-            or [gap]
-        )
+        tracer, gap = contour_generator(x, y, cost), np.full((1, 2), np.nan)
+        traced = np.empty((0, 2))
+        for level in np.linspace(seen.min(), seen.max(), CONTOURS + 2)[1:-1]:
+            for line in tracer.lines(level):
+                traced = np.vstack([traced, np.array(line), gap])
         traced[~inside(traced)] = np.nan
         panel.line(traced[:, 0], traced[:, 1], GREY, 1)

@@ -45,17 +45,26 @@ def cumulative(
         Frame((-0.25, n + 0.25), totals, "end of period", "units so far", problem.labels),
         period_frame(problem, (lowest, 1.3 * tallest), "production"),
     ]
-    frames += [Frame(span(shift[0]), span(shift[1], 0.2), "ε", "cost")] if shift else []
-    keys: list[Key] = [("made", colour, "-"), ("demanded", INK, "-")]
-    keys += [("regeneration point", PAPER, "o"), ("partial", colour, "hollow")]
-    keys += [("full", colour, "bar"), CAPACITY] * bool(limited.size)
-    keys += [OWED, ("backlog limit", INK, ":")] * bool(f.backlog_periods)
-    has_limits = f.backlog_periods or f.safety_stock or min(f.storage) < np.inf
-    keys += [("a limit binds", PAPER, "s")] * bool(has_limits) + [BROKEN] * (not plan.feasible)
-    keys += [("cheaper end", GOLD, "*")] * bool(shift)
+    if shift:
+        moves, costs, _ = shift
+        frames.append(Frame(span(moves), span(costs, 0.2), "ε", "cost"))
+    keys = [Key("made", colour, "-"), Key("demanded", INK, "-")]
+    keys += [Key("regeneration point", PAPER, "o"), Key("partial", colour, "hollow")]
+    if limited.size:
+        keys += [Key("full", colour, "bar"), CAPACITY]
+    if f.backlog_periods:
+        keys += [OWED, Key("backlog limit", INK, ":")]
+    if f.backlog_periods or f.safety_stock or min(f.storage) < np.inf:
+        keys.append(Key("a limit binds", PAPER, "s"))
+    if not plan.feasible:
+        keys.append(BROKEN)
+    if shift:
+        keys.append(Key("cheaper end", GOLD, "*"))
     curves, bars, *extra = picture.arrange(frames, 3.4, (1, 1, 0.6)[: len(frames)], keys=keys)
     _draw_totals(curves, plan, j, made, colour)
-    _draw_lots(bars, plan, j, colour, tallest)
+    if plan.feasible:
+        _draw_sequences(bars, plan, f.name, tallest)
+    _draw_lots(bars, plan, j, colour)
     if shift:
         _draw_shift(extra[0], shift, plan.cost)
     points = ", ".join(map(str, regeneration_points(plan, facility)))
@@ -104,14 +113,19 @@ def _between(upper: np.ndarray, lower: np.ndarray) -> np.ndarray:
     return np.column_stack([np.append(x, x[::-1]), np.append(top, bottom[::-1])])
 
 
-def _draw_lots(panel: Panel, plan: Plan, j: int, colour: str, tallest: float) -> None:
-    name, n = plan.problem.names[j], plan.problem.periods
-    for sequence in production_sequences(plan, name) if plan.feasible else ():
+def _draw_sequences(panel: Panel, plan: Plan, name: str, tallest: float) -> None:
+    """A bracket over each sequence, which says whether it is capacity-constrained."""
+    n = plan.problem.periods
+    for sequence in production_sequences(plan, name):
         left, right = sequence.first - 0.42, sequence.last + 0.42
         panel.line([left, left, right, right], np.array([1.2, 1.25, 1.25, 1.2]) * tallest, INK, 1.5)
         words = "✓" if sequence.capacity_constrained else f"{len(sequence.partial)} partial"
         size = 10 if right - left > n / 4 or sequence.capacity_constrained else 8
         panel.label((left + right) / 2, 1.25 * tallest, words, size=size, bold=True, backed=True)
+
+
+def _draw_lots(panel: Panel, plan: Plan, j: int, colour: str) -> None:
+    name, n = plan.problem.names[j], plan.problem.periods
     draw_capacity(panel, plan.problem, j)
     broken = {v.period for v in plan.violations if v.facility == name and v.kind not in ABOUT_STOCK}
     for i, (x, kind) in enumerate(zip(plan.production[j], period_kinds(plan, name)), 1):
@@ -122,10 +136,10 @@ def _draw_lots(panel: Panel, plan: Plan, j: int, colour: str, tallest: float) ->
         if i in broken:
             panel.dot(i, x / 2, "X", 12, RED, PAPER)
         if n <= 16:
-            panel.label(
-                i, x, short(x), (0, -9 if x < 0 else 9), size=10.5 if n <= 8 else 8.5, backed=True
-            )
-    panel.title(*(("Sequences", INK) if plan.feasible else ("Not feasible", RED)))
+            size = 10.5 if n <= 8 else 8.5
+            panel.label(i, x, short(x), (0, -9 if x < 0 else 9), size=size, backed=True)
+    title, ink = ("Sequences", INK) if plan.feasible else ("Not feasible", RED)
+    panel.title(title, ink)
 
 
 def _draw_shift(panel: Panel, shift: Shift, cost: float) -> None:

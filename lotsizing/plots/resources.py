@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..model.plan import Plan
-from ..model.resources import most_hours
+from ..model.resources import CheckedResource, most_hours
 from ..support.display import counted, number
 from ..support.errors import ProblemError, TooLargeError
 from .marks import Panel
@@ -13,7 +13,19 @@ from .picture import Drawn, canvas
 from .plan_layout import LOW_PAGE, Look, colours_by_row, period_frame
 from .plans import BROKEN, OTHERS, refuse_many
 from .scene import Key
-from .style import BEIGE, GREY, INK, PAPER, RED, SILVER, clipped, roomy, short
+from .style import (
+    BEIGE,
+    CAPACITY_DASHES,
+    GREY,
+    INK,
+    LIMIT_DOTS,
+    PAPER,
+    RED,
+    SILVER,
+    clipped,
+    roomy,
+    short,
+)
 
 MOST_RESOURCES = 12
 
@@ -38,18 +50,20 @@ def draw_load(picture: Drawn, plan: Plan, look: Look, top: float = 0) -> Drawn:
             f"The load is drawn for up to {MOST_RESOURCES} resources; see plan.load"
         )
     users = {problem.index(name) for r in resources for name in r.unit_time}
-    keys: list[Key] = [
-        (clipped(problem.names[j], 30), colour, "bar")
+    keys = [
+        Key(clipped(problem.names[j], 30), colour, "bar")
         for j, colour in colour_of.items()
         if j in users
     ]
-    keys += [OTHERS] * bool(users - set(colour_of))
-    keys += [("set-ups", SILVER, "bar")] * any(r.setup_time for r in resources)
-    keys += [("hours", INK, "--")]
-    keys += [("with overtime", GREY, ":")] * any(
-        np.isfinite(_extended(plan, k)).any() for k in range(count)
-    )
-    keys += [BROKEN] * any(fault.kind == "resource" for fault in plan.violations)
+    if users - set(colour_of):
+        keys.append(OTHERS)
+    if any(r.setup_time for r in resources):
+        keys.append(Key("set-ups", SILVER, "bar"))
+    keys.append(Key("hours", INK, "--"))
+    if any(np.isfinite(_with_overtime(r)).any() for r in resources):
+        keys.append(Key("with overtime", GREY, ":"))
+    if any(fault.kind == "resource" for fault in plan.violations):
+        keys.append(BROKEN)
     frames = []
     for k, (resource, hours) in enumerate(zip(resources, plan.load)):
         lines = np.append(resource.capacity, most_hours(resource))
@@ -66,9 +80,8 @@ def draw_load(picture: Drawn, plan: Plan, look: Look, top: float = 0) -> Drawn:
     return picture
 
 
-def _extended(plan: Plan, k: int) -> np.ndarray:
+def _with_overtime(resource: CheckedResource) -> np.ndarray:
     """The hours with all the overtime, where there is some; elsewhere NaN."""
-    resource = plan.problem.resources[k]
     return np.where(most_hours(resource) > resource.capacity, most_hours(resource), np.nan)
 
 
@@ -86,9 +99,8 @@ def _draw_resource(panel: Panel, plan: Plan, k: int, colour_of: dict[int, str]) 
                     style: dict[str, Any] = {"edge": PAPER, "width": 0.6, "key": (task, k, j, i)}
                     panel.bar(i + 1, hours, face, base=base[i], tip=tip, **style)
                 base[i] += hours
-    edges = np.arange(0.5, problem.periods + 1).repeat(2)[1:-1]
-    panel.line(edges, np.repeat(resource.capacity, 2), INK, 1.3, (4, 2.5), key=("hours", k))
-    panel.line(edges, _extended(plan, k).repeat(2), GREY, 1.5, (1.5, 2.5))
+    panel.steps(resource.capacity, INK, 1.3, CAPACITY_DASHES, key=("hours", k))
+    panel.steps(_with_overtime(resource), GREY, 1.5, LIMIT_DOTS)
     broken = {fault.period for fault in plan.violations if fault.facility == resource.name}
     for i, (hours, overtime) in enumerate(zip(plan.load[k], plan.overtime[k]), 1):
         if i in broken:

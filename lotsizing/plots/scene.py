@@ -2,18 +2,25 @@
 
 from collections.abc import Hashable, Sequence
 from itertools import chain
+from typing import NamedTuple
 
 from .axes import Box, Frame
 from .marks import Mark, Panel
 from .style import Colour, Stripes, inches
 
 WIDTH = 8.6  # inches
-LEGEND_ROW = 0.26
+LEGEND_ROW = 0.26  # the height of a row of the legend
+LEGEND_GAP = 0.04  # between the legend and the panels
 BARE = (0.1, 0.1, 0.05, 0.05)  # margins for a picture without axes
-
-# A legend entry: its label, its colour, and "bar", "hollow", "hatched", a line style or a marker.
-Key = tuple[str, Colour | Stripes, str]
 DASHES = {"-": None, "--": (7, 3), ":": (2.4, 3)}
+
+
+class Key(NamedTuple):
+    """A legend entry. Its `symbol` is "bar", "hollow", "hatched", a line style or a marker."""
+
+    label: str
+    colour: Colour | Stripes
+    symbol: str
 
 
 class Scene:
@@ -42,7 +49,8 @@ class Scene:
         self.legend_rows = _in_rows(keys)
         self.height = height + LEGEND_ROW * max(0, len(self.legend_rows) - 1)
         left, right, bottom, top = margins
-        top += LEGEND_ROW * len(self.legend_rows) + 0.04 * bool(keys)
+        if keys:
+            top += LEGEND_ROW * len(self.legend_rows) + LEGEND_GAP
         across = (WIDTH - left - right - gaps[0] * (len(widths) - 1)) / sum(widths)
         down = (self.height - top - bottom - gaps[1] * (len(heights) - 1)) / sum(heights)
         boxes, y = [], top
@@ -68,7 +76,7 @@ class Scene:
 
 def key_width(key: Key) -> float:
     """The inches that an entry takes in the legend."""
-    return 0.48 + inches(key[0])
+    return 0.48 + inches(key.label)
 
 
 def _in_rows(keys: Sequence[Key]) -> list[list[Key]]:

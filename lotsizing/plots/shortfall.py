@@ -9,7 +9,7 @@ from ..support.errors import InfeasibleError
 from .axes import Frame
 from .picture import Drawn, canvas
 from .scene import Key
-from .style import GREY, INK, RED, Tint, clipped, roomy, short
+from .style import CAPACITY_DASHES, GREY, INK, RED, Tint, clipped, roomy, short
 
 
 def shortfall(error: InfeasibleError, into: Drawn | None = None) -> Drawn:
@@ -20,8 +20,8 @@ def shortfall(error: InfeasibleError, into: Drawn | None = None) -> Drawn:
     n, top = len(needed), 1.15 * roomy(needed.max())
     labels = tuple(map(str, range(1, n + 1)))
     frame = Frame((0.4, n + 0.6), (0, top), "by the end of period", "so far", labels)
-    keys: list[Key] = [("needed so far", Tint(GREY, 0.45), "bar"), ("capacity so far", INK, "--")]
-    keys += [("shortfall", RED, "bar")]
+    keys = [Key("needed so far", Tint(GREY, 0.45), "bar"), Key("capacity so far", INK, "--")]
+    keys += [Key("shortfall", RED, "bar")]
     [panel] = picture.arrange([frame], 2.9, keys=keys, margins=(0.85, 0.2, 0.55, 0.35))
     for i, (need, most) in enumerate(zip(needed, possible), 1):
         tip = f"By period {i}: needs {number(need)}, and has capacity for {number(most)}"
@@ -31,7 +31,7 @@ def shortfall(error: InfeasibleError, into: Drawn | None = None) -> Drawn:
             if n <= 8 or i == error.period:
                 words = f"{short(need - most)} short"
                 panel.label(i, need, words, (0, 9), colour=RED, bold=True, backed=True)
-    panel.line(np.arange(0.5, n + 1).repeat(2)[1:-1], possible.repeat(2), INK, 1.6, (4, 2.5))
+    panel.steps(possible, INK, 1.6, CAPACITY_DASHES)
     panel.title(f"No feasible plan: the bottleneck is {clipped(error.facility, 50)}", RED)
     picture.alt = f"Cumulative need against capacity. {error}."
     return picture

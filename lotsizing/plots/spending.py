@@ -18,6 +18,7 @@ from .style import (
     FAINT,
     GOLD,
     GREY,
+    GUIDE_DASHES,
     INK,
     PAPER,
     Colour,
@@ -48,7 +49,7 @@ def costs(
     for k in range(len(ranked)):
         panel.line(limits, [k, k], Tint(FAINT, 0.5), 1)
     for name, cost in marked.items():
-        panel.line([cost, cost], frame.y, INK, 1.5, (4, 3))
+        panel.line([cost, cost], frame.y, INK, 1.5, GUIDE_DASHES)
         panel.label(cost, frame.y[1], f"{name} {short(cost)}", (0, 9), bold=True)
     for k, (name, plan) in enumerate(zip(names, ranked)):
         best = plan.cost == ranked[0].cost
@@ -65,13 +66,14 @@ def breakdown(plan: Plan, into: Drawn | None = None, rows: Sequence[int] = ()) -
     others = [j for j in range(len(names)) if j not in colour_of]
     parts = np.array([plan.costs[kind].sum(axis=1) for kind in KINDS]).clip(min=0)
     totals = [*(plan.costs[kind].sum() for kind in KINDS), plan.joint_cost]
-    totals += [plan.overtime_cost.sum()] * bool(plan.problem.resources)
+    if plan.problem.resources:
+        totals.append(plan.overtime_cost.sum())
     kinds = ("set-up", "unit", "holding", "backlog", "joint", "overtime")[: len(totals)]
-    frame = Frame(
-        (0.4, len(totals) + 0.6), (0, 1.12 * roomy(max(totals)) or 1), "kind of cost", "cost", kinds
-    )
-    keys: list[Key] = [(clipped(names[j], 40), c, "bar") for j, c in colour_of.items()]
-    keys += [OTHERS] * bool(others)
+    top = 1.12 * roomy(max(totals)) or 1
+    frame = Frame((0.4, len(totals) + 0.6), (0, top), "kind of cost", "cost", kinds)
+    keys = [Key(clipped(names[j], 40), c, "bar") for j, c in colour_of.items()]
+    if others:
+        keys.append(OTHERS)
     [panel] = picture.arrange([frame], LOW_PAGE, keys=keys, margins=(0.95, 0.2, 0.55, 0.1))
     for k, row in enumerate(parts, 1):
         stack: list[tuple[str, float, Colour]] = [
@@ -83,7 +85,7 @@ def breakdown(plan: Plan, into: Drawn | None = None, rows: Sequence[int] = ()) -
             tip = f"{name}: {kinds[k - 1]} cost {money(value)}"
             panel.bar(k, value, colour, base=base, edge=PAPER, tip=tip)
             base += value
-    for k, total in enumerate(totals[4:], 5):
+    for k, total in enumerate(totals[len(KINDS) :], len(KINDS) + 1):  # not split by facility
         panel.bar(k, total, GREY)
     for k, total in enumerate(totals, 1):
         panel.label(k, max(total, 0), money(total), (0, 9))

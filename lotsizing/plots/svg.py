@@ -2,7 +2,7 @@
 
 An element is [tag, attributes, text]. It is data and never markup, so a name stays text. A unit is
 a hundredth of an inch, and the browser scales the whole to the width that it has. The elements of a
-mark have names that last from picture to picture, so that the browser can glide them.
+mark have names that last from picture to picture, so that the browser can animate them.
 """
 
 import math
@@ -14,12 +14,12 @@ from typing import Any
 import numpy as np
 
 from .axes import Box, Frame
-from .marks import Mark, Panel
+from .marks import BASELINE, LINE_HEIGHT, Mark, Panel
 from .scene import DASHES, LEGEND_ROW, WIDTH, Key, Scene, key_width
 from .style import FAINT, GREY, INK, PAPER, RED, Colour, Stripes, Tint, inches
 
 Element = list[Any]
-POINT = 100 / 72
+POINT = 100 / 72  # in units
 THEMED = {INK: "ink", PAPER: "paper", GREY: "grey", FAINT: "faint", RED: "red"}
 _STAR = [(0.5 if k % 2 == 0 else 0.19, k * math.pi / 5) for k in range(10)]
 _ARM = [(0, -0.25), (0.25, -0.5), (0.5, -0.25)]
@@ -121,10 +121,10 @@ def _elements(mark: Mark, place: _Place) -> Iterator[Element]:
     elif path := _path(mark, place):
         if mark.dashes:
             look["stroke-dasharray"] = " ".join(f"{gap * POINT:.1f}" for gap in mark.dashes)
-        yield ["path", {"d": path + "Z" * (mark.kind == "area")} | look]
+        yield ["path", {"d": f"{path}Z" if mark.kind == "area" else path} | look]
         if mark.kind == "arrow":
             (x0, y0), (x, y) = map(place, mark.x[-2:], mark.y[-2:])
-            turn, size = math.degrees(math.atan2(y - y0, x - x0)), (6 + 2.5 * mark.width) * POINT
+            turn, size = math.degrees(math.atan2(y - y0, x - x0)), mark.head_size * POINT
             moved = f"translate({x:.1f} {y:.1f}) rotate({turn:.0f}) scale({size:.1f})"
             head = {"d": "M.15 0L-.85 .4V-.4Z", "transform": moved, "fill": _css(mark.edge)}
             yield ["path", head]
@@ -156,24 +156,26 @@ def _label(mark: Mark, place: _Place, look: dict[str, Any]) -> Iterator[Element]
     on_axes = left + mark.x * width, top + (1 - mark.y) * height
     x, y = on_axes if mark.on_axes else place(mark.x, mark.y)
     x, y, size = x + mark.offset[0] * POINT, y - mark.offset[1] * POINT, mark.size * POINT
+    if mark.bold:
+        look["class"] = "bold"
     for k, line in enumerate(mark.shape.split("\n")):
-        middle = y + 1.15 * k * size
+        middle = y + LINE_HEIGHT * k * size
         if mark.backed:
             length = 100 * inches(line, mark.size) + 4
             box = {"x": x - mark.align * length, "y": middle - 0.55 * size}
             box |= {"width": length, "height": 1.1 * size, "opacity": 0.88}
             yield ["rect", {name: round(v, 2) for name, v in box.items()} | {"fill": _css(PAPER)}]
-        element = _text(x, middle, line, mark.size, mark.align)
-        element[1] |= look | ({"class": "bold"} if mark.bold else {})
-        yield element
+        yield _text(x, middle, line, mark.size, mark.align, **look)
 
 
-def _text(x: float, y: float, text: str, size: float, align: float = 0.5) -> Element:
-    """One line, centred on y."""
+def _text(x: float, y: float, text: str, size: float, align: float = 0.5, **look: Any) -> Element:
+    """One line, centred on y. Attributes in `look` replace the usual ones."""
     anchor = {0: "start", 0.5: "middle", 1: "end"}[align]
-    moved = f"translate({x:.1f} {y + 0.36 * size * POINT:.1f})"  # unlike x and y, this can glide
+    moved = (
+        f"translate({x:.1f} {y + BASELINE * size * POINT:.1f})"  # unlike x and y, this is animated
+    )
     place = {"transform": moved, "text-anchor": anchor}
-    return ["text", place | {"font-size": round(size * POINT, 1), "fill": _css(INK)}, text]
+    return ["text", place | {"font-size": round(size * POINT, 1), "fill": _css(INK)} | look, text]
 
 
 def _handle(mark: Mark, place: _Place, index: int, element: Element) -> dict[str, Any]:
@@ -199,10 +201,8 @@ def _axes(frame: Frame, box: Box) -> list[Element]:
     place = _Place(frame, box)
     left, top, width, height = place.box
     bottom = top + height
-    strokes, texts = (
-        [f"M{left:.1f} {top if frame.show_y else bottom:.1f}V{bottom:.1f}h{width:.1f}"],
-        [],
-    )
+    strokes = [f"M{left:.1f} {top if frame.show_y else bottom:.1f}V{bottom:.1f}h{width:.1f}"]
+    texts = []
     for value, text in frame.x_ticks(box):
         x = place(value, 1)[0]
         strokes.append(f"M{x:.1f} {bottom:.1f}v4")
@@ -214,8 +214,8 @@ def _axes(frame: Frame, box: Box) -> list[Element]:
         texts.append(_text(left - 7, y, text, 10.5, align=1))
     texts.append(_text(left + width / 2, bottom + 33, frame.xlabel, 11))
     x = max(8, left - 21 - 100 * max((inches(text, 10.5) for _, text in y_ticks), default=0))
-    texts.append(_text(x, top + height / 2, frame.ylabel, 11))
-    texts[-1][1]["transform"] = f"translate({x + 4:.1f} {top + height / 2:.1f}) rotate(-90)"
+    upright = f"translate({x + 4:.1f} {top + height / 2:.1f}) rotate(-90)"
+    texts.append(_text(x, top + height / 2, frame.ylabel, 11, transform=upright))
     lines = ["path", {"d": "".join(strokes), "fill": "none", "stroke": _css(GREY)}]
     return [lines, *(text for text in texts if text[2])]
 
@@ -226,7 +226,8 @@ def _legend(rows: tuple[tuple[Key, ...], ...]) -> list[Element]:
     panel = Panel(frame, box)
     for k, row in enumerate(rows):
         x, y = (WIDTH - sum(map(key_width, row))) / 2 + 0.2, (k + 0.55) * LEGEND_ROW
-        for label, colour, kind in row:
+        for key in row:
+            label, colour, kind = key
             if isinstance(colour, Stripes):
                 breadth = 0.26 / len(colour.colours)
                 for n, each in enumerate(colour.colours):
@@ -240,5 +241,5 @@ def _legend(rows: tuple[tuple[Key, ...], ...]) -> list[Element]:
             else:
                 panel.dot(x, y, kind, 14 if kind == "*" else 8, colour)
             panel.label(x + 0.18, y, label, align=0)
-            x += key_width((label, colour, kind))
+            x += key_width(key)
     return [element for mark in panel.marks for element in _elements(mark, _Place(frame, box))]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from itertools import chain, count
-from typing import Any
+from typing import Any, NamedTuple
 
 import networkx as nx
 
@@ -29,31 +29,37 @@ from .style import (
 
 MOST_NODES = 400
 MOST_LINES = 36  # of the construction, if every schedule is to be written
-TO_COME = (Tint(FAINT, 0.45), 1)  # the look of a branch that a later step will draw
+# The colour and width of a branch: one that a later step will draw, a usual one, a chosen one.
+TO_COME, PLAIN, BOLD = (Tint(FAINT, 0.45), 1), (FAINT, 1.6), (INK, 2.6)
 
 
-def _spread(
-    root: Hashable, children: Callable[[Any], Sequence[Any]]
-) -> dict[Any, tuple[int, float]]:
-    """Each node's depth and place: the leaves are evenly spaced, and a parent is amid its own."""
-    places: dict[Any, tuple[int, float]] = {}
+class Place(NamedTuple):
+    """Where a node is drawn: its level, and its position along that level."""
+
+    depth: int
+    position: float
+
+
+def _layout(root: Hashable, children: Callable[[Any], Sequence[Any]]) -> dict[Any, Place]:
+    """Each node's place: the leaves are evenly spaced, and a parent is centred on its children."""
+    places: dict[Any, Place] = {}
     free = count()
 
     def visit(node: Hashable, depth: int) -> float:
         below = [visit(child, depth + 1) for child in children(node)]
-        places[node] = depth, (below[0] + below[-1]) / 2 if below else next(free)
-        return places[node][1]
+        places[node] = Place(depth, (below[0] + below[-1]) / 2 if below else next(free))
+        return places[node].position
 
     visit(root, 0)
     return places
 
 
-STATUS: dict[str, tuple[str, str, str]] = {
-    "branched": ("branched", PAPER, "o"),
-    "best so far": ("best so far", GOLD, "*"),
-    "infeasible": ("infeasible", RED, "X"),
-    "bound": ("too expensive", GREY, "s"),
-    "dominated": ("seen before", PALETTE[3], "v"),
+STATUS = {
+    "branched": Key("branched", PAPER, "o"),
+    "best so far": Key("best so far", GOLD, "*"),
+    "infeasible": Key("infeasible", RED, "X"),
+    "bound": Key("too expensive", GREY, "s"),
+    "dominated": Key("seen before", PALETTE[3], "v"),
 }
 
 
@@ -66,38 +72,32 @@ def search_tree(tree: nx.DiGraph, step: int | None = None, into: Drawn | None = 
     if len(tree) > MOST_NODES:
         raise TooLargeError(f"A tree is drawn for up to {MOST_NODES} nodes; use fewer periods")
     picture, step = canvas(into), len(tree) - 1 if step is None else step
-    places = _spread(0, lambda node: list(tree.successors(node)))
-    deepest, widest = (max(place[k] for place in places.values()) for k in (0, 1))
+    places = _layout(0, lambda node: list(tree.successors(node)))
+    deepest = max(place.depth for place in places.values())
+    widest = max(place.position for place in places.values())
     frame = Frame((-0.7, widest + 0.7), (deepest + 0.75, -0.25))
     present = set(nx.get_node_attributes(tree, "status").values())
-    keys: list[Key] = [key for status, key in STATUS.items() if status in present]
+    keys = [key for status, key in STATUS.items() if status in present]
     height = min(9, 1.2 + 0.8 * deepest)
     [panel] = picture.arrange([frame], height, keys=keys, margins=BARE)
     route = nx.shortest_path(tree, 0, step)
     for u, v in tree.edges:
         depths, spots = zip(places[u], places[v])
         is_active = v in route and step < len(tree) - 1
-        panel.line(
-            spots, depths, *(TO_COME if v > step else (INK, 2.6) if is_active else (FAINT, 1.6))
-        )
+        look = BOLD if is_active else PLAIN
+        panel.line(spots, depths, *(look if v <= step else TO_COME))
     for node in range(step + 1, len(tree)):
         y, x = places[node]
-        panel.dot(
-            x, y, "o", 5, FAINT, FAINT, tip=f"Node {node}: not reached yet", key=("node", node)
-        )
+        tip = f"Node {node}: not reached yet"
+        panel.dot(x, y, "o", 5, FAINT, FAINT, tip=tip, key=("node", node))
+    scale = min(1, 40 / (widest + 1))  # a wide tree has smaller dots
     for node in range(step + 1):
         (y, x), data = places[node], tree.nodes[node]
         verdict, colour, marker = STATUS[data["status"]]
+        assert isinstance(colour, str)
         tip = _node_label(node, data).replace("\n", ", ") + f": {verdict}"
-        panel.dot(
-            x,
-            y,
-            marker,
-            (17 if marker == "*" else 10) * min(1, 40 / (widest + 1)),
-            colour,
-            tip=tip,
-            key=("node", node),
-        )
+        points = 17 if marker == "*" else 10
+        panel.dot(x, y, marker, points * scale, colour, tip=tip, key=("node", node))
         if widest <= 13 or node in route:
             size = 10.5 if widest <= 8 else 8.5
             panel.label(x, y, _node_label(node, data), (0, -14), size=size, backed=True)
@@ -140,18 +140,19 @@ def construction_tree(
     if not levels or not len(levels[0]):
         raise ProblemError("There is no tree: the last facility has no schedule at all")
     picture, sets = canvas(into), [list(level) for level in levels]
-    problem = sets[0][0].problem
+    problem = next(chain(*sets)).problem
     children: dict[Plan | None, list[Plan]] = {None: []}
     for plan in chain(*sets):
         children[plan] = []
         children[plan.parent].append(plan)
     extended = set(list(children)[:shown])
-    places = _spread(None, children.__getitem__)
-    lines = 1 + max(line for _, line in places.values())
+    places = _layout(None, children.__getitem__)
+    lines = 1 + max(place.position for place in places.values())
     frame = Frame((0.9, len(sets) + 1), (lines - 0.3, -0.8))
-    keys: list[Key] = [("a schedule", PAPER, "o"), ("dead end", RED, "X")]
-    keys += [("cheapest complete plan", GOLD, "*")]
-    keys += [("chosen branch", INK, "-")] if chosen else []
+    keys = [Key("a schedule", PAPER, "o"), Key("dead end", RED, "X")]
+    keys += [Key("cheapest complete plan", GOLD, "*")]
+    if chosen:
+        keys.append(Key("chosen branch", INK, "-"))
     height = max(3.2, 0.7 + 0.165 * lines) if lines <= MOST_LINES else 4.5
     [panel] = picture.arrange([frame], height, keys=keys, margins=(0.1, 0.1, 0.05, 0.3))
     branch = set()
@@ -162,21 +163,17 @@ def construction_tree(
     visible = [[plan for plan in level if plan.parent in extended] for level in sets]
     is_complete = len(visible[-1]) == len(sets[-1])
     least = min((plan.cost for plan in sets[-1]), default=None) if is_complete else None
-    size, column = (
-        1 if lines <= MOST_LINES else 23 / lines,
-        (WIDTH - 0.2) / (len(sets) + 0.1),
-    )  # in inches
+    size = 1 if lines <= MOST_LINES else 23 / lines
+    column = (WIDTH - 0.2) / (len(sets) + 0.1)  # in inches
     for depth, (level, j) in enumerate(zip(sets, reversed(problem.order)), 1):
         colour, is_last = colours(problem.names)[j], depth == len(sets)
-        heading = (
-            f"D{superscript(len(sets) + 1 - depth)}: {counted(len(visible[depth - 1]), 'plan')}"
-        )
-        heading = clipped(f"{heading} ({problem.names[j]})", int(9 * column))
+        name, plans = f"D{superscript(len(sets) + 1 - depth)}", len(visible[depth - 1])
+        heading = clipped(f"{name}: {counted(plans, 'plan')} ({problem.names[j]})", int(9 * column))
         panel.label(depth, frame.y[1], heading, (-5, 10), 0, 12, bold=True)
         schedules = {plan: _schedule(plan, j, is_last, column) for plan in level}
         cost_at = 18 + 72 * max((inches(text, 10.5) for text in schedules.values()), default=0)
         for plan in level:
-            line, is_bold = places[plan][1], plan in branch
+            line, is_bold = places[plan].position, plan in branch
             if plan.parent not in extended:
                 panel.dot(depth, line, "o", 4, FAINT, FAINT)
                 words = ""
@@ -191,8 +188,8 @@ def construction_tree(
                 words = schedules[plan] if size == 1 or is_bold else ""
             start = depth + (0.22 + inches(words, 10.5)) / column if words else depth
             for child in children[plan]:
-                look = (INK, 2.6) if child in branch else (FAINT, 1.6)
-                ends = [line, places[child][1]]
+                look = BOLD if child in branch else PLAIN
+                ends = [line, places[child].position]
                 panel.line([start, depth + 1], ends, *(look if plan in extended else TO_COME))
             panel.label(depth, line, words, (10, 0), 0, 10.5, bold=is_bold)
             if is_last and words:

@@ -14,7 +14,7 @@ import numpy as np
 from .. import plots
 from ..model.plan import Plan, evaluate
 from ..model.problem import Problem
-from ..plots.paths import called, in_order, no_path
+from ..plots.paths import in_order, no_path, node_name
 from ..plots.scene import Scene
 from ..plots.style import GREY, colours, roomy
 from ..plots.trees import MOST_NODES, no_tree
@@ -137,7 +137,7 @@ def shortest_path(problem: Problem) -> Explorer:
 
 def _about_an_arc(graph: nx.DiGraph, u: Any, v: Any) -> list[str]:
     arc = graph.edges[u, v]
-    headline = f"The arc from node {called(u)} to node {called(v)} costs {money(arc['cost'])}"
+    headline = f"The arc from node {node_name(u)} to node {node_name(v)} costs {money(arc['cost'])}"
     return [headline, f"Its sequence makes {vector([arc['lots']])}"]
 
 
@@ -151,7 +151,7 @@ def _about_a_step(graph: nx.DiGraph, nodes: list[Any], step: int) -> list[str]:
         return [f"The shortest path costs {money(cost)}: an optimum", f"Its schedule is {lots}"]
     total = f"{money(cost - last['cost'])} + {money(last['cost'])} = {money(cost)}"
     return [
-        f"Node {called(node)} is best reached from node {called(path[-2])}: {total}",
+        f"Node {node_name(node)} is best reached from node {node_name(path[-2])}: {total}",
         f"Arcs compared: {graph.in_degree[node]}. That one makes {vector([last['lots']])}",
     ]
 

@@ -9,7 +9,7 @@ from ..model.plan import KINDS, Plan, evaluate
 from ..model.problem import Problem
 from ..model.violations import Violation
 from ..plots.marks import Grip, Mark
-from ..plots.scene import Scene
+from ..plots.scene import Key, Scene
 from ..plots.style import FAINT, RED, roomy
 from ..solvers import solve
 from ..support.display import money
@@ -64,7 +64,7 @@ class Lots:
         """Draw the plan. The `headline` is for a feasible one."""
         plots.plan(plan, [(most, most / 2) for most in self.reach], scene)
         if bars := self.remainders(scene):
-            scene.add_key(("what remains", FAINT, "bar"))
+            scene.add_key(Key("what remains", FAINT, "bar"))
         for bar in bars:
             bar.face, bar.edge = FAINT, RED if bar.face == RED else None
         lines = [headline, _by_kind(plan)]

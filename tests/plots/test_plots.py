@@ -45,11 +45,11 @@ def test_a_network_stays_on_its_page_with_whole_names():
         for mark in panel.marks:
             assert 0 <= np.min(mark.x) <= np.max(mark.x) <= panel.frame.x[1]
             assert 0 <= np.min(mark.y) <= np.max(mark.y) <= picture.height
-            for box in boxes if mark.kind == "arrow" else ():
-                across = (min(box.x) + 0.01 < mark.x) & (mark.x < max(box.x) - 0.01)
-                assert not (
-                    across & (min(box.y) + 0.01 < mark.y) & (mark.y < max(box.y) - 0.01)
-                ).any()
+        for arrow in (mark for mark in panel.marks if mark.kind == "arrow"):
+            for box in boxes:
+                across = (min(box.x) + 0.01 < arrow.x) & (arrow.x < max(box.x) - 0.01)
+                down = (min(box.y) + 0.01 < arrow.y) & (arrow.y < max(box.y) - 0.01)
+                assert not (across & down).any()
         written = {mark.shape.replace("\n", " ") for mark in panel.marks}
         assert set(problem.names) <= written
 
@@ -104,7 +104,7 @@ def test_the_legend_of_a_comparison_has_the_colours_of_its_bars():
     paper = ls.examples.paper_example()
     both = plots.compare({"a": ls.latest_plan(paper), "b": ls.solve(paper).plan})
     bars = {mark.face for key, mark in both.keyed().items() if key[0] == "lot"}
-    assert set(both.legend_rows[0][1][1].colours) == bars and len(bars) == 3
+    assert set(both.legend_rows[0][1].colour.colours) == bars and len(bars) == 3
 
 
 def test_the_construction_tree_writes_each_schedule_on_one_line():
