@@ -36,8 +36,10 @@ def cost_of_the_plan(answer: Any) -> None:
 
 def latest(answer: Any) -> None:
     plan, right = feasible(FACTORY, answer), latest_plan(FACTORY)
-    for j in (1, 0):
-        for i in np.flatnonzero(plan.production[j].cumsum() > right.production[j].cumsum()):
+    for j in reversed(FACTORY.order):
+        early = np.flatnonzero(plan.production[j].cumsum() > right.production[j].cumsum())
+        if early.size:
+            i = early[0]
             lot = f"{FACTORY.names[j]} makes {number(plan.production[j, i])} in week {i + 1}"
             raise Wrong(f"{lot}, but it can make some of that later")
 

@@ -74,8 +74,6 @@ def practice(seed: int | str) -> Practice:
             "Assembly", [draw(1, 6) for _ in range(3)], draw(4, 8), draw(2, 9), 0, draw(1, 4)
         )
         problem = Problem(3, [parts, assembly], [Link("Parts", "Assembly")])
-        if (
-            4 <= len(partial_dominant_set(problem)) <= 8
-            and len(partial_dominant_set(problem, 2)) >= 3
-        ):
+        d1, d2 = partial_dominant_set(problem), partial_dominant_set(problem, 2)
+        if 4 <= len(d1) <= 8 and len(d2) >= 3:
             return Practice(seed, problem)

@@ -1,7 +1,8 @@
-"""Ways of judging an answer. Each raises `Wrong` with the reason, without giving the game away."""
+"""Ways of judging an answer. Each raises `Wrong` with a reason that hides the right answer."""
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -46,7 +47,7 @@ class Feedback:
 
 
 def judge(rule: Callable[[Any], None], answer: Any) -> Feedback:
-    """Apply a rule to an answer. No answer, and no kind of answer, raises an exception."""
+    """Apply a rule to an answer. A missing or malformed one gets feedback, not an exception."""
     if answer is None or answer is Ellipsis:
         return Feedback(None, "Not answered yet. Put your answer in place of None.")
     try:
@@ -54,7 +55,7 @@ def judge(rule: Callable[[Any], None], answer: Any) -> Feedback:
     except Unanswered as task:
         return Feedback(None, f"Not answered yet. {task}")
     except (Wrong, ProblemError) as fault:
-        return Feedback(False, f"{fault}" + "." * (not str(fault).endswith("?")))
+        return Feedback(False, str(fault) if str(fault).endswith("?") else f"{fault}.")
     return Feedback(True, "Right.")
 
 
@@ -62,24 +63,20 @@ def equals(answer: Any, right: float, mistakes: Mapping[float, str], hint: str) 
     """A number, right to two decimal places, with a word for each well-known mistake."""
     value = checks.amount(answer, "the answer")
     if not math.isclose(value, right, abs_tol=0.005):
-        known = (why for mistake, why in mistakes.items() if math.isclose(value, mistake))
-        raise Wrong(
-            next(known, f"{number(value)} is too {'high' if value > right else 'low'}; {hint}")
-        )
+        for mistake, why in mistakes.items():
+            if math.isclose(value, mistake):
+                raise Wrong(why)
+        raise Wrong(f"{number(value)} is too {'high' if value > right else 'low'}; {hint}")
 
 
-def numbers(answer: Any, what: str = "the answer") -> list[float]:
+def numbers(answer: Any) -> list[float]:
     """A list of numbers of either sign."""
-    try:
-        if isinstance(answer, str):
-            raise TypeError
-        if isinstance(answer, int | float):
-            return [float(answer)]
-        return [
-            float(value) for value in (answer.flat if isinstance(answer, np.ndarray) else answer)
-        ]
-    except (TypeError, ValueError, OverflowError):
-        raise Wrong(f"{what} must be a list of numbers") from None
+    if isinstance(answer, int | float | np.ndarray):
+        answer = np.ravel(answer)
+    if not isinstance(answer, str):
+        with suppress(TypeError, ValueError, OverflowError):
+            return [float(value) for value in answer]
+    raise Wrong("the answer must be a list of numbers")
 
 
 def by_period(answer: Any, right: Any, hint: str, mistakes: Sequence[tuple[Any, str]] = ()) -> None:
@@ -119,7 +116,7 @@ def optimal(problem: Problem, answer: Any, whole_units: bool = False) -> None:
 
 
 def extreme_schedule(problem: Problem, answer: Any) -> Plan:
-    """A lone facility's schedule made only of capacity-constrained sequences."""
+    """A single facility's schedule made only of capacity-constrained sequences."""
     plan = feasible(problem, answer)
     for sequence in production_sequences(plan):
         if not sequence.capacity_constrained:
@@ -133,7 +130,7 @@ def extreme_schedule(problem: Problem, answer: Any) -> Plan:
 
 
 def all_schedules(problem: Problem, answer: Any) -> None:
-    """The whole of a lone facility's D[r], in any order."""
+    """The whole of a single facility's D[r], in any order."""
     given = several(answer)
     if given and not checks.is_list(given[0]) and not isinstance(given[0], Plan):
         given = [given]  # one schedule, not in a list

@@ -123,19 +123,21 @@ def holding_by_facility(answer: Any) -> None:
     values, right = numbers(answer), plan.costs["holding"].sum(axis=1)
     if len(values) != 3:
         raise Wrong("give three numbers, for F1, F2 and F3")
-    for j, (name, value) in enumerate(zip(PAPER.names, values)):
-        if math.isclose(value, right[j]):
-            continue
-        units, rate = plan.inventory[j].sum(), charge(PAPER.facilities[j].holding_cost[0], 1)
-        if value == rate:
-            raise Wrong(f"{number(rate)} is {name}'s rate. Multiply it by the units that it holds")
-        if units and value in (units, 3 * units):
-            raise Wrong(f"{name}'s stock is right, but each unit of it costs {number(rate)}")
-        raise Wrong(
-            f"{name} does not pay {number(value)}. It makes {vector([plan.production[j]])} and its "
-            f"total demand is {vector([plan.demand[j]])}. Add up what is left at the end of each "
-            f"period, and multiply by {number(rate)}"
-        )
+    wrong = [j for j, value in enumerate(values) if not math.isclose(value, right[j])]
+    if not wrong:
+        return
+    j = wrong[0]
+    name, value = PAPER.names[j], values[j]
+    units, rate = plan.inventory[j].sum(), charge(PAPER.facilities[j].holding_cost[0], 1)
+    if value == rate:
+        raise Wrong(f"{number(rate)} is {name}'s rate. Multiply it by the units that it holds")
+    if units and value in (units, 3 * units):
+        raise Wrong(f"{name}'s stock is right, but each unit of it costs {number(rate)}")
+    raise Wrong(
+        f"{name} does not pay {number(value)}. It makes {vector([plan.production[j]])} and its "
+        f"total demand is {vector([plan.demand[j]])}. Add up what is left at the end of each "
+        f"period, and multiply by {number(rate)}"
+    )
 
 
 def half_units(answer: Any) -> None:

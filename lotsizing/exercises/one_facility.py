@@ -63,7 +63,7 @@ def which_are_concave(answer: Any) -> None:
 def sign_pattern(answer: Any) -> None:
     plan = evaluate(SHOP, [5, 1, 4])
     k = numbers(answer)
-    if len(k) == 1 and k[0] in range(112):  # typed as digits, such as "010"
+    if len(k) == 1 and 0 <= k[0] <= 111 and k[0].is_integer():  # typed as digits, such as "010"
         k = [float(digit) for digit in f"{int(k[0]):03}"]
     if len(k) != 3 or not set(k) <= {0, 1}:
         raise Wrong("give three digits, one for each week: 0 for I ≥ 0, and 1 for I ≤ 0")
@@ -82,9 +82,8 @@ def on_one_border(answer: Any) -> None:
 
 
 def kink_wins(answer: Any) -> None:
-    corners = list(
-        dominant_set(SHOP.what_if("Bikes", holding_cost=checks.amount(answer, "the answer")))
-    )
+    rate = checks.amount(answer, "the answer")
+    corners = list(dominant_set(SHOP.what_if("Bikes", holding_cost=rate)))
     [middle] = (corner for corner in corners if not corner.inventory.any())
     for corner in corners:
         if corner != middle and corner.cost <= middle.cost:
@@ -97,8 +96,8 @@ def kink_wins(answer: Any) -> None:
 def find_regeneration_points(answer: Any) -> None:
     plan = evaluate(SIX_WEEKS, [5, 0, 7, 0, 5, 2])
     given, right = {0, *numbers(answer)}, set(regeneration_points(plan))
-    for point in sorted(given - right):
-        raise Wrong(f"period {number(point)} does not end with zero inventory")
+    if given - right:
+        raise Wrong(f"period {number(min(given - right))} does not end with zero inventory")
     if right - given:
         raise Wrong(f"those are regeneration points, but the list is {len(right - given)} short")
 
@@ -125,10 +124,8 @@ def two_ends(answer: Any) -> None:
 
 def arc_cost(answer: Any) -> None:
     problem = examples.wagner_whitin()
-    right, setup = (
-        florian_klein_graph(problem).edges[0, 3]["cost"],
-        problem.facilities[0].setup_cost[0],
-    )
+    right = florian_klein_graph(problem).edges[0, 3]["cost"]
+    setup = problem.facilities[0].setup_cost[0]
     mistakes = {
         right - setup: "that is the holding cost; add the set-up",
         right - problem.demand[0, 2]: "month 3's demand waits for two months, not one",

@@ -20,14 +20,14 @@ from ..solvers import diagnose, solve
 from ..support.display import vector
 from .functions import Case, passes
 
-Table = list[list[Any]]
+Matrix = list[list[Any]]
 
 
 def _one(demand: list[int], **fields: Any) -> Problem:
     return Problem(len(demand), [Facility("Item", demand, **fields)])
 
 
-def _network(market: Table, units: Table, **fields: list[Any]) -> Problem:
+def _network(market: Matrix, units: Matrix, **fields: list[Any]) -> Problem:
     """A problem from plain lists: `units[j][m]` of j go into one of m."""
     facilities = [
         Facility(f"F{j + 1}", row, **{key: values[j] for key, values in fields.items()})
@@ -51,13 +51,14 @@ def _networks(*fields: str) -> Iterator[Case]:
     """Small feasible networks, as the market's demand, the named fields, and the units."""
     rng = random.Random(0)
     for m, n, _ in product((1, 2, 3, 4), (2, 3), range(6)):
-        case = {
+        case: Case = {
             "market": [rng.choices([0, 1, 2], k=n) for _ in range(m)],
             "capacity": [rng.randint(2, 3) * 2 ** (m - 1 - j) for j in range(m)],
             "setup": rng.choices([0, 3, 8], k=m),
             "holding": rng.choices([1, 2, 5], k=m),
-            "units": [[rng.choice([0, 1, 1, 2]) * (j < h) for h in range(m)] for j in range(m)],
+            "units": [[rng.choice([0, 1, 1, 2]) for _ in range(m)] for _ in range(m)],
         }
+        case["units"] = np.triu(case["units"], 1).tolist()  # each supplies only later ones
         if not diagnose(_network(case["market"], case["units"], capacity=case["capacity"])):
             yield {key: case[key] for key in ("market", *fields, "units")}
 
@@ -145,7 +146,7 @@ def obeys_rule_1(answer: Any) -> None:
 
 
 def construction(answer: Any) -> None:
-    def right(market: Table, capacity: list[int], units: Table) -> set[str]:
+    def right(market: Matrix, capacity: list[int], units: Matrix) -> set[str]:
         return set(map(str, partial_dominant_set(_network(market, units, capacity=capacity))))
 
     def fault(result: Any, wanted: set[str]) -> str | None:
@@ -153,8 +154,8 @@ def construction(answer: Any) -> None:
             given = {vector(plan) for plan in result}
         except (TypeError, ValueError):
             return "must return a list of plans, each of them a list of schedules"
-        for plan in sorted(given - wanted):
-            return f"returns {plan}, which is not in D¹. A plan of D¹ is {min(wanted)}"
+        if extra := given - wanted:
+            return f"returns {min(extra)}, which is not in D¹. A plan of D¹ is {min(wanted)}"
         return f"misses {min(wanted - given)}" if wanted - given else None
 
     cases = (case for case in _networks("capacity") if np.size(case["market"]) < 12)
@@ -170,14 +171,14 @@ def net_requirements(answer: Any) -> None:
 
 def paper_cost(answer: Any) -> None:
     paper = examples.paper_example()
-    roomy = paper.what_if("F1", capacity=None).what_if("F2", capacity=None)
-    plans = [*partial_dominant_set(paper), *partial_dominant_set(roomy)]
+    unlimited = paper.what_if("F1", capacity=None).what_if("F2", capacity=None)
+    plans = [*partial_dominant_set(paper), *partial_dominant_set(unlimited)]
     cases = ({"plan": plan.production.astype(int).tolist()} for plan in plans)
     passes(answer, cases, lambda plan: evaluate(paper, plan).cost)
 
 
 def value_is_added(answer: Any) -> None:
-    def right(holding: list[int], units: Table) -> bool:
+    def right(holding: list[int], units: Matrix) -> bool:
         return adds_value(_network([[0, 0]] * len(holding), units, holding_cost=holding))
 
     tables = [[[0, a], [0, 0]] for a in (0, 1, 2)]
@@ -196,7 +197,7 @@ def silver_meal(answer: Any) -> None:
 
 
 def network_optimum(answer: Any) -> None:
-    def right(market: Table, units: Table, capacity: Any, setup: Any, holding: Any) -> float:
+    def right(market: Matrix, units: Matrix, capacity: Any, setup: Any, holding: Any) -> float:
         fields = {"capacity": capacity, "setup_cost": setup, "holding_cost": holding}
         return solve(_network(market, units, **fields)).cost
 
@@ -211,7 +212,7 @@ def network_optimum(answer: Any) -> None:
 
 
 def echelon_stock(answer: Any) -> None:
-    def right(stock: list[int], units: Table) -> np.ndarray:
+    def right(stock: list[int], units: Matrix) -> np.ndarray:
         return _network([[held] for held in stock], units).total_production
 
     cases = ({"stock": [row[0] for row in c["market"]], "units": c["units"]} for c in _networks())
