@@ -113,7 +113,7 @@ def shortest_path(
     return picture
 
 
-def no_path(picture: Scene, periods: int, error: InfeasibleError) -> None:
+def no_path(periods: int, picture: Scene, error: InfeasibleError) -> None:
     """The nodes of an infeasible problem, and the place that no path gets past."""
     panel = _arrange(picture, periods, [Key("no path can reach it", RED, "o")])
     for k in range(periods + 1):

@@ -17,7 +17,7 @@ from ..support.errors import ProblemError, TooLargeError
 from .explorer import columns, slider, values_of
 
 MOST_QUANTITIES = 30
-REST = 0.1  # seconds
+REST = 0.1  # the seconds without a move after which a slider is at rest
 
 
 def refuse_large(problem: Problem) -> None:
@@ -53,10 +53,10 @@ class DataSliders:
         return group
 
     def look_ahead(self, cached: Callable[..., object]) -> None:
-        """When a slider rests after one step, work out its next step while nobody waits for it."""
+        """When a slider rests after one step, compute its next step in the background."""
 
         def work(values: dict[str, float], following: dict[str, float]) -> None:
-            if values_of(self.controls) == values:  # otherwise the hand has moved on
+            if values_of(self.controls) == values:  # otherwise a slider has moved since
                 with suppress(ProblemError):
                     cached(**following)
 

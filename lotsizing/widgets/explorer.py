@@ -35,7 +35,8 @@ class Explorer(Screen):
     """Calls `draw(scene, **values)` whenever a value changes.
 
     Some values belong to `controls`, which are laid out in `rows` above the picture. The others are
-    `held`: only the picture itself sets them, as `advice` tells the reader.
+    `held`: only the picture itself sets them, as `advice` tells the reader. `if_infeasible` draws
+    the picture when `draw` finds that the problem has no plan.
     """
 
     def __init__(
@@ -48,10 +49,11 @@ class Explorer(Screen):
         held: Mapping[str, Any] | None = None,
         presets: Mapping[str, Mapping[str, Any]] | None = None,
         still: Mapping[str, Any] | None = None,
+        if_infeasible: Callable[[Scene, InfeasibleError], None] | None = None,
     ):
         super().__init__(self.set, list(controls.values()))
         self.draw, self.controls, self._held = draw, dict(controls), dict(held or {})
-        self._still_values, self._busy = still, False
+        self._still_values, self._if_infeasible, self._busy = still, if_infeasible, False
         for name, control in controls.items():
             control.add_class(f"lotsizing-{name}")
             control.observe(lambda _: self.set(), "value")
@@ -61,7 +63,7 @@ class Explorer(Screen):
             for text, values in {**(presets or {}), "Reset": self.values}.items()
         }
         top = w.VBox([*rows, row(*self.buttons.values(), hint(advice))])
-        # Words of changing length would move a picture under the hand that drags it. A stepper is
+        # Words of changing length would move a picture while it is dragged. A stepper is
         # not dragged, and its words belong next to its buttons.
         rest = [self.status, self.canvas] if "step" in controls else [self.canvas, self.status]
         self.children = [top.add_class("lotsizing-controls"), *rest]
@@ -92,10 +94,8 @@ class Explorer(Screen):
                     self.controls[name].max = most
                 if not caption.limits or values.items() <= self.values.items():
                     break
-            banner = (
-                "" if scene else f"{caption.lines[0]}. The faded picture is the last one drawn."
-            )
-            self.canvas.show(scene, stale=scene is None, banner=banner)
+            banner = f"{caption.lines[0]}. The faded picture is the last one drawn."
+            self.canvas.show(scene, stale=scene is None, banner="" if scene else banner)
             self.status.say(caption.lines, caption.trouble)
         finally:
             self._busy = False
@@ -114,6 +114,9 @@ class Explorer(Screen):
         try:
             caption = self.draw(scene, **self.values)
         except Exception as error:
+            if isinstance(error, InfeasibleError) and self._if_infeasible:
+                self._if_infeasible(scene, error)
+                return scene, Caption([NO_PLAN, f"{error}."], trouble=True)
             headline = NO_PLAN if isinstance(error, InfeasibleError) else "Cannot show this"
             caption = Caption([headline, explain(error)], trouble=True)
             return None if old.panels else message(explain(error), into=scene), caption
@@ -130,7 +133,7 @@ def slider(
 
 
 def counter(text: str, value: int, low: int, high: int, owner: str = "") -> w.IntSlider:
-    """A slider for what is counted, such as steps or periods: it takes only whole numbers."""
+    """A slider that takes only whole numbers, such as steps or periods."""
     return w.IntSlider(**_options(text, value, low, high, owner))
 
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Hashable
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import Any
 
@@ -21,10 +21,13 @@ from ..plots.trees import MOST_NODES, no_tree
 from ..sets.sequences import production_sequences, regeneration_points, room_to_shift, shifted
 from ..solvers import baker_tree, florian_klein_graph
 from ..support.display import money, number, vector
-from ..support.errors import InfeasibleError, ProblemError
-from .explorer import NO_PLAN, Caption, Explorer, counter, grip_of, slider, stepper
+from ..support.errors import ProblemError
+from .explorer import Caption, Explorer, counter, grip_of, slider, stepper
 from .plans import Lots
 from .screen import row
+
+# The work that a stepper's method may do before it refuses, so that a slider stays quick.
+GRAPH_LIMIT, SEARCH_LIMIT = 400_000, 5000
 
 
 def _capacity_slider(problem: Problem) -> w.FloatSlider:
@@ -62,7 +65,9 @@ def edit_schedule(plan: Plan) -> Explorer:
         plan = evaluate(changed, lots.table(values))
         plots.cumulative(plan, into=scene, reach=lots.reach[0])
         [last] = lots.remainders(scene)
-        last.edge, last.face = GREY, GREY if last.face == colours(problem.names)[0] else last.face
+        last.edge = GREY
+        if last.face == colours(problem.names)[0]:  # it is full, and breaks no rule
+            last.face = GREY
         line = grip_of("capacity", controls["capacity"], lots.reach[0])
         return replace(_verdict(plan), grips=lots.grips(plan) | {("capacity", 0): [line]})
 
@@ -78,10 +83,8 @@ def shift(plan: Plan, early: int, late: int) -> Explorer:
     low, high = room_to_shift(plan, early, late)
     moves = [low, *np.linspace(low + 1e-6 * (high - low), high - 1e-6 * (high - low), 11), high]
     controls = {"epsilon": slider(f"ε, from period {late} to {early}", 0, low, high, 0.25)}
-    for name, text, rates in (
-        ("setup", "set-up", f.setup_cost),
-        ("holding", "holding", f.holding_cost),
-    ):
+    for name, text in (("setup", "set-up"), ("holding", "holding")):
+        rates = getattr(f, f"{name}_cost")
         if callable(rates[0]) or len(set(rates)) > 1:
             raise ProblemError(f"shift needs a {text} cost that is one number for all periods")
         controls[name] = slider(text, rates[0], 0, roomy(max(4, 2 * rates[0])), 0.5)
@@ -113,14 +116,10 @@ def shortest_path(problem: Problem) -> Explorer:
     @lru_cache(maxsize=1)
     def graph_for(capacity: float) -> nx.DiGraph:
         changed = problem.what_if(problem.names[0], capacity=capacity)
-        return florian_klein_graph(changed, limit=400_000)
+        return florian_klein_graph(changed, limit=GRAPH_LIMIT)
 
     def draw(scene: Scene, step: int, capacity: float, opened: str) -> Caption:
-        try:
-            graph = graph_for(capacity)
-        except InfeasibleError as error:
-            no_path(scene, problem.periods, error)
-            return Caption([NO_PLAN, f"{error}."], trouble=True)
+        graph = graph_for(capacity)
         nodes = in_order(graph)
         names = {arc: f"{step} {arc}" for arc in graph.edges}  # open only until the next step
         arc = next((arc for arc, name in names.items() if name == opened), None)
@@ -132,7 +131,15 @@ def shortest_path(problem: Problem) -> Explorer:
 
     rows = [row(*stepper(controls["step"]), controls["capacity"])]
     advice, still = "Click on a node or an arc.", {"step": problem.periods * 3 // 4}
-    return Explorer(draw, controls, rows, advice, held={"opened": ""}, still=still)
+    return Explorer(
+        draw,
+        controls,
+        rows,
+        advice,
+        held={"opened": ""},
+        still=still,
+        if_infeasible=partial(no_path, problem.periods),
+    )
 
 
 def _about_an_arc(graph: nx.DiGraph, u: Any, v: Any) -> list[str]:
@@ -171,14 +178,10 @@ def search_tree(problem: Problem) -> Explorer:
 
     @lru_cache(maxsize=1)
     def tree_for(capacity: float) -> nx.DiGraph:
-        return baker_tree(problem.what_if(problem.names[0], capacity=capacity), limit=5000)
+        return baker_tree(problem.what_if(problem.names[0], capacity=capacity), limit=SEARCH_LIMIT)
 
     def draw(scene: Scene, step: int, capacity: float) -> Caption:
-        try:
-            tree = tree_for(capacity)
-        except InfeasibleError as error:
-            no_tree(scene, error)
-            return Caption([NO_PLAN, f"{error}."], trouble=True)
+        tree = tree_for(capacity)
         k = min(step, len(tree) - 1)
         plots.search_tree(tree, k, scene)
         node = tree.nodes[k]
@@ -196,4 +199,4 @@ def search_tree(problem: Problem) -> Explorer:
 
     rows = [row(*stepper(controls["step"]), controls["capacity"])]
     advice = "Click on a node to go there."
-    return Explorer(draw, controls, rows, advice, still={"step": MOST_NODES})
+    return Explorer(draw, controls, rows, advice, still={"step": MOST_NODES}, if_infeasible=no_tree)

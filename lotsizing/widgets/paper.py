@@ -38,7 +38,8 @@ from .explorer import (
 from .screen import row
 
 MOST_PLANS = 200_000  # of D¹: a fraction of a second's work
-SECONDS = 2
+MOST_TREE_PLANS = 50_000  # of each level, in the construction's stepper
+SECONDS = 2  # for one solve
 
 
 def paper_sliders(problem: Problem | None = None) -> Explorer:
@@ -94,17 +95,14 @@ def value_added(problem: Problem | None = None) -> Explorer:
             for f, rate in zip(problem.facilities, start.values())
         ]
         changed = replace(problem, facilities=facilities)
-        solution, d1 = (
-            solve(changed, time_limit=SECONDS),
-            partial_dominant_set(changed, limit=MOST_PLANS),
-        )
+        solution = solve(changed, time_limit=SECONDS)
+        d1 = partial_dominant_set(changed, limit=MOST_PLANS)
         tests = []
         for name, rate in rate_of.items():
             if links := [link for link in problem.links if link.customer == name]:
                 parts = sum(link.units * rate_of[link.supplier] for link in links)
-                tests.append(
-                    f"{name}: {number(rate)} {'≥' if rate >= parts else '<'} {number(parts)}"
-                )
+                sign = "≥" if rate >= parts else "<"
+                tests.append(f"{name}: {number(rate)} {sign} {number(parts)}")
         lines = list(against_the_optimum(scene, d1, solution, Look()).lines)
         if tests:
             lines.append(f"Holding a unit, against holding its parts. {'; '.join(tests)}.")
@@ -151,22 +149,18 @@ def construction(problem: Problem | None = None) -> Explorer:
     controls = sliders.controls | {"step": counter("step", 1, 1, MOST_NODES)}
 
     @lru_cache(maxsize=1)
-    def levels_of(**values: float) -> list[list[Plan]]:
+    def levels_of(**values: float) -> tuple[Problem, list[list[Plan]]]:
         changed = sliders.problem(**values)
         levels = range(len(changed.names), 0, -1)
-        sets = [partial_dominant_set(changed, level, limit=50_000) for level in levels]
+        sets = [partial_dominant_set(changed, level, limit=MOST_TREE_PLANS) for level in levels]
         if not len(sets[0]):
             latest_lots(changed)  # raises the reason
         if (size := sum(map(len, sets))) > MOST_NODES:
             raise TooLargeError(f"The tree has {size:,} plans, too many to draw. Lower a capacity.")
-        return [list(level) for level in sets]
+        return changed, [list(level) for level in sets]
 
     def draw(scene: Scene, step: int, opened: str, **values: float) -> Caption:
-        try:
-            levels = levels_of(**values)
-        except InfeasibleError as error:
-            no_tree(scene, error)
-            return Caption([NO_PLAN, f"{error}."], trouble=True)
+        changed, levels = levels_of(**values)
         parents = [None, *chain(*levels[:-1])]
         shown = min(step, len(parents)) if levels[-1] else len(parents)
         # A node that is opened stays so only until the next step.
@@ -177,8 +171,8 @@ def construction(problem: Problem | None = None) -> Explorer:
         clicks: dict[Hashable, Any] = {
             plan: {"step": int(name.split()[0]), "opened": name} for plan, name in names.items()
         }
-        caption = _branch(levels, chosen)
-        if not levels[-1] and (why := diagnose(levels[0][0].problem)):
+        caption = _branch(changed, levels, chosen)
+        if not levels[-1] and (why := diagnose(changed)):
             caption = Caption([f"{NO_PLAN}: every branch is a dead end", f"{why}."], trouble=True)
         elif shown == len(parents) and opened not in names.values() and levels[-1]:
             best = min(levels[-1], key=lambda plan: plan.cost)
@@ -187,13 +181,15 @@ def construction(problem: Problem | None = None) -> Explorer:
         return replace(caption, clicks=clicks, limits={"step": len(parents)})
 
     rows = [sliders.box, row(*stepper(controls["step"]))]
-    advice = "Click on a node to open it."
-    return Explorer(draw, controls, rows, advice, held={"opened": ""}, still={"step": MOST_NODES})
+    advice, still = "Click on a node to open it.", {"step": MOST_NODES}
+    return Explorer(
+        draw, controls, rows, advice, held={"opened": ""}, still=still, if_infeasible=no_tree
+    )
 
 
-def _branch(levels: Sequence[Sequence[Plan]], parent: Plan | None) -> Caption:
+def _branch(problem: Problem, levels: Sequence[Sequence[Plan]], parent: Plan | None) -> Caption:
     """What a partial plan asks of the next facility, and the schedules that answer it."""
-    problem, depth = levels[0][0].problem, len(parent.scheduled) if parent else 0
+    depth = len(parent.scheduled) if parent else 0
     if parent and depth == len(levels):
         least = min(plan.cost for plan in levels[-1])
         rank = f"The cheapest plan of D¹ costs {money(least)}."

@@ -52,10 +52,8 @@ class Lots:
     def grips(self, plan: Plan) -> dict[Hashable, list[Grip]]:
         grips: dict[Hashable, list[Grip]] = {}
         for j, i in np.ndindex(self._shape):
-            words, lot = (
-                f"{plan.problem.names[j]}: lot in period {i + 1}",
-                plan.production.item(j, i),
-            )
+            words = f"{plan.problem.names[j]}: lot in period {i + 1}"
+            lot = plan.production.item(j, i)
             step = max(1, roomy(self.reach[j] / 100))
             grips["lot", j, i] = [Grip(_name(j, i), words, lot, 0, max(lot, self.reach[j]), step)]
         return grips
@@ -105,7 +103,9 @@ def _name(j: int, i: int) -> str:
 
 def _by_kind(plan: Plan) -> str:
     parts = [f"{kind.replace('setup', 'set-up')} {money(plan.costs[kind].sum())}" for kind in KINDS]
-    return " + ".join(parts + [f"joint {money(plan.joint_cost)}"] * bool(plan.joint_cost))
+    if plan.joint_cost:
+        parts.append(f"joint {money(plan.joint_cost)}")
+    return " + ".join(parts)
 
 
 def beat_the_optimum(problem: Problem | None = None) -> Explorer:

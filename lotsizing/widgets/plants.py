@@ -28,16 +28,11 @@ def shared_hours(problem: Problem | None = None) -> Explorer:
         raise ProblemError("This problem has no resource; try examples.paint_booth()")
     resource, alone = problem.resources[0], solve(replace(problem, resources=()))
     most = roomy(1.1 * max(*evaluate(problem, alone.plan.production).load[0], 1))
-    controls = {
-        "capacity": slider("hours", min(resource.capacity[0], most), 0, most),
-        "overtime_limit": slider(
-            "most overtime", min(resource.overtime_limit[0], most), 0, most / 2
-        ),
-    }
+    controls = {"capacity": slider("hours", min(resource.capacity[0], most), 0, most)}
     if (price := resource.overtime_cost[0]) < float("inf"):
+        limit = min(resource.overtime_limit[0], most)
+        controls["overtime_limit"] = slider("most overtime", limit, 0, most / 2)
         controls["overtime_cost"] = slider("overtime cost", price, 0, roomy(3 * price + 1))
-    else:
-        del controls["overtime_limit"]
     start = values_of(controls)
 
     def draw(scene: Scene, **values: float) -> Caption:

@@ -78,10 +78,8 @@ def basic_sets() -> Explorer:
         plane = plane_of(problem)
         own = plane.plan(x, y)
         plots.polygon(plane, reach=(reach, reach), into=scene, own=own)
-        best, count = (
-            min(plane.corners, key=lambda z: z.cost),
-            counted(len(plane.corners), "corner"),
-        )
+        best = min(plane.corners, key=lambda z: z.cost)
+        count = counted(len(plane.corners), "corner")
         headline = f"D has {count}. The cheapest is {best}, at {money(best.cost)}"
         return _with_a_plan([headline], plane, own, reach)
 
@@ -93,6 +91,7 @@ def basic_sets() -> Explorer:
 def missing_corners() -> Explorer:
     """The counterexample: loosen the supplier's capacity and watch D¹ gain the missing corners."""
     problem = examples.counterexample()
+    reach = 5  # of both axes
     controls = {
         "capacity": slider("capacity", 3, 2, 5.5, 0.25, owner="Parts"),
         "holding": slider("holding", 5, 0, 8, 0.5, owner="Parts"),
@@ -103,11 +102,11 @@ def missing_corners() -> Explorer:
     def draw(scene: Scene, x: float, y: float, **v: float) -> Caption:
         changed = problem.what_if("Parts", capacity=v["capacity"], holding_cost=v["holding"])
         changed = changed.what_if("Assembly", capacity=v["capacity2"], holding_cost=v["holding2"])
-        if empty := _if_empty(scene, changed, 5, x, y):
+        if empty := _if_empty(scene, changed, reach, x, y):
             return empty
         plane, d1 = Plane(changed), partial_dominant_set(changed)
         own = plane.plan(x, y)
-        plots.polygon(plane, d1, (5, 5), scene, own=own)
+        plots.polygon(plane, d1, (reach, reach), scene, own=own)
         best, optimum = d1.best().cost, min(corner.cost for corner in plane.corners)
         promise = "is not guaranteed" if theorem_2_obstacles(changed) else "is guaranteed"
         miss = round(best - optimum, 9)
@@ -115,7 +114,7 @@ def missing_corners() -> Explorer:
             f"Best of D¹ {money(best)}, optimum {money(optimum)}, miss {money(miss)}",
             f"D¹ holds {len(d1)} of the {len(plane.corners)} corners. Theorem 2 {promise}.",
         ]
-        return _with_a_plan(lines, plane, own, 5)
+        return _with_a_plan(lines, plane, own, reach)
 
     each = list(controls.values())
     box = columns({"Parts": each[:2], "Assembly": each[2:]}, colours(problem.names))

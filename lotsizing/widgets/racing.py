@@ -27,15 +27,12 @@ def method_race(
     worst = 1.1 * roomy(max([1, *(lap.excess for lap in laps)]))
 
     def draw(scene: Scene, family: str, size: int) -> Caption:
-        so_far = {
-            m: [lap for lap in runs if lap.size <= size] for m, runs in results[family].items()
-        }
-        times = {
-            m: ([k.size for k in runs], [k.seconds for k in runs]) for m, runs in so_far.items()
-        }
-        excess = {
-            m: ([k.size for k in runs], [k.excess for k in runs]) for m, runs in so_far.items()
-        }
+        so_far, times, excess = {}, {}, {}
+        for method, runs in results[family].items():
+            so_far[method] = done = [lap for lap in runs if lap.size <= size]
+            horizons = [lap.size for lap in done]
+            times[method] = horizons, [lap.seconds for lap in done]
+            excess[method] = horizons, [lap.excess for lap in done]
         charts.race(times, excess, (sizes[0], sizes[-1]), worst, scene)
         reached = max((n for n in families[family] if n <= size), default=None)
         running = {m: runs[-1] for m, runs in so_far.items() if runs and runs[-1].size == reached}
@@ -46,9 +43,5 @@ def method_race(
             [f"At N = {reached}, proved optimal by: {order}", f"Out of time or too large: {out}"]
         )
 
-    return Explorer(
-        draw,
-        controls,
-        [row(controls["family"], *stepper(controls["size"]))],
-        "Point at a dot to see its numbers.",
-    )
+    rows = [row(controls["family"], *stepper(controls["size"]))]
+    return Explorer(draw, controls, rows, "Point at a dot to see its numbers.")

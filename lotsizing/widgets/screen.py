@@ -71,9 +71,9 @@ class View(anywidget.AnyWidget):
 
 def marked(line: str) -> str:
     """A line as HTML, highlighted if it is a warning."""
-    return (
-        f'<span class="warning">{escape(line)}</span>' if line.startswith(WARNING) else escape(line)
-    )
+    if line.startswith(WARNING):
+        return f'<span class="warning">{escape(line)}</span>'
+    return escape(line)
 
 
 class Status(w.HTML):
@@ -88,7 +88,8 @@ class Status(w.HTML):
         self.text = "\n".join(lines)
         first, *rest = map(marked, lines)
         body = "<br>".join([f"<b>{first}</b>", *rest])
-        self.value = f'<div role="status" class="{"trouble" * trouble}">{body}</div>'
+        style = "trouble" if trouble else ""
+        self.value = f'<div role="status" class="{style}">{body}</div>'
 
 
 class Screen(w.VBox):
