@@ -29,7 +29,7 @@ from lotsizing.plots.style import RED
 from lotsizing.solvers import sensitivity
 from lotsizing.support.progress import OutOfTime, Progress
 from lotsizing.widgets import what_if_lab
-from lotsizing.widgets.lab import report, sweep
+from lotsizing.widgets.lab import report, results, worker
 from lotsizing.widgets.lab.tabs import tabs
 
 PAPER = ls.examples.paper_example()
@@ -272,7 +272,7 @@ def test_a_click_on_an_old_sweep_sets_what_that_sweep_varied():
 
 
 def test_a_slow_sweep_fills_in(monkeypatch):
-    monkeypatch.setattr(sweep, "REFRESH_SECONDS", 0)
+    monkeypatch.setattr(worker, "REFRESH_SECONDS", 0)
     lab, counts = what_if_lab(PAPER), []
     lab.canvas.observe(
         lambda change: counts.append(len(json.loads(change.new)["handles"])), "drawn"
@@ -529,6 +529,20 @@ def test_a_long_solve_shows_a_plan_meanwhile(monkeypatch):
     assert "<table" in lab.results.tables.value
     go_on.set()
     assert "Optimal cost 414" in says(lab)
+
+
+def test_the_preview_of_a_long_solve_is_drawn_once(monkeypatch):
+    monkeypatch.setattr(report, "solve", lambda problem, *_: ls.solve(problem, "lot-for-lot"))
+    lab, limits = what_if_lab(), []
+
+    def prepare(request, *options):
+        limits.append(request.outcome.seconds)
+        return report.prepare(request, *options)
+
+    assert says(lab)
+    monkeypatch.setattr(results, "prepare", prepare)
+    lab.seconds.value = 60
+    assert says(lab) and limits == [5, 60]
 
 
 def test_stopping_a_long_solve_keeps_its_best_plan(monkeypatch):

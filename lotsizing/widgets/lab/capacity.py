@@ -1,15 +1,15 @@
 """The view that asks which capacity is worth raising."""
 
 import math
-import time
 
 from ... import plots
 from ...plots.scene import Scene
 from ...solvers.worth import SHARES, USUAL_SHARE, Worth, limits, worth
 from ...support.display import Table, money, number
 from ...support.errors import ProblemError
-from ...support.progress import REFRESH_SECONDS, Progress
+from ...support.progress import Progress
 from .scenario import Request, Result
+from .worker import throttled
 
 MOST_BARS = 12
 
@@ -20,21 +20,23 @@ def capacity(request: Request) -> Result:
     if not places:
         raise ProblemError("No capacity can bind here, so more of it saves nothing.")
     found: list[Worth] = []
-    doubt = 0 if now.optimal else now.cost - now.lower_bound
-    next_picture = time.monotonic() + REFRESH_SECONDS
+    gap = 0 if now.optimal else now.cost - now.lower_bound
+
+    @throttled
+    def show_so_far() -> None:
+        lead = f"Tried {len(found)} of {len(places)} so far."
+        request.progress(_shown(found, gap)._replace(lead=lead))
+
     with Progress("Trying more capacity") as progress:
         for k, limit in enumerate(places, 1):
             progress.say(f"{k} of {len(places)}")
             found.append(worth(limit, now, request.solve))
-            if time.monotonic() >= next_picture:
-                so_far = f"Tried {k} of {len(places)} so far."
-                request.progress(_shown(found, doubt)._replace(lead=so_far))
-                next_picture = time.monotonic() + REFRESH_SECONDS
-    return _shown(found, doubt)
+            show_so_far()
+    return _shown(found, gap)
 
 
-def _shown(found: list[Worth], doubt: float) -> Result:
-    """A saving of less than the `doubt` about the present plan may be the luck of the search."""
+def _shown(found: list[Worth], gap: float) -> Result:
+    """A saving of less than the present plan's `gap` to its lower bound may be due to chance."""
     ranked = sorted(found, key=_rank)
     header = ["capacity of", "now", *(f"+{share:.0%} saves" for share in SHARES)]
     table = Table([*header, "no limit saves", "first saving needs"], map(_row, ranked))
@@ -44,10 +46,10 @@ def _shown(found: list[Worth], doubt: float) -> Result:
             "To find out, raise the time limit."
         )
     bars = {each.limit.words: each.savings[USUAL_SHARE] for each in ranked[:MOST_BARS]}
-    bars = {words: saving for words, saving in bars.items() if saving > doubt}
+    bars = {words: saving for words, saving in bars.items() if saving > gap}
     xlabel = f"saving from {USUAL_SHARE:.0%} more capacity"
     scene = plots.bars(bars, xlabel, into=Scene()) if bars else None
-    return Result(scene, (table,), lead=_verdict(ranked[0], doubt))
+    return Result(scene, (table,), lead=_verdict(ranked[0], gap))
 
 
 def _rank(each: Worth) -> tuple[float, float, float]:
@@ -71,11 +73,11 @@ def _first(each: Worth) -> str:
     return f"{number(each.first)} more (+{each.first / each.limit.size:.1%})"
 
 
-def _verdict(best: Worth, doubt: float) -> str:
+def _verdict(best: Worth, gap: float) -> str:
     name, saving, share = best.limit.words, best.savings[USUAL_SHARE], f"{USUAL_SHARE:.0%}"
-    if doubt and saving <= doubt:
+    if gap and saving <= gap:
         return (
-            f"Too early to say. A better plan might save up to {money(doubt)} with no more "
+            f"Too early to say. A better plan might save up to {money(gap)} with no more "
             "capacity, and no saving found is larger. Raise the time limit."
         )
     if not best.is_proved:

@@ -5,17 +5,16 @@ from ...plots.plans import draw_plans
 from ...plots.scene import Scene
 from ...support.display import Table, money
 from .changes import are_related, changes
-from .scenario import Answer, Request, Result
+from .scenario import Outcome, Request, Result
 
 
 def comparison(request: Request) -> Result:
-    old, new = request.answer_to(request.choices.against), request.answer
+    old, new = request.outcome_of(request.choices.against), request.outcome
     names = old.scenario.name, new.scenario.name
     rows: list[tuple[str, str, str]] = list(changes(old.scenario.problem, request.problem))
     if old.scenario.whole_units != new.scenario.whole_units:
-        rows.append(
-            ("whole units", *(("off", "on") if new.scenario.whole_units else ("on", "off")))
-        )
+        before, now = ("off", "on") if new.scenario.whole_units else ("on", "off")
+        rows.append(("whole units", before, now))
     tables = [Table(["what changed", *names], rows or [["nothing", "", ""]])]
     if old.solution is None or new.solution is None:
         costs = (money(each.solution.cost) if each.solution else "no plan" for each in (old, new))
@@ -23,12 +22,11 @@ def comparison(request: Request) -> Result:
         return Result(None, tuple(tables), lead=lead)
     a, b = old.solution.plan, new.solution.plan
     tables.append(_costs_side_by_side(a, b))
-    scene, remark = (
-        None,
-        "The facilities or the periods differ, so the plans are not drawn together.",
-    )
+    scene, remark = None, ""
     if a.production.shape == b.production.shape and _rows_agree(a, b):
-        scene, remark = draw_plans(Scene(), dict(zip(names, (a, b))), request.look), ""
+        scene = draw_plans(Scene(), dict(zip(names, (a, b))), request.look)
+    else:
+        remark = "The facilities or the periods differ, so the plans are not drawn together."
     return Result(scene, tuple(tables), remark, _saving(old, new))
 
 
@@ -38,7 +36,7 @@ def _rows_agree(a: Plan, b: Plan) -> bool:
     return all(x == y or (x not in b.problem.names and y not in a.problem.names) for x, y in pairs)
 
 
-def _saving(old: Answer, new: Answer) -> str:
+def _saving(old: Outcome, new: Outcome) -> str:
     a, b = old.solution, new.solution
     assert a is not None and b is not None
     if not are_related(old.scenario.problem, new.scenario.problem):
@@ -46,12 +44,12 @@ def _saving(old: Answer, new: Answer) -> str:
     saving = round(a.cost - b.cost, 6)
     amount = money(abs(saving)) + (f" ({abs(saving / a.cost):.1%})" if a.cost else "")
     verb = f"saves {amount} against" if saving > 0 else f"costs {amount} more than"
-    words = (
-        f"“{new.scenario.name}” {verb if saving else 'costs the same as'} “{old.scenario.name}”."
-    )
+    if not saving:
+        verb = "costs the same as"
+    words = f"“{new.scenario.name}” {verb} “{old.scenario.name}”."
     if not (a.optimal and b.optimal):
-        doubt = money(max(a.cost - a.lower_bound, b.cost - b.lower_bound))
-        words += f" Not proved: better plans may exist, by up to {doubt}."
+        gap = money(max(a.cost - a.lower_bound, b.cost - b.lower_bound))
+        words += f" Not proved: better plans may exist, by up to {gap}."
     return words
 
 

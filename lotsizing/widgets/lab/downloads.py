@@ -10,7 +10,9 @@ from ...plots.scene import Scene
 from ...support.display import escape
 from ...support.errors import ProblemError
 from .folder import file_of
-from .scenario import Answer, Scenario
+from .scenario import Outcome, Scenario
+
+PRINT_DPI = 200
 
 
 def python_source(scenario: Scenario) -> str:
@@ -23,9 +25,9 @@ def python_source(scenario: Scenario) -> str:
     )
 
 
-def links(answer: Answer, scene: Scene | None) -> str:
+def links(outcome: Outcome, scene: Scene | None) -> str:
     """HTML that offers the scenario, the plan and the picture, or says why it cannot."""
-    scenario, solution = answer.scenario, answer.solution
+    scenario, solution = outcome.scenario, outcome.solution
     name = file_of(scenario.name).removesuffix(".json")
     try:
         files = {
@@ -37,18 +39,12 @@ def links(answer: Answer, scene: Scene | None) -> str:
         saved = escape(str(error))
     plan, figure = "there is none", "this view has none"
     if solution:
-        plan = _offer(
-            f"{name} plan",
-            "plan",
-            {kind: plan_to_bytes(solution.plan, f".{kind}") for kind in ("csv", "xlsx")},
-        )
+        files = {kind: plan_to_bytes(solution.plan, f".{kind}") for kind in ("csv", "xlsx")}
+        plan = _offer(f"{name} plan", "plan", files)
     if scene:
         picture = Picture.of(scene)
-        figure = _offer(
-            f"{name} figure",
-            "figure",
-            {"png": picture.export("png", 200), "svg": picture.export("svg")},
-        )
+        files = {"png": picture.export("png", PRINT_DPI), "svg": picture.export("svg")}
+        figure = _offer(f"{name} figure", "figure", files)
     return (
         f'<div style="line-height:22px"><b>Scenario:</b> {saved}<br>'
         f"<b>Plan:</b> {plan} &emsp; <b>Figure:</b> {figure}</div>"

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from itertools import count
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import unquote
 
 from ...files.formats import FileName, load, save
@@ -25,6 +25,7 @@ from .scenario import Scenario, fitting
 from .settings import DAMAGED, Settings
 
 LOCK, BIN = ".lab-lock", "deleted"
+LOCK_SECONDS = 3  # to wait for another lab to finish saving
 # What some system refuses in a file's name, or reads as a path, a hidden file or a device.
 UNSAFE = re.compile(
     r'[/\\:*?"<>|]|%(?=[0-9a-f]{2})|^\.|^(?=(con|prn|aux|nul|com\d|lpt\d) *(\.|$)).', re.IGNORECASE
@@ -45,6 +46,13 @@ def name_of(file: str) -> str:
     return unquote(stem) if file_of(unquote(stem)) == file else stem
 
 
+class FileState(NamedTuple):
+    """A file as it was last read: its `_stamp`, and its problem or why it has none."""
+
+    stamp: Any = None
+    content: Problem | str = ""
+
+
 class Folder:
     """Keeps a history's scenarios."""
 
@@ -52,7 +60,7 @@ class Folder:
         if not isinstance(path, str | os.PathLike) or not os.fspath(path):
             raise ProblemError(f'keep must name a folder, as in keep="my-scenarios", not {path!r}')
         self.path, self._history = Path(os.path.expanduser(path)).absolute(), history
-        self._read: dict[str, tuple[Any, Problem | str]] = {}  # a stamp; a problem, or why not
+        self._read: dict[str, FileState] = {}
         self._troubles: list[str] = []
 
     @property
@@ -76,9 +84,8 @@ class Folder:
                 with self._locked():
                     news += self._take_in()
                     unsaved = [slot for slot in slots if slot.is_unsaved]
-                    for slot in sorted(
-                        unsaved, key=lambda slot: not slot.file
-                    ):  # frees names first
+                    unsaved.sort(key=lambda slot: not slot.file)  # old files free their names first
+                    for slot in unsaved:
                         news += self._save(slot)
         except (OSError, sqlite3.Error) as error:
             self._not_saved(error)
@@ -103,7 +110,7 @@ class Folder:
     def last_saved(self) -> Slot | None:
         """The scenario whose file is the newest."""
         saved = [slot for slot in self._history.slots if slot.file in self._read]
-        return max(saved, key=lambda slot: self._read[slot.file][0], default=None)
+        return max(saved, key=lambda slot: self._read[slot.file].stamp, default=None)
 
     def _not_saved(self, error: Exception) -> None:
         cause = getattr(error, "strerror", None) or str(error)
@@ -119,7 +126,7 @@ class Folder:
         """SQLite's lock works on every system, and a crash releases it. It stores nothing."""
         self.path.mkdir(parents=True, exist_ok=True)
         (self.path / LOCK).touch()
-        with closing(sqlite3.connect(self.path / LOCK, timeout=3)) as lock:
+        with closing(sqlite3.connect(self.path / LOCK, timeout=LOCK_SECONDS)) as lock:
             lock.execute("PRAGMA journal_mode=OFF")
             lock.execute("BEGIN EXCLUSIVE")
             yield
@@ -156,16 +163,14 @@ class Folder:
                 return ""
             slot.saved = slot.saved._replace(whole_units=whole)
             slot.scenario = slot.scenario and slot.scenario._replace(whole_units=whole)
-            return (
-                f"Another lab has turned whole units {'on' if whole else 'off'}." if is_open else ""
-            )
+            news = f"Another lab has turned whole units {'on' if whole else 'off'}."
+            return news if is_open else ""
         # A file that is deleted from a folder was meant to go. A whole folder may just be lost.
         if not slot.is_unsaved and (theirs or (is_gone and settings.exists)):
             self._history.adopt(slot, theirs)
             slot.file = "" if is_gone else slot.file
-            return (
-                f"“{name}” was {'deleted' if is_gone else 'changed'} elsewhere." if is_open else ""
-            )
+            news = f"“{name}” was {'deleted' if is_gone else 'changed'} elsewhere."
+            return news if is_open else ""
         slot.file, slot.saved = "", None  # our version now needs a file of its own
         if slot.scenario is None:
             return "" if is_gone else f"“{name}” was changed elsewhere, so it was not deleted."
@@ -174,17 +179,18 @@ class Folder:
     def _look(self) -> None:
         """Read each file that is new, or has changed."""
         paths = sorted(self.path.glob("[!.]*.json"))
-        self._read = {path.name: self._read.get(path.name, (None, "")) for path in paths}
+        self._read = {path.name: self._read.get(path.name, FileState()) for path in paths}
         for path in paths:
             stamp = None
             try:
                 stamp = _stamp(path)
-                if stamp != self._read[path.name][0]:
-                    self._read[path.name] = stamp, fitting(load(path, on_note=lambda _: None))
+                if stamp != self._read[path.name].stamp:
+                    problem = fitting(load(path, on_note=lambda _: None))
+                    self._read[path.name] = FileState(stamp, problem)
             except OSError as error:
-                self._read[path.name] = None, f"{path.name}: {error.strerror}"
+                self._read[path.name] = FileState(None, f"{path.name}: {error.strerror}")
             except ProblemError as error:
-                self._read[path.name] = stamp, f"{path.name}: {error.cause or error}"
+                self._read[path.name] = FileState(stamp, f"{path.name}: {error.cause or error}")
 
     def _settings(self) -> Settings:
         settings = Settings(self.path)
@@ -242,7 +248,7 @@ class Folder:
         path = self.path / (slot.file or file_of(scenario.name))
         save(scenario.problem, path)
         slot.file, slot.saved = path.name, scenario._replace(whole_units=False)
-        self._read[path.name] = _stamp(path), scenario.problem
+        self._read[path.name] = FileState(_stamp(path), scenario.problem)
 
 
 def _stamp(path: Path) -> tuple[int, int, int]:

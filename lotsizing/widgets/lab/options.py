@@ -101,19 +101,18 @@ class Options(Listener):
         self.picker.show(problem)
         with self.quietly():
             offer(self.against, {name: name for name in others})
-            offer(
-                self.item, {name: name for name in problem.names}, problem.names[problem.order[-1]]
-            )
-            machines = [resource.name for resource in problem.resources]
+            last = problem.names[problem.order[-1]]
+            offer(self.item, {name: name for name in problem.names}, last)
+            resources = [resource.name for resource in problem.resources]
             limited = (f.name for f in problem.facilities if min(f.capacity) < math.inf)
-            owners = {name: name for name in [*problem.names, *machines]}
-            offer(self.owner, owners, next(limited, machines[0] if machines else None))
-            words = RESOURCE_WORDS if self.owner.value in machines else WORDS
+            owners = {name: name for name in [*problem.names, *resources]}
+            offer(self.owner, owners, next(limited, resources[0] if resources else None))
+            words = RESOURCE_WORDS if self.owner.value in resources else WORDS
             offer(self.field, {text: key for key, text in words.items()}, "capacity")
             periods = {f"period {label}": i for i, label in enumerate(problem.labels, 1)}
             offer(self.period, {"all periods": 0} | periods)
             usual = usual_range(problem, self.swept)
-            if (target := (*self.swept[:3], usual)) != self._centred_on:
+            if (target := (self.swept.target, usual)) != self._centred_on:
                 self._centred_on = target
                 self.low.value, self.high.value = usual
 

@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ...model.editing import named
 from ...model.plan import evaluate, is_whole
@@ -17,44 +17,46 @@ from ...support.progress import within
 from ..screen import explain
 from . import downloads
 from .changes import changes
-from .scenario import Answer, Request, Result, Scenario
+from .scenario import Outcome, Request, Result, Scenario
 from .views import VIEWS
 
-MOST_ANSWERS = 30
+MOST_OUTCOMES = 30
 
 
-class Answers:
-    """The latest answers, so that Undo, Compare and a change of view need no new solve."""
+class OutcomeCache:
+    """The latest outcomes, so that Undo, Compare and a change of view need no new solve."""
 
     def __init__(self) -> None:
-        self._answers: deque[Answer] = deque(maxlen=MOST_ANSWERS)
+        self._outcomes: deque[Outcome] = deque(maxlen=MOST_OUTCOMES)
 
-    def known(self, scenario: Scenario, seconds: float) -> Answer | None:
-        for answer in list(self._answers):
-            is_final = answer.solution is not None and answer.solution.optimal
-            if (is_final or answer.seconds == seconds) and answer.scenario.asks_the_same(scenario):
-                return self._improved(replace(answer, scenario=scenario))
+    def known(self, scenario: Scenario, seconds: float) -> Outcome | None:
+        for outcome in list(self._outcomes):
+            is_final = outcome.solution is not None and outcome.solution.optimal
+            if (is_final or outcome.seconds == seconds) and outcome.scenario.asks_the_same(
+                scenario
+            ):
+                return self._improved(replace(outcome, scenario=scenario))
         return None
 
-    def to(
+    def solved(
         self, scenario: Scenario, seconds: float, is_cut_short: Callable[[], bool] = lambda: False
-    ) -> Answer:
-        """A solve that is cut short answers for no time limit, but its plan may improve others."""
-        answer = self.known(scenario, seconds)
-        if answer is None:
-            answer = self._improved(_solved(scenario, seconds))
-            self._answers.appendleft(replace(answer, seconds=0) if is_cut_short() else answer)
-        return answer
+    ) -> Outcome:
+        """A solve that is cut short is kept under no time limit, only to improve later plans."""
+        outcome = self.known(scenario, seconds)
+        if outcome is None:
+            outcome = self._improved(_solve(scenario, seconds))
+            self._outcomes.appendleft(replace(outcome, seconds=0) if is_cut_short() else outcome)
+        return outcome
 
-    def _improved(self, answer: Answer) -> Answer:
+    def _improved(self, outcome: Outcome) -> Outcome:
         """A solve that ran out of time may be beaten by an earlier plan, and by its own old bound.
 
         Without this, a lower set-up cost could seem to raise the total.
         """
-        scenario, best = answer.scenario, answer.solution
+        scenario, best = outcome.scenario, outcome.solution
         if best is None or best.optimal:
-            return answer
-        for earlier in list(self._answers):
+            return outcome
+        for earlier in list(self._outcomes):
             if earlier.solution is None:
                 continue
             plan, bound = best.plan, best.lower_bound
@@ -65,34 +67,26 @@ class Answers:
                 is_allowed = old.feasible and (is_whole(old) or not scenario.whole_units)
                 plan = old if is_allowed and old.cost < plan.cost else plan
             best = replace(best, plan=plan, lower_bound=min(bound, plan.cost))
-        return replace(answer, solution=best)
+        return replace(outcome, solution=best)
 
 
-def _solved(scenario: Scenario, seconds: float) -> Answer:
+def _solve(scenario: Scenario, seconds: float) -> Outcome:
     """The scenario's solution, or the reason why there is none and what would mend it."""
     _, problem, whole_units = scenario
     try:
         try:
-            return Answer(scenario, seconds, solve(problem, "auto", whole_units, seconds))
+            return Outcome(scenario, seconds, solve(problem, "auto", whole_units, seconds))
         except InfeasibleError as error:
             with within(seconds):
                 mended = mend(problem, whole_units)
                 floors = steady_floors(problem, mended.problem, whole_units) if mended else []
-            return Answer(scenario, seconds, None, error, mended, tuple(floors))
+            return Outcome(scenario, seconds, None, error, mended, tuple(floors))
     except Exception as error:
-        return Answer(scenario, seconds, None, error)
+        return Outcome(scenario, seconds, None, error)
 
 
-@dataclass
-class Report:
-    """A view's `result`, and the download `links`."""
-
-    result: Result = Result()
-    links: str = ""
-
-
-def prepare(request: Request, view: str, with_links: bool) -> Report:
-    """Draw a view of the answer. A view that cannot be drawn is explained in its place."""
+def prepare(request: Request, view: str, with_links: bool) -> Result:
+    """Draw a view of the outcome. A view that cannot be drawn is explained in its place."""
     figure = None
     try:
         result = VIEWS[view](request)
@@ -101,17 +95,17 @@ def prepare(request: Request, view: str, with_links: bool) -> Report:
         result = Result(shortfall(error, into=Scene()))
     except Exception as error:
         result = Result(message(explain(error), into=Scene()))
-    return Report(result, downloads.links(request.answer, figure) if with_links else "")
+    return result._replace(links=downloads.links(request.outcome, figure)) if with_links else result
 
 
-def headline(answer: Answer, before: Answer | None) -> str:
+def headline(outcome: Outcome, before: Outcome | None) -> str:
     """The cost, and how it differs from that `before` the last change."""
-    solution = answer.solution
-    if isinstance(answer.error, InfeasibleError):
-        return f"Infeasible: {answer.error.cause or answer.error}"
+    solution = outcome.solution
+    if isinstance(outcome.error, InfeasibleError):
+        return f"Infeasible: {outcome.error.cause or outcome.error}"
     if solution is None:
-        assert answer.error is not None
-        return f"Not solved: {explain(answer.error)}"
+        assert outcome.error is not None
+        return f"Not solved: {explain(outcome.error)}"
     if not solution.optimal:
         return (
             f"Best found in the time limit: {money(solution.cost)}. Not proved optimal: "
@@ -125,20 +119,20 @@ def headline(answer: Answer, before: Answer | None) -> str:
     return words
 
 
-def remedies(answer: Answer | None) -> tuple[str, str]:
+def remedies(outcome: Outcome | None) -> tuple[str, str]:
     """What would mend an infeasible scenario: steady values if they do, and another way if any."""
-    if answer is None or answer.mended is None:
+    if outcome is None or outcome.mended is None:
         return "", ""
-    problem = answer.scenario.problem
+    problem = outcome.scenario.problem
     # Stock that would have to be found is the most to ask, so it comes first.
     needed = sorted(
-        changes(problem, answer.mended.problem), key=lambda c: "initial stock" not in c.what
+        changes(problem, outcome.mended.problem), key=lambda c: "initial stock" not in c.what
     )
     by_period = f"Change {first_few([str(change) for change in needed])}."
-    if not answer.floors:
+    if not outcome.floors:
         return by_period, ""
-    steady = first_few([_raising(answer.scenario, floor) for floor in answer.floors])
-    is_the_same = answer.mended.problem == with_floors(problem, answer.floors)
+    steady = first_few([_raising(outcome.scenario, floor) for floor in outcome.floors])
+    is_the_same = outcome.mended.problem == with_floors(problem, outcome.floors)
     return f"Raise {steady}.", "" if is_the_same else by_period
 
 

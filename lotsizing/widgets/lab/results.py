@@ -1,4 +1,4 @@
-"""The lower half of the lab: it solves in the background, and then shows the answer."""
+"""The lower half of the lab: it solves in the background, and then shows the outcome."""
 
 import threading
 from collections.abc import Callable, Sequence
@@ -14,12 +14,13 @@ from ...support.display import escape, money
 from ...support.progress import OutOfTime
 from ..screen import Status, View, button, explain, row
 from .controls import reveal
-from .report import Answers, Report, headline, prepare, remedies
-from .scenario import Answer, Choices, Request, Result, Scenario
+from .report import OutcomeCache, headline, prepare, remedies
+from .scenario import Choices, Outcome, Request, Result, Scenario
 from .views import SOLVING
 from .worker import Show, Worker
 
 FIRST_LOOK = 5  # seconds: a longer solve starts with one of these, to have a plan on the screen
+NO_DEMAND = "There is no demand yet. Under Values, press “demand” and type it."
 
 
 class Question(NamedTuple):
@@ -41,15 +42,22 @@ class News(NamedTuple):
     before: Scenario | None = None
 
 
+class Message(NamedTuple):
+    """What the status line says."""
+
+    lines: list[str]
+    trouble: bool = False
+
+
 class Results:
     """Fills the `canvas`, the `status`, the `tables` and the `links`. `mend` is given "steady?"."""
 
     def __init__(self, canvas: View, status: Status, mend: Callable[[bool], None]):
-        self._canvas, self._status, self._answers = canvas, status, Answers()
+        self._canvas, self._status, self._outcomes = canvas, status, OutcomeCache()
         self._worker = Worker(self._show_progress)
-        self._waiting: tuple[list[str], bool] = ([], False)
+        self._message = Message([])  # progress and remarks are added to it
         self._is_previewing = False
-        self.answer: Answer | None = None  # to the present scenario, once there is one
+        self.outcome: Outcome | None = None  # of the present scenario, once there is one
         self.links, self.tables = w.HTML(), w.HTML().add_class("jp-RenderedHTMLCommon")
         self.buttons = {
             "Mend it": button("Mend it", lambda: mend(True)),
@@ -65,13 +73,13 @@ class Results:
     def ask(self, question: Question, news: News) -> None:
         """Say at once what is known, and the rest as soon as it is."""
         scenario, seconds = question.scenario, question.seconds
-        self._question, known = question, self._answers.known(scenario, seconds)
+        self._question, known = question, self._outcomes.known(scenario, seconds)
 
         def waiting() -> None:
             self._offer(known)
             self.links.value = ""
-            self._waiting = self._lines(known, news), bool(news.refusal)
-            self._status.say(*self._waiting)
+            self._message = Message(self._lines(known, news), bool(news.refusal))
+            self._status.say(*self._message)
             if question.network:
                 self._show(question.network)
             else:
@@ -91,18 +99,18 @@ class Results:
 
         def job() -> Show:
             with self._worker.as_long_as(is_still_asked):  # a change of view does not start again
-                if seconds > FIRST_LOOK and not self._answers.known(scenario, seconds):
-                    self._answers.to(scenario, FIRST_LOOK, cut_short.is_set)
+                needs_preview = seconds > FIRST_LOOK and not self._is_previewing
+                if needs_preview and not self._outcomes.known(scenario, seconds):
+                    self._outcomes.solved(scenario, FIRST_LOOK, cut_short.is_set)
                     if preview := self._preview(question, news):
                         self._worker.meanwhile(preview)
-                answer = self._answers.to(scenario, seconds, cut_short.is_set)
-            self._worker.meanwhile(lambda: self._answered(answer, news))
-            report = self._report(question, answer)
+                outcome = self._outcomes.solved(scenario, seconds, cut_short.is_set)
+            self._worker.meanwhile(lambda: self._announce(outcome, news))
+            result = self._result(question, outcome)
 
             def show() -> None:
-                self._show(report.result)
-                self.links.value = report.links
-                self._answered(answer, news, report.result.remark)
+                self._show(result)
+                self._announce(outcome, news, result.remark)
 
             return show
 
@@ -112,69 +120,64 @@ class Results:
         """What to show during a long solve, once the first look has found a plan."""
         if question.seconds <= FIRST_LOOK:
             return None
-        answer = self._answers.known(question.scenario, FIRST_LOOK)
-        if not answer or not answer.solution or answer.solution.optimal:
+        outcome = self._outcomes.known(question.scenario, FIRST_LOOK)
+        if not outcome or not outcome.solution or outcome.solution.optimal:
             return None
         words = (
-            f"Working… The best plan after {FIRST_LOOK} s costs {money(answer.solution.cost)}. To "
+            f"Working… The best plan after {FIRST_LOOK} s costs {money(outcome.solution.cost)}. To "
             f"stop before {question.seconds} s, and see the best by then, choose {FIRST_LOOK} s."
         )
-        report = None if question.view in SOLVING else self._report(question, answer)
+        result = None if question.view in SOLVING else self._result(question, outcome)
 
         def show() -> None:
             self._status.say(self._lines(None, news, words), bool(news.refusal))
             self._is_previewing = True
-            if report:
-                self._show(report.result)
-                self.links.value = report.links
+            if result:
+                self._show(result)
 
         return show
 
-    def _report(self, question: Question, answer: Answer) -> Report:
+    def _result(self, question: Question, outcome: Outcome) -> Result:
         request = Request(
-            answer,
+            outcome,
             question.choices,
             question.network,
             question.seconds,
-            answer_to=lambda other: self._answers.to(other, question.seconds),
+            outcome_of=lambda other: self._outcomes.solved(other, question.seconds),
             progress=lambda result: self._worker.meanwhile(lambda: self._show(result)),
         )
         try:
             return prepare(request, question.view, question.with_links)
         except Exception as error:
-            return Report(Result(remark=explain(error)))
+            return Result(remark=explain(error))
 
-    def _answered(self, answer: Answer, news: News, remark: str = "") -> None:
-        self._offer(answer)
-        self._waiting = self._lines(answer, news), answer.solution is None or bool(news.refusal)
-        self._status.say(_joined(self._waiting[0], remark), self._waiting[1])
+    def _announce(self, outcome: Outcome, news: News, remark: str = "") -> None:
+        self._offer(outcome)
+        trouble = outcome.solution is None or bool(news.refusal)
+        self._message = Message(self._lines(outcome, news), trouble)
+        self._status.say(_joined(self._message.lines, remark), trouble)
 
-    def _lines(self, answer: Answer | None, news: News, working: str = "Working…") -> list[str]:
+    def _lines(self, outcome: Outcome | None, news: News, working: str = "Working…") -> list[str]:
         lines = [f"Nothing was changed. {news.refusal}"] if news.refusal else []
-        if answer is None:
+        if outcome is None:
             return [*lines, working, *news.lines]
-        if answer.solution and not (answer.solution.cost or answer.solution.plan.demand.any()):
-            return [
-                *lines,
-                "There is no demand yet. Under Values, press “demand” and type it.",
-                *news.lines,
-            ]
-        if has_no_costs(answer.scenario.problem):
+        if outcome.solution and not (outcome.solution.cost or outcome.solution.plan.demand.any()):
+            return [*lines, NO_DEMAND, *news.lines]
+        if has_no_costs(outcome.scenario.problem):
             lines.append(NO_COSTS.as_note())
-        is_proved = answer.solution and answer.solution.optimal
-        before = (
-            self._answers.known(news.before, answer.seconds) if is_proved and news.before else None
-        )
-        return [*lines, headline(answer, before), *news.lines]
+        before = None
+        if news.before and outcome.solution and outcome.solution.optimal:
+            before = self._outcomes.known(news.before, outcome.seconds)
+        return [*lines, headline(outcome, before), *news.lines]
 
     def _show_progress(self, line: str) -> None:
         if not self._is_previewing:  # a longer search starts again, from worse plans
-            line = f"Another case, for this view. {line}" if self.answer else line
-            self._status.say([*self._waiting[0], line], self._waiting[1])
+            line = f"Another case, for this view. {line}" if self.outcome else line
+            self._status.say([*self._message.lines, line], self._message.trouble)
 
-    def _offer(self, answer: Answer | None) -> None:
-        self.answer, self._is_previewing = answer, False
-        first, second = remedies(answer)
+    def _offer(self, outcome: Outcome | None) -> None:
+        self.outcome, self._is_previewing = outcome, False
+        first, second = remedies(outcome)
         self.remedy.value, self.buttons["Mend single periods"].tooltip = escape(first), second
         reveal(self.mending, first)
         reveal(self.buttons["Mend single periods"], second)
@@ -184,6 +187,7 @@ class Results:
         parts += [f"<div>{table._repr_html_()}</div>" for table in result.tables]
         self.tables.value = f'<div class="lotsizing-tables">{"".join(parts)}</div>'
         reveal(self.tables, parts)
+        self.links.value = result.links
         self._canvas.show(result.scene or message("", 0.01, Scene()))
 
 

@@ -40,7 +40,7 @@ def fitting(problem: Problem) -> Problem:
 
 
 @dataclass(frozen=True)
-class Answer:
+class Outcome:
     """A scenario with the solution found in so many `seconds`, or the `error` in its place.
 
     If it is infeasible, `mended` is a plan for a problem near it, and the `floors` would also do.
@@ -63,6 +63,11 @@ class Swept(NamedTuple):
     low: float = 0
     high: float = 0
 
+    @property
+    def target(self) -> tuple[str, str, int | None]:
+        """Which number it is, without its range."""
+        return self.owner, self.field, self.period
+
 
 class Choices(NamedTuple):
     """What the controls of the views say. `drawn` are facilities, and `item` has the MRP record."""
@@ -75,34 +80,38 @@ class Choices(NamedTuple):
 
 
 class Result(NamedTuple):
-    """What a view shows: a `lead` in words, tables, a picture, and a remark for the status line."""
+    """What a view shows: a `lead` in words, tables, a picture, and a remark for the status line.
+
+    `links` is the HTML that offers it for download.
+    """
 
     scene: Scene | None = None
     tables: tuple[Table, ...] = ()
     remark: str = ""
     lead: str = ""
+    links: str = ""
 
 
 @dataclass(frozen=True)
 class Request:
-    """What a view is given. It can get the `answer_to` another scenario, and show `progress`."""
+    """What a view is given. It can get the `outcome_of` another scenario, and show `progress`."""
 
-    answer: Answer
+    outcome: Outcome
     choices: Choices
     network: Result | None
     seconds: float
-    answer_to: Callable[[Scenario], Answer]
+    outcome_of: Callable[[Scenario], Outcome]
     progress: Callable[[Result], None]
 
     @property
     def problem(self) -> Problem:
-        return self.answer.scenario.problem
+        return self.outcome.scenario.problem
 
     @property
     def solution(self) -> Solution:
-        if self.answer.solution is None:
-            raise self.answer.error or ProblemError("There is no plan to show")
-        return self.answer.solution
+        if self.outcome.solution is None:
+            raise self.outcome.error or ProblemError("There is no plan to show")
+        return self.outcome.solution
 
     @property
     def look(self) -> Look:
@@ -110,4 +119,4 @@ class Request:
 
     def solve(self, problem: Problem) -> Solution:
         """Solve a variation under the lab's settings."""
-        return solve(problem, "auto", self.answer.scenario.whole_units, self.seconds)
+        return solve(problem, "auto", self.outcome.scenario.whole_units, self.seconds)

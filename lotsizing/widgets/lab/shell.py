@@ -21,7 +21,7 @@ from .folder import Folder
 from .grid import Values
 from .history import History, Slot
 from .options import Options
-from .results import News, Question, Results
+from .results import FIRST_LOOK, News, Question, Results
 from .scenario import Result, Scenario, Swept, fitting
 from .structure import Structure
 from .toolbar import Action, Toolbar
@@ -30,6 +30,8 @@ from .views import NETWORK, VIEWS
 
 OWN, AS_OPENED = "Your own problem", "This scenario, as it was opened"
 NOT_SAVING = 'Not saving. Use what_if_lab(keep="folder").'
+TIME_LIMITS = (1, FIRST_LOOK, 20, 60, 300)  # seconds
+STILL_SECONDS = 3  # a new lab waits this long for a plan to put in its still picture
 
 
 def what_if_lab(problem: Problem | None = None, keep: FileName | None = None) -> "Lab":
@@ -44,7 +46,7 @@ def what_if_lab(problem: Problem | None = None, keep: FileName | None = None) ->
 
 
 class Lab(Screen):
-    """Edit a scenario at the top; see its answer below."""
+    """Edit a scenario at the top; see its outcome below."""
 
     def __init__(self, problem: Problem | None, keep: FileName | None):
         starts = [] if problem is None else [Scenario(OWN, fitting(problem))]
@@ -60,7 +62,7 @@ class Lab(Screen):
         if self._folder:
             self._reopen(self._folder)
         self._update()
-        self.results.wait(3)  # so that the still picture has something in it
+        self.results.wait(STILL_SECONDS)
 
     @property
     def problem(self) -> Problem:
@@ -71,7 +73,7 @@ class Lab(Screen):
     def solution(self) -> Solution | None:
         """Its solution, once the lab has finished working; None if it has none."""
         self.results.wait()
-        return self.results.answer.solution if self.results.answer else None
+        return self.results.outcome.solution if self.results.outcome else None
 
     def close(self) -> None:
         if hasattr(self, "results"):
@@ -84,8 +86,8 @@ class Lab(Screen):
         self.structure, self.options = Structure(self._edit, self._update), Options(self._update)
         self.file = Upload(lambda: self.problem, self._load)
         self.whole, self.saving = w.Checkbox(description="whole units", indent=False), w.HTML()
-        self.seconds = choice("time limit", [(f"{s} s", s) for s in (1, 5, 20, 60, 300)])
-        self.seconds.value = 5
+        self.seconds = choice("time limit", [(f"{s} s", s) for s in TIME_LIMITS])
+        self.seconds.value = FIRST_LOOK
         self.panel = w.ToggleButtons(options=["Values", "Structure", "Files"], description="Edit")
         self.view = w.ToggleButtons(options=list(VIEWS), description="Show")
         watched = [self.toolbar.scenario, self.whole, self.seconds, self.panel, self.view]
@@ -168,12 +170,12 @@ class Lab(Screen):
 
     def _mend(self, steadily: bool) -> None:
         def edit(problem: Problem) -> Problem:
-            answer = self.results.answer
-            if answer is None or answer.mended is None:
+            outcome = self.results.outcome
+            if outcome is None or outcome.mended is None:
                 raise ProblemError("There is nothing to mend")
-            if steadily and answer.floors:
-                return with_floors(problem, answer.floors)
-            return answer.mended.problem
+            if steadily and outcome.floors:
+                return with_floors(problem, outcome.floors)
+            return outcome.mended.problem
 
         self._edit(edit)
 
@@ -217,7 +219,7 @@ class Lab(Screen):
         self._update()
 
     def _update(self, new: str | None = None) -> None:
-        """Bring the controls up to date now, and the answer as soon as it is ready."""
+        """Bring the controls up to date now, and the outcome as soon as it is ready."""
         if self._folder and self._folder.is_behind:  # a disk that refused may have recovered
             self._news = self._news._replace(lines=[*self._folder.sync(), *self._news.lines])
         scenario, view, panel = self._history.scenario, self.view.value, self.panel.value

@@ -122,12 +122,10 @@ class Structure(Listener):
         problem, remark = self._problem, ""
         if len(problem.names) > MOST_FACILITIES:
             chosen = [c.value for c in self.controls if is_edited]
-            problem = _around(
-                problem, [name for name in [*chosen, *drawn] if name in problem.names]
-            )
-            remark = (
-                f"{len(problem.names)} facilities are drawn: those chosen, and some neighbours."
-            )
+            wanted = [name for name in [*chosen, *drawn] if name in problem.names]
+            problem = _around(problem, wanted)
+            count = len(problem.names)
+            remark = f"{count} facilities are drawn: those chosen, and some neighbours."
         scene = plots.network(problem, Scene())
         if not is_edited:
             return scene, remark

@@ -1,8 +1,6 @@
 """The view that varies one number, and solves again at each value."""
 
 import math
-import time
-from collections.abc import Sequence
 
 import numpy as np
 
@@ -15,9 +13,10 @@ from ...plots.style import roomy
 from ...solvers import Solution, sensitivity
 from ...support.display import counted, number
 from ...support.errors import ProblemError
-from ...support.progress import REFRESH_SECONDS, Progress
+from ...support.progress import Progress
 from .changes import RESOURCE_WORDS, WORDS
 from .scenario import Request, Result, Swept
+from .worker import throttled
 
 POINTS = 30  # at most, besides the ends and the present value
 WHOLE = ("backlog_periods", "lead_time")
@@ -88,7 +87,8 @@ def sweep(request: Request) -> Result:
     values = _values(swept, now)
     words = WORDS if swept.owner in request.problem.names else RESOURCE_WORDS
     what = f"{swept.owner}: {words[swept.field]}"
-    what += f" in period {swept.period}" if swept.period and swept.field not in SINGLE else ""
+    if swept.period and swept.field not in SINGLE:
+        what += f" in period {swept.period}"
     solutions: list[Solution | None] = []
     changes: list[int] = []
 
@@ -98,30 +98,23 @@ def sweep(request: Request) -> Result:
         marks = scene.keyed()
         for value in values:
             if ("point", value) in marks:
-                marks["point", value].click = {"adopt": value, "swept": list(swept[:3])}
+                marks["point", value].click = {"adopt": value, "swept": list(swept.target)}
         return scene
 
     problems = [changed(request.problem, swept, value) for value in values]
-    next_picture = time.monotonic() + REFRESH_SECONDS
+    show_so_far = throttled(lambda: request.progress(Result(drawn())))
     with Progress("Sweeping") as progress:
         for solution, is_new in sensitivity.sweep(problems, request.solve):
-            changes += [len(solutions)] * is_new
+            if is_new:
+                changes.append(len(solutions))
             solutions.append(solution)
             progress.say(f"{len(solutions)} of {len(values)} values")
-            if time.monotonic() >= next_picture:
-                request.progress(Result(drawn()))
-                next_picture = time.monotonic() + REFRESH_SECONDS
+            show_so_far()
     remark = f"The set-up pattern changes {counted(len(changes), 'time')}."
     if infeasible := [value for value, solution in zip(values, solutions) if solution is None]:
         first, last = number(infeasible[0]), number(infeasible[-1])
-        remark += (
-            f" Infeasible at {first}." if first == last else f" Infeasible from {first} to {last}."
-        )
-    return Result(
-        drawn(), remark=f"{remark}{_doubt(solutions)} Click on a point to use that value."
-    )
-
-
-def _doubt(solutions: Sequence[Solution | None]) -> str:
-    late = sum(solution is not None and not solution.optimal for solution in solutions)
-    return f" Not proved optimal in the time allowed: {late}." if late else ""
+        where = f"at {first}" if first == last else f"from {first} to {last}"
+        remark += f" Infeasible {where}."
+    if unproved := sum(solution is not None and not solution.optimal for solution in solutions):
+        remark += f" Not proved optimal in the time allowed: {unproved}."
+    return Result(drawn(), remark=f"{remark} Click on a point to use that value.")

@@ -2,8 +2,9 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from ...files.cells import typed
@@ -43,20 +44,29 @@ class Tab:
 
     def cells(self, problem: Problem, r: int) -> list[str]:
         texts = [spelled(value) for value in self.values(problem, r)]
+        if not self.is_by_period:
+            return texts
         return [texts[0] if len(set(texts)) == 1 else "", *texts]
 
+    def field_in(self, c: int) -> str:
+        """The field that column c holds."""
+        return self.field
+
     def put(self, values: list[Any], c: int, text: str) -> None:
-        columns = [c - 1] if c else range(len(values))
-        for i in columns:
-            values[i] = _entered(text, self.field, values[i])
+        change = _parsed(text, self.field_in(c))
+        if not self.is_by_period:
+            values[c] = change(values[c])
+        elif c == 0:  # all periods
+            values[:] = map(change, values)
+        else:
+            values[c - 1] = change(values[c - 1])
 
     def edit(self, problem: Problem, top: int, left: int, block: Block) -> Problem:
         """The problem with a block put in at this cell. Going past the last period adds periods."""
         pasted, labels = self._pasted(problem, top, left, block)
         width = len(self.columns(problem))
-        cells = [
-            cell for cell in pasting.with_one_reading(pasted) if cell[1] < width or cell[2].strip()
-        ]
+        read = pasting.with_one_reading(pasted)
+        cells = [(r, c, text) for r, c, text in read if c < width or text.strip()]
         if not cells:
             raise ProblemError("The pasted rows have no values")
         rows, across = self.rows(problem), max(c for _, c, _ in cells) + 1
@@ -125,11 +135,8 @@ class SinglesTab(Tab):
     def fields(self, problem: Problem, values: list[Any]) -> dict[str, Any]:
         return dict(zip(SINGLE, values))
 
-    def cells(self, problem: Problem, r: int) -> list[str]:
-        return [spelled(value) for value in self.values(problem, r)]
-
-    def put(self, values: list[Any], c: int, text: str) -> None:
-        values[c] = _entered(text, list(SINGLE)[c], values[c])
+    def field_in(self, c: int) -> str:
+        return list(SINGLE)[c]
 
 
 class JointTab(Tab):
@@ -165,26 +172,20 @@ class TimesTab(HoursTab):
     def fields(self, problem: Problem, values: list[Any]) -> dict[str, Any]:
         return {self.field: dict(zip(problem.names, values))}
 
-    def cells(self, problem: Problem, r: int) -> list[str]:
-        return [spelled(value) for value in self.values(problem, r)]
 
-    def put(self, values: list[Any], c: int, text: str) -> None:
-        values[c] = _entered(text, self.field, values[c])
+def _parsed(text: str, field: str) -> Callable[[Any], Any]:
+    """What typing this text does: a function from a cell's old value to its new one."""
+    if percentage := PERCENTAGE.fullmatch(text):
+        share = float(percentage[2].replace(",", ".")) / 100
+        return partial(_scaled, 1 + share if percentage[1] == "+" else 1 - share)
+    value = 0 if field == "demand" and not text.strip() else typed(text, field)
+    return lambda _: value
 
 
-def _entered(text: str, field: str, old: Any) -> Any:
-    """What a cell holds after this text is typed into it. "+10%" changes the `old` value."""
-    if field == "demand" and not text.strip():
-        return 0
-    change = PERCENTAGE.fullmatch(text)
-    if change is None:
-        return typed(text, field)
+def _scaled(factor: float, old: Any) -> float:
     if callable(old):
         raise ProblemError("a percentage can change a number, but not a cost curve")
-    if old == math.inf:
-        return old
-    share = float(change[2].replace(",", ".")) / 100
-    return round(old * (1 + share if change[1] == "+" else 1 - share), 9)
+    return old if old == math.inf else round(old * factor, 9)
 
 
 def _lengthened(problem: Problem, periods: int, labels: Sequence[str]) -> Problem:

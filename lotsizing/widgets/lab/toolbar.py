@@ -70,14 +70,14 @@ class Toolbar(Listener):
         return [f"Deleted “{name}”. Undo brings it back."]
 
     def _undo(self) -> list[str]:
-        history = self._history
-        return [f"Undone: {history.undo().words}." if history.done else "There is nothing to undo."]
+        if not self._history.done:
+            return ["There is nothing to undo."]
+        return [f"Undone: {self._history.undo().words}."]
 
     def _redo(self) -> list[str]:
-        history = self._history
-        return [
-            f"Redone: {history.redo().words}." if history.undone else "There is nothing to redo."
-        ]
+        if not self._history.undone:
+            return ["There is nothing to redo."]
+        return [f"Redone: {self._history.redo().words}."]
 
     def show(self) -> None:
         history, listed = self._history, self._history.listed()

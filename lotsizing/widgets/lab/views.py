@@ -16,15 +16,16 @@ from .comparison import comparison
 from .scenario import Request, Result
 from .sweep import sweep
 
-MOST_ADDED = 4
-NETWORK = "Network"  # it needs no answer, and is drawn by `structure`
+MOST_ADDED = 4  # failing facilities that are drawn besides the chosen ones
+MOST_PLANS = 400_000  # of D¹
+NETWORK = "Network"  # it needs no outcome, and is drawn by `structure`
 
 
 def _plan_or_attempt(request: Request) -> tuple[Plan, str]:
     """The plan; or if there is none, the nearest attempt and a remark that says so."""
-    if request.answer.mended is None:
+    if request.outcome.mended is None:
         return request.solution.plan, ""
-    attempt = evaluate(request.problem, request.answer.mended)
+    attempt = evaluate(request.problem, request.outcome.mended)
     return attempt, "The picture shows an attempt, with what fails in red."
 
 
@@ -59,7 +60,7 @@ def _record(request: Request) -> Result:
 
 def _tables(request: Request) -> Result:
     tables = [request.problem._table()]
-    if solution := request.answer.solution:
+    if solution := request.outcome.solution:
         costs = solution.plan.breakdown
         costs.rows = [
             [float(money(v)) if isinstance(v, float) else v for v in r] for r in costs.rows
@@ -71,7 +72,7 @@ def _tables(request: Request) -> Result:
 def _construction(request: Request) -> Result:
     solution, scene = request.solution, Scene()
     try:
-        d1 = partial_dominant_set(request.problem, limit=400_000)
+        d1 = partial_dominant_set(request.problem, limit=MOST_PLANS)
         return Result(scene, remark=against_the_optimum(scene, d1, solution, request.look).lines[1])
     except TooLargeError:
         raise TooLargeError("D¹ is too large to list here. Try fewer periods.") from None

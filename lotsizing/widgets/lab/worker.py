@@ -9,6 +9,20 @@ from contextlib import contextmanager, suppress
 from ...support.progress import REFRESH_SECONDS, OutOfTime, reporting
 
 Show = Callable[[], None]
+CLOSED = -1  # in place of the latest ticket, once no job is wanted
+
+
+def throttled(show: Callable[..., None]) -> Callable[..., None]:
+    """`show`, but skipped until REFRESH_SECONDS have passed since it last ended."""
+    due = time.monotonic() + REFRESH_SECONDS
+
+    def show_if_due(*arguments: object) -> None:
+        nonlocal due
+        if time.monotonic() >= due:
+            show(*arguments)
+            due = time.monotonic() + REFRESH_SECONDS
+
+    return show_if_due
 
 
 class Superseded(BaseException):
@@ -42,16 +56,13 @@ class Worker:
     @contextmanager
     def as_long_as(self, is_wanted: Callable[[], bool]) -> Iterator[None]:
         """From inside a job: the work in here reports its progress, and stops once not wanted."""
-        next_report = time.monotonic() + REFRESH_SECONDS
+        report = throttled(self._on_progress)
 
         def listen(line: str) -> None:
-            nonlocal next_report
             with self._lock:
-                if self._ticket < 0 or not is_wanted():
+                if self._ticket == CLOSED or not is_wanted():
                     raise Superseded
-                if time.monotonic() >= next_report:
-                    next_report = time.monotonic() + REFRESH_SECONDS
-                    self._on_progress(line)
+                report(line)
 
         with reporting(listen):
             listen("Starting")
@@ -65,7 +76,7 @@ class Worker:
     def close(self) -> None:
         """Stop the work, and let the thread end."""
         with self._lock:
-            self._ticket = -1
+            self._ticket = CLOSED
         self._pool.shutdown(wait=False)
 
     def _run(self, job: Callable[[], Show], ticket: int) -> None:
