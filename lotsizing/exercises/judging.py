@@ -79,7 +79,7 @@ def numbers(answer: Any) -> list[float]:
     raise Wrong("the answer must be a list of numbers")
 
 
-def by_period(answer: Any, right: Any, hint: str, mistakes: Sequence[tuple[Any, str]] = ()) -> None:
+def by_period(answer: Any, right: Any, hint: str, mistakes: Sequence[tuple[Any, str]]) -> None:
     """One number for each period, with a word for each well-known mistake."""
     values = numbers(answer)
     if len(values) != len(right):

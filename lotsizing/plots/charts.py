@@ -12,11 +12,10 @@ from ..support.errors import ProblemError
 from .axes import Frame, Limits, log_span, span
 from .marks import Panel
 from .picture import Drawn, canvas
-from .scene import DASHES, Key
+from .scene import DASHES, GUIDE_DASHES, Key
 from .style import (
     FAINT,
     GREY,
-    GUIDE_DASHES,
     INK,
     PALETTE,
     PAPER,

@@ -13,22 +13,8 @@ from ..support.errors import ProblemError, TooLargeError
 from .marks import Panel
 from .picture import Drawn, canvas
 from .plan_layout import Look, Reach, arrange, colours_by_row
-from .scene import Key
-from .style import (
-    BEIGE,
-    CAPACITY_DASHES,
-    GREY,
-    INK,
-    LIMIT_DOTS,
-    PAPER,
-    RED,
-    SILVER,
-    Stripes,
-    Tint,
-    clipped,
-    inches,
-    short,
-)
+from .scene import CAPACITY_DASHES, LIMIT_DOTS, Key
+from .style import BEIGE, GREY, INK, PAPER, RED, SILVER, Stripes, Tint, clipped, inches, short
 
 CAPACITY = Key("capacity", INK, "--")
 DEMAND = Key("total demand", INK, "D")
@@ -62,17 +48,8 @@ def plan(plan: Plan, steady: Reach = (), into: Drawn | None = None) -> Drawn:
     return draw_plans(canvas(into), {"": plan}, Look(steady))
 
 
-def compare(
-    plans: Mapping[str, Plan],
-    into: Drawn | None = None,
-    *,
-    steady: Reach = (),
-    market: bool = False,
-) -> Drawn:
-    """Two named plans' production and inventory, side by side. The first is grey.
-
-    `steady` is as for `plan`. With `market`, diamonds show the market's demand.
-    """
+def compare(plans: Mapping[str, Plan], into: Drawn | None = None) -> Drawn:
+    """Two named plans' production and inventory, side by side. The first is grey."""
     if len(plans) != 2:
         raise ProblemError(f"compare takes two plans by name, not {len(plans)}")
     first, second = plans.values()
@@ -80,7 +57,7 @@ def compare(
     refuse_many(second)
     if first.production.shape != second.production.shape:
         raise ProblemError("The two plans must have the same facilities and periods")
-    return draw_plans(canvas(into), plans, Look(steady, market))
+    return draw_plans(canvas(into), plans, Look())
 
 
 def draw_plans(picture: Drawn, named: Mapping[str, Plan], look: Look) -> Drawn:

@@ -14,22 +14,8 @@ from .axes import Frame, Limits
 from .marks import Panel
 from .picture import Drawn, canvas
 from .plane import Plane, free_lots
-from .scene import Key, Scene
-from .style import (
-    CAPACITY_DASHES,
-    GOLD,
-    GREY,
-    GUIDE_DASHES,
-    INK,
-    PALETTE,
-    PAPER,
-    RED,
-    SKY,
-    VIOLET,
-    Tint,
-    clipped,
-    short,
-)
+from .scene import CAPACITY_DASHES, GUIDE_DASHES, Key, Scene
+from .style import GOLD, GREY, INK, PALETTE, PAPER, RED, SKY, VIOLET, Tint, clipped, short
 
 MARGIN = 0.17  # around the polygon, for the labels: a share of its size
 CONTOURS = 9  # lines of equal cost

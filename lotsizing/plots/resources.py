@@ -12,20 +12,8 @@ from .marks import Panel
 from .picture import Drawn, canvas
 from .plan_layout import LOW_PAGE, Look, colours_by_row, period_frame
 from .plans import BROKEN, OTHERS, refuse_many
-from .scene import Key
-from .style import (
-    BEIGE,
-    CAPACITY_DASHES,
-    GREY,
-    INK,
-    LIMIT_DOTS,
-    PAPER,
-    RED,
-    SILVER,
-    clipped,
-    roomy,
-    short,
-)
+from .scene import CAPACITY_DASHES, LIMIT_DOTS, Key
+from .style import BEIGE, GREY, INK, PAPER, RED, SILVER, clipped, roomy, short
 
 MOST_RESOURCES = 12
 

@@ -12,6 +12,9 @@ WIDTH = 8.6  # inches
 LEGEND_ROW = 0.26  # the height of a row of the legend
 LEGEND_GAP = 0.04  # between the legend and the panels
 BARE = (0.1, 0.1, 0.05, 0.05)  # margins for a picture without axes
+
+# Dash patterns: the lengths of a dash and of a gap, in points.
+CAPACITY_DASHES, LIMIT_DOTS, GUIDE_DASHES = (4, 2.5), (1.5, 2.5), (4, 3)
 DASHES = {"-": None, "--": (7, 3), ":": (2.4, 3)}
 
 

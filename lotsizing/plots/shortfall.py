@@ -7,16 +7,15 @@ import numpy as np
 from ..support.display import number
 from ..support.errors import InfeasibleError
 from .axes import Frame
-from .picture import Drawn, canvas
-from .scene import Key
-from .style import CAPACITY_DASHES, GREY, INK, RED, Tint, clipped, roomy, short
+from .scene import CAPACITY_DASHES, Key, Scene
+from .style import GREY, INK, RED, Tint, clipped, roomy, short
 
 
-def shortfall(error: InfeasibleError, into: Drawn | None = None) -> Drawn:
+def shortfall(error: InfeasibleError) -> Scene:
     """The bottleneck's cumulative need and capacity, with each shortfall marked."""
     if not error.needed:
-        return message(str(error), into=into)
-    picture, needed, possible = canvas(into), np.array(error.needed), np.array(error.possible)
+        return message(str(error))
+    picture, needed, possible = Scene(), np.array(error.needed), np.array(error.possible)
     n, top = len(needed), 1.15 * roomy(needed.max())
     labels = tuple(map(str, range(1, n + 1)))
     frame = Frame((0.4, n + 0.6), (0, top), "by the end of period", "so far", labels)
@@ -37,9 +36,9 @@ def shortfall(error: InfeasibleError, into: Drawn | None = None) -> Drawn:
     return picture
 
 
-def message(text: str, height: float = 1.6, into: Drawn | None = None) -> Drawn:
+def message(text: str, height: float = 1.6) -> Scene:
     """Words in place of a picture that cannot be drawn."""
-    picture, lines = canvas(into), textwrap.wrap(text, 75)[:6]
+    picture, lines = Scene(), textwrap.wrap(text, 75)[:6]
     [panel] = picture.arrange([Frame((0, 1), (0, 1))], height, margins=(0, 0, 0, 0))
     panel.label(0.5, 0.5, "\n".join(lines), (0, 7.5 * (len(lines) - 1)), size=13, colour=GREY)
     picture.alt = text

@@ -12,21 +12,8 @@ from .axes import Frame, span
 from .picture import Drawn, canvas
 from .plan_layout import LOW_PAGE, colours_by_row
 from .plans import OTHERS
-from .scene import Key
-from .style import (
-    BEIGE,
-    FAINT,
-    GOLD,
-    GREY,
-    GUIDE_DASHES,
-    INK,
-    PAPER,
-    Colour,
-    Tint,
-    clipped,
-    roomy,
-    short,
-)
+from .scene import GUIDE_DASHES, Key
+from .style import BEIGE, FAINT, GOLD, GREY, INK, PAPER, Colour, Tint, clipped, roomy, short
 
 MOST_PLANS = 40
 

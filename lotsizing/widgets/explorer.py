@@ -119,7 +119,7 @@ class Explorer(Screen):
                 return scene, Caption([NO_PLAN, f"{error}."], trouble=True)
             headline = NO_PLAN if isinstance(error, InfeasibleError) else "Cannot show this"
             caption = Caption([headline, explain(error)], trouble=True)
-            return None if old.panels else message(explain(error), into=scene), caption
+            return None if old.panels else message(explain(error)), caption
         for key, mark in scene.keyed().items():
             mark.grips, mark.click = tuple(caption.grips.get(key, ())), caption.clicks.get(key)
         return scene, caption

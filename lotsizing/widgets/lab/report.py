@@ -7,7 +7,6 @@ from dataclasses import replace
 from ...model.editing import named
 from ...model.plan import evaluate, is_whole
 from ...model.problem import summary
-from ...plots.scene import Scene
 from ...plots.shortfall import message, shortfall
 from ...solvers import solve
 from ...solvers.mending import Floor, mend, steady_floors, with_floors
@@ -92,9 +91,9 @@ def prepare(request: Request, view: str, with_links: bool) -> Result:
         result = VIEWS[view](request)
         figure = result.scene
     except InfeasibleError as error:
-        result = Result(shortfall(error, into=Scene()))
+        result = Result(shortfall(error))
     except Exception as error:
-        result = Result(message(explain(error), into=Scene()))
+        result = Result(message(explain(error)))
     return result._replace(links=downloads.links(request.outcome, figure)) if with_links else result
 
 

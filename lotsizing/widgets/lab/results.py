@@ -8,7 +8,6 @@ import ipywidgets as w
 
 from ...files.reading import NO_COSTS, has_no_costs
 from ...files.remarks import WARNING
-from ...plots.scene import Scene
 from ...plots.shortfall import message
 from ...support.display import escape, money
 from ...support.progress import OutOfTime
@@ -50,7 +49,10 @@ class Message(NamedTuple):
 
 
 class Results:
-    """Fills the `canvas`, the `status`, the `tables` and the `links`. `mend` is given "steady?"."""
+    """Fills the `canvas`, the `status`, the `tables` and the `links`.
+
+    `mend` is told whether to use the same value in every period.
+    """
 
     def __init__(self, canvas: View, status: Status, mend: Callable[[bool], None]):
         self._canvas, self._status, self._outcomes = canvas, status, OutcomeCache()
@@ -68,7 +70,7 @@ class Results:
             self.buttons["Mend it"], self.remedy, self.buttons["Mend single periods"]
         )
         self.wait, self.close = self._worker.wait, self._worker.close
-        canvas.show(message("Working…", into=Scene()))
+        canvas.show(message("Working…"))
 
     def ask(self, question: Question, news: News) -> None:
         """Say at once what is known, and the rest as soon as it is."""
@@ -177,10 +179,11 @@ class Results:
 
     def _offer(self, outcome: Outcome | None) -> None:
         self.outcome, self._is_previewing = outcome, False
-        first, second = remedies(outcome)
-        self.remedy.value, self.buttons["Mend single periods"].tooltip = escape(first), second
-        reveal(self.mending, first)
-        reveal(self.buttons["Mend single periods"], second)
+        remedy, alternative = remedies(outcome)
+        self.remedy.value = escape(remedy)
+        self.buttons["Mend single periods"].tooltip = alternative
+        reveal(self.mending, remedy)
+        reveal(self.buttons["Mend single periods"], alternative)
 
     def _show(self, result: Result) -> None:
         parts = [f"<p>{escape(result.lead)}</p>"] if result.lead else []
@@ -188,7 +191,7 @@ class Results:
         self.tables.value = f'<div class="lotsizing-tables">{"".join(parts)}</div>'
         reveal(self.tables, parts)
         self.links.value = result.links
-        self._canvas.show(result.scene or message("", 0.01, Scene()))
+        self._canvas.show(result.scene or message("", height=0.01))
 
 
 def _joined(lines: list[str], remark: str) -> list[str]:
