@@ -131,15 +131,8 @@ def shortest_path(problem: Problem) -> Explorer:
 
     rows = [row(*stepper(controls["step"]), controls["capacity"])]
     advice, still = "Click on a node or an arc.", {"step": problem.periods * 3 // 4}
-    return Explorer(
-        draw,
-        controls,
-        rows,
-        advice,
-        held={"opened": ""},
-        still=still,
-        if_infeasible=partial(no_path, problem.periods),
-    )
+    held, no_graph = {"opened": ""}, partial(no_path, problem.periods)
+    return Explorer(draw, controls, rows, advice, held=held, still=still, if_infeasible=no_graph)
 
 
 def _about_an_arc(graph: nx.DiGraph, u: Any, v: Any) -> list[str]:

@@ -31,16 +31,15 @@ class OutcomeCache:
     def known(self, scenario: Scenario, seconds: float) -> Outcome | None:
         for outcome in list(self._outcomes):
             is_final = outcome.solution is not None and outcome.solution.optimal
-            if (is_final or outcome.seconds == seconds) and outcome.scenario.asks_the_same(
-                scenario
-            ):
+            had_the_time = is_final or outcome.seconds == seconds
+            if had_the_time and outcome.scenario.asks_the_same(scenario):
                 return self._improved(replace(outcome, scenario=scenario))
         return None
 
     def solved(
         self, scenario: Scenario, seconds: float, is_cut_short: Callable[[], bool] = lambda: False
     ) -> Outcome:
-        """A solve that is cut short is kept under no time limit, only to improve later plans."""
+        """A solve that is cut short is stored with 0 seconds: it only improves later plans."""
         outcome = self.known(scenario, seconds)
         if outcome is None:
             outcome = self._improved(_solve(scenario, seconds))
