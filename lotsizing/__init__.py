@@ -22,10 +22,9 @@ from .model.plan import Plan, evaluate
 from .model.problem import Problem
 from .model.resources import Resource
 from .sets.basic_sets import basic_sets_of, is_extreme
-from .sets.construction import partial_dominant_set
 from .sets.dominant import dominant_set
 from .sets.guarantees import theorem_2_obstacles
-from .sets.schedules import extreme_schedules
+from .sets.listing import extreme_schedules, partial_dominant_set
 from .sets.sequences import period_kinds, production_sequences, regeneration_points
 from .solvers import Solution, baker_tree, diagnose, florian_klein_graph, relaxation_bound, solve
 from .support.display import Table

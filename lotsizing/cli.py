@@ -17,7 +17,7 @@ from .files.reading import NO_COSTS, Reading, has_no_costs
 from .files.remarks import Choice, Remark
 from .model.plan import has_lead_time
 from .solvers import solve
-from .solvers.choice import METHODS
+from .solvers.solving import METHODS
 from .support.errors import ProblemError
 
 FIRST_NOTEBOOK = "00-start-here.ipynb"

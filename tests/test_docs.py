@@ -9,7 +9,7 @@ from helpers.problems import ROOT
 import lotsizing as ls
 from lotsizing import exercises, plots, widgets
 from lotsizing.files.formats import from_bytes
-from lotsizing.solvers.choice import METHODS
+from lotsizing.solvers.solving import METHODS
 
 PAGES = [ROOT / "README.md", ROOT / "figures" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 REFERENCE = (ROOT / "docs" / "reference.md").read_text("utf-8")

@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from ..model.editing import alone
 from ..model.feasibility import latest_plan
 from ..model.parts import Facility, Link
 from ..model.plan import evaluate
 from ..model.problem import Problem
-from ..sets.construction import alone, partial_dominant_set
+from ..sets.listing import partial_dominant_set
 from ..solvers import relaxation_bound
 from ..support.display import number
 from .judging import Wrong, all_schedules, equals, feasible, optimal

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..model.parts import Facility, Link
 from ..model.problem import Problem
-from ..sets.construction import partial_dominant_set
+from ..sets.listing import partial_dominant_set
 from ..solvers import solve
 from ..support.display import Shown, Table, number
 from ..support.errors import ProblemError

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..model.plan import Plan, evaluate, is_whole
 from ..model.problem import Problem
-from ..sets.construction import partial_dominant_set
+from ..sets.listing import partial_dominant_set
 from ..sets.sequences import production_sequences
 from ..solvers import solve
 from ..support import checks

@@ -12,9 +12,8 @@ from ..model.parts import Facility
 from ..model.plan import evaluate, is_whole
 from ..model.problem import Problem
 from ..sets.basic_sets import is_extreme
-from ..sets.construction import partial_dominant_set
 from ..sets.guarantees import adds_value, theorem_2_obstacles
-from ..sets.schedules import extreme_schedules
+from ..sets.listing import extreme_schedules, partial_dominant_set
 from ..sets.sequences import production_sequences
 from ..solvers import diagnose, relaxation_bound, solve
 from ..support import checks

@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 
 from .. import examples
+from ..model.equations import allowed_backlog
 from ..model.parts import Facility, Link
 from ..model.plan import Plan, evaluate
 from ..model.problem import Problem
-from ..model.violations import allowed_backlog
 from ..sets.basic_sets import is_extreme
-from ..sets.construction import partial_dominant_set
 from ..sets.guarantees import adds_value
+from ..sets.listing import partial_dominant_set
 from ..solvers import diagnose, solve
 from ..support.display import vector
 from .functions import Case, passes

@@ -11,8 +11,8 @@ from itertools import chain, groupby
 from typing import Any, NamedTuple
 
 from ..model.costs import Discount, Power
-from ..model.parts import BY_PERIOD, CURVES, SINGLE
-from ..model.resources import HOURS
+from ..model.fields import CURVES, FACILITY_FIELDS, RESOURCE_FIELDS
+from ..support import checks
 from ..support.errors import ProblemError
 from .remarks import Choice, Remark
 
@@ -26,7 +26,8 @@ SCALED = re.compile(
     r"(?i)thousands|millions|(?<![\d,.])'?000'?s?\b|\bin 1[,.]?000\b"
     r"|\bk ?([$€£]|eur\b|usd\b)|[$€£] ?k\b"
 )
-CEILINGS = ("storage", *HOURS)  # the fields that may be unlimited
+_FIELDS = FACILITY_FIELDS | RESOURCE_FIELDS
+CEILINGS = [key for key, field in _FIELDS.items() if field.read is checks.ceiling]
 UNLIMITED = {"unlimited", "inf", "infinite", "infinity", "∞", "none", "no limit"}
 _CURRENCY = re.compile(r"^(usd|eur|gbp|chf|us|rs\.?|r|kr\.?)(?=[\s\d])|(usd|eur|gbp|chf|kr\.?|zł)$")
 _MONTH_AND_YEAR = re.compile(r"\d\d?\.(19|20)\d\d|(19|20)\d\d\.\d\d?")
@@ -210,7 +211,8 @@ class Sheet:
         try:
             curve = self._curve(text) if field in CURVES and not cell.readings else None
             value = curve or self._number(cell, field)
-            return {**BY_PERIOD, **SINGLE}.get(field, BY_PERIOD["demand"])(value, field)
+            read = FACILITY_FIELDS[field].read if field in FACILITY_FIELDS else checks.amount
+            return read(value, field)
         except ProblemError as error:
             raise cell.fault(str(error), type(error)) from None
 

@@ -22,14 +22,17 @@ from itertools import groupby, islice
 from typing import Any
 
 from ..model import schema
-from ..model.parts import BY_PERIOD, SINGLE, STOCK_BOUNDS, USUAL, Facility, JointSetup, Link
+from ..model.fields import FACILITY_FIELDS, FORMAT_1, RESOURCE_FIELDS, SINGLE, Shape, with_shape
+from ..model.parts import Facility, JointSetup, Link
 from ..model.problem import Problem
-from ..model.resources import HOURS, TIMES, Resource
+from ..model.resources import Resource
 from ..support import checks
 from .cells import Cell, Rows, Sheet
 from .vocabulary import Names, meaning, squeezed
 
 Lines = list[list[Cell]]
+HOURS = with_shape(RESOURCE_FIELDS, Shape.BY_PERIOD)
+TIMES = with_shape(RESOURCE_FIELDS, Shape.BY_FACILITY)
 FORMAT = "lotsizing format"
 FACILITIES = ("facility", "field", "all periods")
 LINKS = ("from", "to", "units")
@@ -44,19 +47,21 @@ _HEADERS |= dict.fromkeys([("from", "to", ""), ("supplier", "customer", "units")
 def rows(problem: Problem) -> Rows:
     """The problem as the rows of a sheet."""
 
-    def spread(values: Sequence[Any]) -> list[Any]:
-        cells = [str(v) if callable(v) else "unlimited" if math.isinf(v) else v for v in values]
+    def spread(values: Sequence[Any], infinity: str = "unlimited") -> list[Any]:
+        cells = [str(v) if callable(v) else infinity if math.isinf(v) else v for v in values]
         return cells[:1] if len(set(cells)) == 1 else [None, *cells]
+
+    def row_of(part: Facility | Resource, key: str) -> list[Any]:
+        values = [getattr(part, key)] if key in SINGLE else getattr(part, key)
+        return [part.name, key, *spread(values, "none" if key == "overtime_cost" else "unlimited")]
 
     labels = problem.period_labels or range(1, problem.periods + 1)
     version = problem.to_dict()["format"]
-    keys = USUAL if version == 1 else (*USUAL, *STOCK_BOUNDS)
     table: Rows = [[FORMAT, version], [], [*FACILITIES, *labels]]
     for f in problem.facilities:
-        for key in keys:
-            table.append(
-                [f.name, key, *spread(getattr(f, key) if key in BY_PERIOD else [getattr(f, key)])]
-            )
+        for key, field in FACILITY_FIELDS.items():
+            if field.format <= version:
+                table.append(row_of(f, key))
     table += [[], list(LINKS), *([k.supplier, k.customer, k.units] for k in problem.links)]
     table += [[], [*JOINT, *labels]]
     for number, joint in enumerate(problem.joint_setups, 1):
@@ -65,10 +70,7 @@ def rows(problem: Problem) -> Rows:
     if problem.resources:
         table += [[], [*RESOURCES, *labels]]
         for r in problem.resources:
-            table += [[r.name, key, *spread(getattr(r, key))] for key in HOURS]
-            table[-2] = [
-                "none" if k > 1 and v == "unlimited" else v for k, v in enumerate(table[-2])
-            ]
+            table += [row_of(r, key) for key in HOURS]
         table += [[], list(USES)]
         for r in problem.resources:
             users = (name for name in problem.names if name in {*r.unit_time, *r.setup_time})
@@ -141,7 +143,7 @@ class _Reader:
                 )
         lacking: dict[str, list[str]] = {}
         for name, fields in self.fields.items():
-            if missing := [key for key in USUAL if key not in fields]:
+            if missing := [key for key in FORMAT_1 if key not in fields]:
                 lacking.setdefault(schema.defaults(missing), []).append(name)
         for defaults, names in lacking.items():
             who = "Every facility" if len(names) == len(self.fields) > 1 else ", ".join(names)
@@ -203,7 +205,7 @@ class _Reader:
 
     def _facility_row(self, line: list[Cell]) -> None:
         name, heading, value = self._start(line)
-        field = _field(heading, [*BY_PERIOD, *SINGLE])
+        field = _field(heading, list(FACILITY_FIELDS))
         fields = self.fields.setdefault(self._owner(name), {})
         if field in fields:
             raise heading.fault(f"{name.text} already has a row for {field}")
@@ -216,7 +218,7 @@ class _Reader:
     def _owner(self, name: Cell) -> str:
         """The facility that a row belongs to. "bikes" is "Bikes", unless that is already whole."""
         known = Names(self.fields).find(name.text)
-        if known is None or len(self.fields[known]) < len(USUAL):
+        if known is None or len(self.fields[known]) < len(FORMAT_1):
             return known or name.text
         if known != name.text:
             self._lookalikes.append((name, known))

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from functools import cached_property, lru_cache
 from itertools import pairwise
 
-from ..model.parts import BY_PERIOD, SINGLE
+from ..model.fields import BY_PERIOD, FACILITY_FIELDS
 
-FIELDS = (*BY_PERIOD, *SINGLE)
+FIELDS = tuple(FACILITY_FIELDS)
 _FIELD_WORDS = {
     "demand": "demand, d, dt, requirement, gross requirement, gross req, forecast, "
     "net requirement, market demand, demand forecast, forecast demand, sales, orders, "

@@ -3,13 +3,18 @@
 Read in this order:
 
 parts        Facility, Link and JointSetup
-problem      Problem, which puts them together and checks them
-plan         evaluate: total demand, inventory, cost and broken rules
-violations   those rules, one by one
+equations    the paper's model: total demand Y, inventory I and the costs
+plan         evaluate, which applies those equations to a table of lots
+violations   the rules that a plan can break
 feasibility  the latest plan, which is feasible if any plan is
+
+The rest can wait until you need it:
+
+problem      Problem, which puts the parts together and checks them
 costs        discounts and other concave curves
 resources    machines that facilities share, which the paper does not have
-
-The rest serves those: `exact` counts quantities as integers, `editing` changes a problem's
-shape, and `schema` turns a problem into a dictionary and back.
+fields       one table of the fields of a facility and of a resource
+exact        quantities without rounding
+editing      changes to a problem's shape
+schema       a problem as a dictionary, and back
 """

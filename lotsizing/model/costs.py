@@ -2,7 +2,7 @@
 
 A unit, holding or backlog cost is a *rate* (a number: so much per unit) or a *curve* that
 gives the cost of the whole quantity: a Discount, a Power, or any concave Python function.
-Nothing costs nothing: a curve is only ever asked about a positive quantity.
+A quantity of zero is free, so a curve is called only for a positive quantity.
 """
 
 import math
@@ -80,7 +80,7 @@ class Power:
 
 
 def charge(cost: Cost, quantity: float) -> float:
-    """What a rate or curve charges for a quantity."""
+    """What a rate or curve charges for a quantity: 0 unless the quantity is positive."""
     if quantity <= 0:
         return 0.0
     return _call(cost, float(quantity), "A cost") if callable(cost) else cost * quantity
@@ -109,7 +109,8 @@ def check_concave(curve: Callable[[float], float], largest: float, place: str) -
     """Sample a function on [0, largest]. This can find a fault but cannot prove there is none."""
     if largest <= 0:
         return
-    shares = np.union1d(np.arange(1, 257) / 256, 2.0 ** -np.arange(9, 24))
+    evenly_spaced, near_zero = np.arange(1, 257) / 256, 2.0 ** -np.arange(9, 24)
+    shares = np.union1d(evenly_spaced, near_zero)
     x = np.array([0, *(largest * shares)])
     y = np.array([0, *(_call(curve, q, place) for q in x[1:].tolist())])
     chord = y[:-2] + (y[2:] - y[:-2]) * (x[1:-1] - x[:-2]) / (x[2:] - x[:-2])

@@ -1,19 +1,26 @@
 """What-ifs that change a problem's shape. Each returns a changed copy."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from ..support import checks
-from .parts import BY_PERIOD, Facility, Link, checked_facility
+from .fields import Shape, with_shape
+from .parts import Amounts, Facility, Link, checked_facility
 from .problem import Problem, check_size
-from .resources import HOURS, TIMES, Resource, checked_resource
+from .resources import Resource, checked_resource, fields_of
 
 
 def named(problem: Problem, name: str) -> Any:
     """The resource or the facility with this name."""
     resources = {resource.name: resource for resource in problem.resources}
     return resources.get(name) or problem.facilities[problem.index(name)]
+
+
+def _with_each(part: Any, shape: Shape, change: Callable[[Any], Any]) -> Any:
+    """A facility or a resource with each of its fields of this shape changed."""
+    keys = with_shape(fields_of(part), shape)
+    return replace(part, **{key: change(getattr(part, key)) for key in keys})
 
 
 def with_periods(
@@ -26,20 +33,13 @@ def with_periods(
     def fit(row: Sequence[Any]) -> Any:
         return [*row[skipped:], *[row[-1]] * periods][:periods]
 
-    facilities = [
-        replace(f, **{key: fit(getattr(f, key)) for key in BY_PERIOD}) for f in problem.facilities
-    ]
-    joint_setups = [replace(joint, cost=fit(joint.cost)) for joint in problem.joint_setups]
-    resources = [
-        replace(r, **{key: fit(getattr(r, key)) for key in HOURS}) for r in problem.resources
-    ]
     numbers = map(str, range(problem.periods + 1, periods + 1))
     return replace(
         problem,
         periods=periods,
-        facilities=facilities,
-        joint_setups=joint_setups,
-        resources=resources,
+        facilities=[_with_each(f, Shape.BY_PERIOD, fit) for f in problem.facilities],
+        joint_setups=[replace(joint, cost=fit(joint.cost)) for joint in problem.joint_setups],
+        resources=[_with_each(r, Shape.BY_PERIOD, fit) for r in problem.resources],
         period_labels=labels or [*problem.labels[:periods], *numbers],
     )
 
@@ -67,9 +67,7 @@ def without_facility(problem: Problem, name: str) -> Problem:
         facilities=[f for f in problem.facilities if f.name != name],
         links=[link for link in problem.links if name not in (link.supplier, link.customer)],
         joint_setups=joint_setups,
-        resources=[
-            replace(r, **{key: others(getattr(r, key)) for key in TIMES}) for r in problem.resources
-        ],
+        resources=[_with_each(r, Shape.BY_FACILITY, others) for r in problem.resources],
     )
 
 
@@ -92,7 +90,7 @@ def renamed(problem: Problem, old: str, new: str) -> Problem:
             for joint in problem.joint_setups
         ],
         resources=[
-            replace(r, name=now(r.name), **{key: by_new_names(getattr(r, key)) for key in TIMES})
+            replace(_with_each(r, Shape.BY_FACILITY, by_new_names), name=now(r.name))
             for r in problem.resources
         ],
     )
@@ -116,3 +114,9 @@ def with_link(problem: Problem, supplier: str, customer: str, units: float) -> P
     if not units:
         del links[supplier, customer]
     return replace(problem, links=list(links.values()))
+
+
+def alone(problem: Problem, j: int, demand: Amounts) -> Problem:
+    """Facility j as a problem of its own, facing this total demand."""
+    facility = replace(problem.facilities[j], demand=demand)
+    return Problem(problem.periods, [facility], period_labels=problem.period_labels)

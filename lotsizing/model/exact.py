@@ -1,14 +1,17 @@
-"""Quantities as integers, so that "is the inventory zero?" has an exact answer."""
+"""Quantities as fractions or as integers, so that "is the inventory zero?" has an exact answer."""
 
 import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import accumulate, chain
+from typing import TypeAlias
 
 from .parts import CheckedFacility
 
+Exact: TypeAlias = int | Fraction
 
-def exact(value: float) -> Fraction:
+
+def exact(value: float) -> Exact:
     """The fraction that a float stands for: a short decimal or a simple ratio, if one is at hand.
 
     >>> exact(3 * 0.1), exact(1 / 3)
@@ -16,7 +19,7 @@ def exact(value: float) -> Fraction:
     """
     value = float(value)
     if value.is_integer():
-        return Fraction(int(value))
+        return int(value)
     for guess in (Fraction(f"{value:.12g}"), Fraction(value).limit_denominator(1000)):
         if abs(guess - value) <= 4e-15 * abs(value):
             return guess

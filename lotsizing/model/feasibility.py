@@ -5,7 +5,8 @@ every plan does. Only a store or a resource can make it necessary to produce ear
 see `solvers/diagnosis.py`.
 """
 
-from itertools import accumulate
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
 
 import networkx as nx
 
@@ -38,40 +39,52 @@ def latest_plan(problem: Problem, whole_units: bool = False) -> Plan:
 
 def latest_ignoring_limits(problem: Problem, whole_units: bool = False) -> Plan:
     """The latest plan, whatever the stores and resources say. No feasible plan is behind it."""
-    rows = latest_lots(problem, whole_units)
+    rows = _latest_lots(problem, whole_units)
     return evaluate(problem, [[x / problem.counted.scale for x in row] for row in rows])
 
 
-def latest_lots(problem: Problem, whole_units: bool = False) -> list[list[int]]:
+def bottleneck(problem: Problem, whole_units: bool = False) -> InfeasibleError | None:
+    """Where the facilities' capacities first fall short, or None if they never do."""
+    try:
+        _latest_lots(problem, whole_units)
+    except InfeasibleError as error:
+        return error
+    return None
+
+
+def as_late_as_possible(due: Sequence[int], capacity: Sequence[int]) -> list[int]:
+    """One facility's cumulative production: what is `due` but does not fit moves earlier.
+
+    >>> as_late_as_possible(due=[1, 2, 9], capacity=[4, 4, 4])
+    [1, 5, 9]
+    """
+    made = list(due)
+    for i in range(len(made) - 1, 0, -1):
+        made[i - 1] = max(made[i - 1], made[i] - capacity[i])
+    return made
+
+
+def _latest_lots(problem: Problem, whole_units: bool) -> list[list[int]]:
     """The latest plan's production, in the exact steps of `problem.counted`."""
     checks.instance(problem, Problem)
     data = problem.counted
-    step = data.scale if whole_units else 1
     demand = data.demand
     rows: dict[int, list[int]] = {}
     for j in reversed(problem.order):  # customers before their suppliers
-        if data.total[j] % step:
-            raise _fractional_total(problem, j)
-        capacity = [c - c % step for c in data.capacity[j]]
-        needed = [n + -n % step for n in data.due(j, demand[j])]
+        capacity, needed = list(data.capacity[j]), data.due(j, demand[j])
+        if whole_units:  # capacities are rounded down, and needs up
+            if data.total[j] % data.scale:
+                raise _fractional_total(problem, j)
+            capacity = [c - c % data.scale for c in capacity]
+            needed = [n + -n % data.scale for n in needed]
         possible = list(accumulate(capacity))
         for period, (need, most) in enumerate(zip(needed, possible), 1):
             if need > most:
                 raise _short(problem, j, period, needed, possible, rows)
-        for i in range(problem.periods - 1, 0, -1):  # what a period cannot make moves earlier
-            needed[i - 1] = max(needed[i - 1], needed[i] - capacity[i])
-        rows[j] = [now - before for before, now in zip([0, *needed], needed)]
+        made = as_late_as_possible(needed, capacity)
+        rows[j] = [now - before for before, now in pairwise([0, *made])]
         demand = data.order_inputs(demand, j, rows[j])
     return [rows[j] for j in sorted(rows)]
-
-
-def bottleneck(problem: Problem, whole_units: bool = False) -> str | None:
-    """Where the capacities fall short, in words, or None if they do not."""
-    try:
-        latest_lots(problem, whole_units)
-    except InfeasibleError as error:
-        return str(error)
-    return None
 
 
 def _short(

@@ -1,6 +1,6 @@
 """The parts of a problem: facilities, the links between them, and shared set-ups."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -8,7 +8,8 @@ import numpy as np
 
 from ..support import checks
 from ..support.errors import ProblemError
-from .costs import Cost, read_cost
+from .costs import Cost
+from .fields import CURVES, FACILITY_FIELDS, Field, Shape
 
 # What may be given for a field that can vary: one value for all periods, or one for each.
 Amounts: TypeAlias = float | Sequence[float] | np.ndarray
@@ -86,23 +87,26 @@ else:
     CheckedFacility, CheckedJointSetup = Facility, JointSetup
 
 
-CURVES = ("unit_cost", "holding_cost", "backlog_cost")
-BY_PERIOD = {
-    "demand": checks.amount,
-    "capacity": checks.ceiling,
-    "setup_cost": checks.amount,
-    **dict.fromkeys(CURVES, read_cost),
-    "storage": checks.ceiling,
-}
-SINGLE = {
-    "backlog_periods": checks.whole,
-    "lead_time": checks.whole,
-    "initial_stock": checks.amount,
-    "safety_stock": checks.amount,
-    "final_stock": checks.amount,
-}
-STOCK_BOUNDS = ("safety_stock", "final_stock", "storage")  # these go beyond the paper
-USUAL = tuple(key for key in (*BY_PERIOD, *SINGLE) if key not in STOCK_BOUNDS)
+class Times(Mapping[str, float]):
+    """Hours by facility name: a dictionary that cannot change."""
+
+    def __init__(self, hours: Mapping[str, float]):
+        self._hours = dict(hours)
+
+    def __getitem__(self, name: str) -> float:
+        return self._hours[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._hours)
+
+    def __len__(self) -> int:
+        return len(self._hours)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._hours.items()))
+
+    def __repr__(self) -> str:
+        return repr(self._hours)
 
 
 def called(name: str) -> str:
@@ -115,16 +119,36 @@ def curves_of(facility: CheckedFacility) -> list[str]:
     return [key for key in CURVES if any(map(callable, getattr(facility, key)))]
 
 
+def checked_fields(
+    part: Any, fields: Mapping[str, Field], owner: str, periods: int, names: Sequence[str] = ()
+) -> dict[str, Any]:
+    """The fields of a facility or a resource, each validated and brought into its shape."""
+    checked = {}
+    for key, field in fields.items():
+        given, place = getattr(part, key), f"{owner}: {key}"
+        if field.shape is Shape.SINGLE:
+            checked[key] = field.read(given, place)
+        elif field.shape is Shape.BY_PERIOD:
+            checked[key] = checks.per_period(given, periods, place, field.read)
+        else:
+            checked[key] = _checked_times(given, place, names)
+    return checked
+
+
+def _checked_times(given: Any, place: str, names: Sequence[str]) -> Times:
+    """Hours by facility, without those that are zero."""
+    if not isinstance(given, Mapping):
+        raise ProblemError(f"{place} must give hours by facility, as in {{{names[0]!r}: 2}}")
+    require_known(list(given), names, place)
+    hours = {n: checks.amount(given[n], f"{place} of {n}") for n in names if n in given}
+    return Times({name: time for name, time in hours.items() if time})
+
+
 def checked_facility(facility: Any, position: int, periods: int) -> CheckedFacility:
     """A copy with every field validated and spread over the periods."""
     expect(facility, Facility, f"Facility number {position}")
     name = checks.text(facility.name, f"The name of facility number {position}")
-    fields: dict[str, Any] = {}
-    for key, read in BY_PERIOD.items():
-        place = f"{called(name)}: {key}"
-        fields[key] = checks.per_period(getattr(facility, key), periods, place, read)
-    for key, read in SINGLE.items():
-        fields[key] = read(getattr(facility, key), f"{called(name)}: {key}")
+    fields = checked_fields(facility, FACILITY_FIELDS, called(name), periods)
     if fields["safety_stock"] and fields["backlog_periods"]:
         raise ProblemError(
             f"{called(name)} has a safety_stock and backlog_periods, which contradict each other: "

@@ -9,14 +9,15 @@ import numpy as np
 from ..support import checks
 from ..support.display import Shown, Table, number, vector
 from ..support.errors import ProblemError
-from .costs import charge, charge_jointly
+from .costs import charge_jointly
+from .equations import Costs, inventory, joint_setup_cost, period_costs, total_demand
 from .parts import called
 from .problem import Problem, frozen
-from .resources import allowed_overtime
+from .resources import allowed_overtime, hours_of
 from .violations import Violation, of_facility, of_resource
 
 ROUNDING = 1e-12  # this share of a facility's throughput is floating-point noise
-KINDS = ("setup", "unit", "holding", "backlog")
+KINDS = Costs._fields
 
 
 def _no_resources() -> np.ndarray:
@@ -168,46 +169,42 @@ def evaluate_rows(
     problem: Problem, production: Any, rows: Sequence[int], parent: Plan | None = None
 ) -> Plan:
     """Work out a plan in which only these rows have been scheduled."""
-    facilities, scheduled = problem.facilities, tuple(sorted(rows))
-    stock = np.array([[facility.initial_stock] for facility in facilities])
-    noise = tolerance(problem)[:, None]
+    scheduled, noise = tuple(sorted(rows)), tolerance(problem)[:, None]
     X = np.where(np.abs(production) > noise, production, 0.0)
     Y = total_demand(problem, X)
-    I = np.zeros_like(X)
-    I[list(scheduled)] = (stock + np.cumsum(X - Y, axis=1))[list(scheduled)]
+    I = inventory(problem, X, Y)
     I[np.abs(I) <= noise] = 0
 
-    costs = np.zeros((len(KINDS), *X.shape))
+    costs = np.zeros((*X.shape, len(KINDS)))
     violations: list[Violation] = []
-    for j in scheduled:
-        f, lots, levels = facilities[j], X[j].tolist(), I[j].tolist()
-        costs[0, j] = [setup if x > 0 else 0 for setup, x in zip(f.setup_cost, lots)]
-        costs[1, j] = [charge(cost, x) for cost, x in zip(f.unit_cost, lots)]
-        costs[2, j] = [charge(cost, level) for cost, level in zip(f.holding_cost, levels)]
-        costs[3, j] = [charge(cost, -level) for cost, level in zip(f.backlog_cost, levels)]
-        violations += of_facility(problem, j, lots, Y[j], levels, float(noise[j, 0]))
+    for j, facility in enumerate(problem.facilities):
+        if j not in scheduled:
+            I[j] = 0
+            continue
+        lots, stocks = X[j].tolist(), I[j].tolist()
+        costs[j] = [period_costs(facility, i, lots[i], stocks[i]) for i in range(problem.periods)]
+        violations += of_facility(problem, j, lots, Y[j], stocks, noise.item(j))
+
+    joint_cost = joint_setup_cost(problem, X)
+    if problem.joint_cost is not None and len(scheduled) == len(problem.facilities):
+        joint_cost += charge_jointly(problem.joint_cost, X.clip(min=0))
     load = resource_load(problem, X)
     for resource, hours in zip(problem.resources, load):
         violations += of_resource(resource, hours)
-
-    joint = 0.0
-    for shared in problem.joint_setups:
-        running = (X[[problem.index(name) for name in shared.facilities]] > 0).any(axis=0)
-        joint += float(running @ np.array(shared.cost))
-    if problem.joint_cost is not None and len(scheduled) == len(facilities):
-        joint += charge_jointly(problem.joint_cost, X.clip(min=0))
-    X, Y, I, costs = map(frozen, (X, Y, I, costs))
+    overtime, overtime_cost = _overtime(problem, load)
     return Plan(
         problem,
-        X,
-        Y,
-        I,
-        dict(zip(KINDS, costs)),
-        joint,
-        tuple(violations),
-        scheduled,
-        parent,
-        *map(frozen, (load, *_overtime(problem, load))),
+        production=frozen(X),
+        demand=frozen(Y),
+        inventory=frozen(I),
+        costs={kind: frozen(costs[:, :, k]) for k, kind in enumerate(KINDS)},
+        joint_cost=joint_cost,
+        violations=tuple(violations),
+        scheduled=scheduled,
+        parent=parent,
+        load=frozen(load),
+        overtime=frozen(overtime),
+        overtime_cost=frozen(overtime_cost),
     )
 
 
@@ -222,19 +219,12 @@ def is_whole(plan: Plan) -> bool:
 
 
 def tolerance(problem: Problem) -> np.ndarray:
-    """For each facility, the size below which a quantity counts as zero."""
+    """For each facility, the size below which a quantity counts as zero.
+
+    It stays below a hundredth of a unit, unless floats of this size cannot show so little.
+    """
     throughput = problem.total_production + [f.initial_stock for f in problem.facilities]
     return np.minimum(ROUNDING * throughput, np.maximum(0.01, 1e-15 * throughput))
-
-
-def total_demand(problem: Problem, production: np.ndarray) -> np.ndarray:
-    """Y: the market's demand plus the inputs that customers draw when they start their lots."""
-    Y = problem.demand.copy()
-    for h, inputs in enumerate(problem.counted.inputs):
-        started = production[h, problem.facilities[h].lead_time :]
-        for j, units in inputs:
-            Y[j, : len(started)] += float(units) * started
-    return Y
 
 
 def resource_load(problem: Problem, production: np.ndarray) -> np.ndarray:
@@ -242,9 +232,8 @@ def resource_load(problem: Problem, production: np.ndarray) -> np.ndarray:
     load = np.zeros((len(problem.resources), problem.periods))
     for hours, resource in zip(load, problem.resources):
         for f, lots in zip(problem.facilities, production):
-            started = lots[f.lead_time :].clip(min=0)
-            hours[: len(started)] += resource.unit_time.get(f.name, 0) * started
-            hours[: len(started)] += resource.setup_time.get(f.name, 0) * (started > 0)
+            started, takes = lots[f.lead_time :].clip(min=0), hours_of(resource, f.name)
+            hours[: len(started)] += takes.unit * started + takes.setup * (started > 0)
     return load
 
 

@@ -1,7 +1,7 @@
 """What a problem is: facilities in an acyclic network, over a horizon of periods."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -14,17 +14,9 @@ from ..support.display import Shown, Table, number, vector
 from ..support.errors import ProblemError, TooLargeError
 from . import costs, parts, schema
 from .exact import Counted
-from .parts import (
-    BY_PERIOD,
-    SINGLE,
-    CheckedFacility,
-    CheckedJointSetup,
-    Facility,
-    JointSetup,
-    Link,
-    called,
-)
-from .resources import HOURS, TIMES, CheckedResource, Resource, checked_resource
+from .fields import FACILITY_FIELDS, Shape
+from .parts import CheckedFacility, CheckedJointSetup, Facility, JointSetup, Link, called
+from .resources import CheckedResource, Resource, checked_resource, fields_of, hours_of, title_of
 
 MOST_PERIODS = 10_000
 MOST_FACILITIES = 200
@@ -140,28 +132,25 @@ class Problem(Shown):
         >>> paper_example().what_if("F2", capacity=10, period=3).capacity[1]
         array([ 8.,  8., 10.])
         """
-        by_period: Iterable[str]
-        single: Collection[str]
-        machines = [resource.name for resource in self.resources]
-        if facility in machines:
-            field, k, by_period, single = "resources", machines.index(facility), HOURS, TIMES
-        else:
-            field, k, by_period, single = "facilities", self.index(facility), BY_PERIOD, SINGLE
-        owner = f"Resource {facility}" if facility in machines else called(facility)
-        checks.keys(changes, owner, [], [*by_period, *single])
-        group = list(getattr(self, field))
+        resources = {resource.name: resource for resource in self.resources}
+        part = resources.get(facility) or self.facilities[self.index(facility)]
+        fields = fields_of(part)
+        checks.keys(changes, title_of(part), [], fields)
         if period is not None:
             i = checks.whole(period, "period") - 1
             if not 0 <= i < self.periods:
                 raise ProblemError(f"period must be from 1 to {self.periods}, not {period}")
             for key, value in changes.items():
-                if key in single:
-                    raise ProblemError(f"{owner}: {key} does not vary by period")
-                row = getattr(group[k], key)
+                if fields[key].shape is not Shape.BY_PERIOD:
+                    raise ProblemError(f"{title_of(part)}: {key} does not vary by period")
+                row = getattr(part, key)
                 changes[key] = (*row[:i], value, *row[i + 1 :])
-        group[k] = replace(group[k], **changes)
-        changed: dict[str, Any] = {field: group}
-        return replace(self, **changed)
+        changed: Any = replace(part, **changes)
+        return replace(
+            self,
+            facilities=[changed if f is part else f for f in self.facilities],
+            resources=[changed if r is part else r for r in self.resources],
+        )
 
     def index(self, facility: str) -> int:
         """The row (from 0) of the facility with this name."""
@@ -211,7 +200,7 @@ class Problem(Shown):
 
     @cached_property
     def counted(self) -> Counted:
-        """The quantities as exact integers, for the package's own algorithms."""
+        """The quantities counted in whole steps, for the solvers and the fast listing."""
         return Counted(
             self.facilities,
             self.capacity.tolist(),
@@ -224,14 +213,12 @@ class Problem(Shown):
         )
 
     def _table(self) -> Table:
-        headings = ["demand R", "capacity C", "set-up", "unit cost", "holding", "backlog cost"]
-        headings += ["backlog limit α", "lead time λ", "initial stock"]
-        headings += ["safety stock", "final stock", "storage"]
         columns = {"facility": list(self.names)}
-        for heading, key in zip(headings, [*parts.USUAL, *parts.STOCK_BOUNDS]):
+        for key, field in FACILITY_FIELDS.items():
             column = [summary(getattr(facility, key)) for facility in self.facilities]
-            if set(column) != {"∞" if key == "storage" else "0"}:
-                columns[heading] = column
+            unused = "∞" if key == "storage" else "0"
+            if set(column) != {unused}:
+                columns[field.heading] = column
         notes = [
             f"Joint set-up of {', '.join(joint.facilities)}: {summary(joint.cost)}"
             for joint in self.joint_setups
@@ -253,15 +240,25 @@ def frozen(values: Any) -> np.ndarray:
     return array
 
 
+def has_functions(problem: Problem) -> bool:
+    """Whether any cost is a Python function. Only such a cost can be negative."""
+    curves = (c for f in problem.facilities for key in parts.curves_of(f) for c in getattr(f, key))
+    return problem.joint_cost is not None or any(map(costs.is_function, curves))
+
+
 def summary(value: Any) -> str:
     """A field as one table cell: a single value where it is the same in every period."""
     values = value if isinstance(value, tuple) else (value,)
-    words = [
-        "function" if costs.is_function(v) else str(v) if callable(v) else number(v) for v in values
-    ]
+    words = [_in_words(v) for v in values]
     if len(set(words)) == 1:
         return words[0]
     return "; ".join(words) if any(map(callable, values)) else vector([values])
+
+
+def _in_words(value: costs.Cost) -> str:
+    if costs.is_function(value):
+        return "function"
+    return str(value) if callable(value) else number(value)
 
 
 def _describe(resource: CheckedResource) -> str:
@@ -270,8 +267,10 @@ def _describe(resource: CheckedResource) -> str:
         limit = summary(resource.overtime_limit)
         words[0] += f", and overtime up to {limit} at {summary(resource.overtime_cost)} an hour"
     for name in {**resource.unit_time, **resource.setup_time}:
-        unit, setup = (number(getattr(resource, key).get(name, 0)) for key in TIMES)
-        words.append(f"{name} takes {unit} a unit" + f" and {setup} a set-up" * (setup != "0"))
+        hours = hours_of(resource, name)
+        words.append(f"{name} takes {number(hours.unit)} a unit")
+        if hours.setup:
+            words[-1] += f" and {number(hours.setup)} a set-up"
     return ". ".join(words)
 
 

@@ -1,15 +1,16 @@
 """A machine that several facilities share. This goes beyond the paper: see lesson 10."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from ..support import checks
 from ..support.errors import ProblemError
-from .parts import Capacities, expect, require_known
+from .fields import FACILITY_FIELDS, RESOURCE_FIELDS, Field
+from .parts import Capacities, Facility, called, checked_fields, expect
 
 
 @dataclass(frozen=True)
@@ -43,52 +44,29 @@ if TYPE_CHECKING:  # inside a Problem these are tuples, with infinity in place o
 else:
     CheckedResource = Resource
 
-HOURS = ("capacity", "overtime_cost", "overtime_limit")
-TIMES = ("unit_time", "setup_time")
 
+class Hours(NamedTuple):
+    """The hours that a lot takes: so many for each `unit`, and so many for its `setup`."""
 
-class Times(Mapping[str, float]):
-    """Hours by facility name: a dictionary that cannot change."""
-
-    def __init__(self, hours: Mapping[str, float]):
-        self._hours = dict(hours)
-
-    def __getitem__(self, name: str) -> float:
-        return self._hours[name]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._hours)
-
-    def __len__(self) -> int:
-        return len(self._hours)
-
-    def __hash__(self) -> int:
-        return hash(frozenset(self._hours.items()))
-
-    def __repr__(self) -> str:
-        return repr(self._hours)
+    unit: float
+    setup: float
 
 
 def checked_resource(
     resource: Any, position: int, names: Sequence[str], periods: int
 ) -> CheckedResource:
-    """A copy with every field validated. Times of zero are left out."""
+    """A copy with every field validated."""
     expect(resource, Resource, f"Resource number {position}")
     name = checks.text(resource.name, f"The name of resource number {position}")
     if name in names:
         raise ProblemError(f"Resource {name} has the name of a facility; give it another")
-    fields: dict[str, Any] = {}
-    for key in HOURS:
-        place = f"Resource {name}: {key}"
-        fields[key] = checks.per_period(getattr(resource, key), periods, place, checks.ceiling)
-    for key in TIMES:
-        given, place = getattr(resource, key), f"Resource {name}: {key}"
-        if not isinstance(given, Mapping):
-            raise ProblemError(f"{place} must give hours by facility, as in {{{names[0]!r}: 2}}")
-        require_known(list(given), names, place)
-        hours = {n: checks.amount(given[n], f"{place} of {n}") for n in names if n in given}
-        fields[key] = Times({facility: time for facility, time in hours.items() if time})
+    fields = checked_fields(resource, RESOURCE_FIELDS, f"Resource {name}", periods, names)
     return CheckedResource(name, **fields)
+
+
+def hours_of(resource: CheckedResource, facility: str) -> Hours:
+    """What one facility takes of the resource."""
+    return Hours(resource.unit_time.get(facility, 0), resource.setup_time.get(facility, 0))
 
 
 def allowed_overtime(resource: CheckedResource) -> np.ndarray:
@@ -99,3 +77,13 @@ def allowed_overtime(resource: CheckedResource) -> np.ndarray:
 def most_hours(resource: CheckedResource) -> np.ndarray:
     """The hours in each period, with all the overtime."""
     return resource.capacity + allowed_overtime(resource)
+
+
+def fields_of(part: Facility | Resource) -> dict[str, Field]:
+    """The table of fields for this kind of part."""
+    return RESOURCE_FIELDS if isinstance(part, Resource) else FACILITY_FIELDS
+
+
+def title_of(part: Facility | Resource) -> str:
+    """How a message refers to this part."""
+    return f"Resource {part.name}" if isinstance(part, Resource) else called(part.name)

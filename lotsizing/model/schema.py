@@ -2,23 +2,15 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict
+from dataclasses import MISSING, asdict
 from typing import Any
 
 from ..support import checks
 from ..support.errors import ProblemError
 from .costs import Discount, Power
-from .parts import (
-    BY_PERIOD,
-    SINGLE,
-    STOCK_BOUNDS,
-    CheckedJointSetup,
-    Facility,
-    JointSetup,
-    Link,
-    called,
-)
-from .resources import HOURS, TIMES, Resource
+from .fields import FACILITY_FIELDS, RESOURCE_FIELDS, Shape
+from .parts import CheckedJointSetup, Facility, JointSetup, Link, called
+from .resources import Resource, fields_of, title_of
 
 FORMATS = (1, 2)  # 2 adds stock bounds and resources
 
@@ -46,7 +38,7 @@ def read(data: Any) -> dict[str, Any]:
     for k, item in enumerate(checks.items(data["facilities"], "facilities"), 1):
         name = item.get("name") if isinstance(item, Mapping) else None
         place = called(name) if isinstance(name, str) else f"Facility number {k}"
-        checks.keys(item, place, ["name"], [*BY_PERIOD, *SINGLE])
+        checks.keys(item, place, ["name"], FACILITY_FIELDS)
         facilities.append(Facility(**item))
     for k, item in enumerate(checks.items(data.get("links", []), "links"), 1):
         checks.keys(item, f"Link {k}", ["from", "to"], ["units"])
@@ -56,7 +48,7 @@ def read(data: Any) -> dict[str, Any]:
         joint_setups.append(JointSetup(**item))
     resources = []
     for k, item in enumerate(checks.items(data.get("resources", []), "resources"), 1):
-        checks.keys(item, f"Resource number {k}", ["name", "capacity"], [*HOURS, *TIMES])
+        checks.keys(item, f"Resource number {k}", ["name", "capacity"], RESOURCE_FIELDS)
         resources.append(Resource(**item))
     return {
         "resources": resources,
@@ -80,7 +72,7 @@ def write(
     data: dict[str, Any] = {"format": 1, "periods": periods}
     if period_labels:
         data["period_labels"] = list(period_labels)
-    data["facilities"] = [_facility(facility) for facility in facilities]
+    data["facilities"] = [_entry(facility) for facility in facilities]
     data["links"] = [
         {"from": link.supplier, "to": link.customer, "units": _plain(link.units, "")}
         for link in links
@@ -91,29 +83,23 @@ def write(
             for joint in joint_setups
         ]
     if resources:
-        data["resources"] = [_resource(resource) for resource in resources]
-    if resources or any(key in entry for entry in data["facilities"] for key in STOCK_BOUNDS):
+        data["resources"] = [_entry(resource) for resource in resources]
         data["format"] = 2
+    for key, field in FACILITY_FIELDS.items():
+        if any(key in entry for entry in data["facilities"]):
+            data["format"] = max(data["format"], field.format)
     return data
 
 
-def _resource(resource: Resource) -> dict[str, Any]:
-    data = {"name": resource.name} | {key: _row(getattr(resource, key), "") for key in HOURS}
-    for key in TIMES:
-        data[key] = {name: _plain(hours, "") for name, hours in getattr(resource, key).items()}
-    return {
-        key: value for key, value in data.items() if key == "capacity" or value not in (None, {})
-    }
-
-
-def _facility(facility: Facility) -> dict[str, Any]:
-    data = {"name": facility.name}
-    for key in (*BY_PERIOD, *SINGLE):
-        convert = _row if key in BY_PERIOD else _plain
-        value = convert(getattr(facility, key), f"{called(facility.name)}: {key}")
-        if value != getattr(Facility, key):
-            data[key] = value
-    return data
+def _entry(part: Facility | Resource) -> dict[str, Any]:
+    """A facility or a resource, without the fields that have their default."""
+    entry = {"name": part.name}
+    for key, field in fields_of(part).items():
+        value, place = getattr(part, key), f"{title_of(part)}: {key}"
+        value = _row(value, place) if field.shape is Shape.BY_PERIOD else _plain(value, place)
+        if value != {} and value != getattr(type(part), key, MISSING):
+            entry[key] = value
+    return entry
 
 
 def _row(values: Sequence[Any], place: str) -> Any:
@@ -123,7 +109,9 @@ def _row(values: Sequence[Any], place: str) -> Any:
 
 def _plain(value: Any, place: str) -> Any:
     if isinstance(value, Discount | Power):
-        return {key: _plain(item, place) for key, item in asdict(value).items()}
+        value = asdict(value)
+    if isinstance(value, Mapping):
+        return {key: _plain(item, place) for key, item in value.items()}
     if callable(value):
         raise unsavable(place)
     if isinstance(value, tuple):

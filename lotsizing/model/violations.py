@@ -1,17 +1,24 @@
 """The rules that a plan can break, each put into words."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from ..support.display import counted, number
+from .equations import allowed_backlog
 from .parts import called
 from .problem import Problem
 from .resources import CheckedResource, most_hours
 
 HOURS_ROUNDING = 1e-9  # this share of a resource's load is floating-point noise
 ABOUT_STOCK = ("shortage", "surplus", "safety stock", "final stock", "storage")
-Fault = tuple[int, str, str]  # a period from 0, a kind, and the words
+
+
+class Fault(NamedTuple):
+    period: int  # from 0
+    kind: str
+    words: str
 
 
 class Violation(str):
@@ -25,21 +32,13 @@ class Violation(str):
     kind: str
 
 
-def allowed_backlog(demand: np.ndarray, backlog_periods: int) -> np.ndarray:
-    """The most that one facility may owe after each period: its last α periods of demand."""
-    allowed = np.cumsum(demand)
-    if backlog_periods < len(demand):
-        allowed[backlog_periods:] -= allowed[: len(demand) - backlog_periods].copy()
-    return allowed
-
-
 def of_facility(
     problem: Problem, j: int, X: list[float], Y: np.ndarray, I: list[float], noise: float
 ) -> Iterator[Violation]:
     """Each rule that facility j breaks, by period."""
     name = problem.names[j]
     faults = [*_of_lots(problem, j, X, noise), *_of_stock(problem, j, Y, I, noise)]
-    for i, kind, words in sorted(faults, key=lambda fault: fault[0]):
+    for i, kind, words in sorted(faults, key=lambda fault: fault.period):
         yield _violation(f"{called(name)} {words}", name, i, kind)
 
 
@@ -65,13 +64,13 @@ def _of_lots(problem: Problem, j: int, X: list[float], noise: float) -> Iterator
     facility = problem.facilities[j]
     for i, (x, capacity) in enumerate(zip(X, facility.capacity)):
         if x < 0:
-            yield i, "negative", f"makes a negative quantity, {number(x)}, in period {i + 1}"
+            yield Fault(i, "negative", f"makes a negative quantity, {number(x)}, in period {i + 1}")
         elif x > 0 and i < facility.lead_time:
             words = f"its lead time allows nothing before period {facility.lead_time + 1}"
-            yield i, "lead time", f"completes {number(x)} in period {i + 1}, but {words}"
+            yield Fault(i, "lead time", f"completes {number(x)} in period {i + 1}, but {words}")
         elif x > capacity + noise:
             words = f"above its capacity of {number(capacity)}"
-            yield i, "capacity", f"makes {number(x)} in period {i + 1}, {words}"
+            yield Fault(i, "capacity", f"makes {number(x)} in period {i + 1}, {words}")
 
 
 def _of_stock(
@@ -90,18 +89,16 @@ def _of_stock(
                 words += ", when all demand must have been met"
             elif f.backlog_periods:
                 words += f", past its backlog limit of {number(allowed[i])}"
-            yield i, "shortage", words
+            yield Fault(i, "shortage", words)
         elif f.safety_stock and level < f.safety_stock - noise:
-            yield (
-                i,
-                "safety stock",
-                f"{ends(i)}, below its safety stock of {number(f.safety_stock)}",
-            )
+            words = f"{ends(i)}, below its safety stock of {number(f.safety_stock)}"
+            yield Fault(i, "safety stock", words)
         elif i == last and level < f.final_stock - noise:
-            yield i, "final stock", f"{ends(i)}, below its final stock of {number(f.final_stock)}"
+            words = f"{ends(i)}, below its final stock of {number(f.final_stock)}"
+            yield Fault(i, "final stock", words)
         if level > storage + noise:
-            yield i, "storage", f"{ends(i)}, above its storage of {number(storage)}"
+            yield Fault(i, "storage", f"{ends(i)}, above its storage of {number(storage)}")
     surplus = I[-1] - max(f.safety_stock, f.final_stock, f.initial_stock - Y.sum())
     if surplus > noise:
         words = f"ends period {last + 1} having made {counted(surplus, 'unit')} too many"
-        yield last, "surplus", words
+        yield Fault(last, "surplus", words)

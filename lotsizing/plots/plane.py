@@ -8,11 +8,11 @@ from itertools import product
 import numpy as np
 
 from ..model.costs import charge
-from ..model.feasibility import latest_lots
+from ..model.feasibility import bottleneck
 from ..model.plan import Plan, evaluate
 from ..model.problem import Problem
-from ..sets.construction import partial_dominant_set
 from ..sets.dominant import dominant_set
+from ..sets.listing import partial_dominant_set
 from ..support.errors import ProblemError
 
 
@@ -27,7 +27,8 @@ class Plane:
     def __init__(self, problem: Problem):
         if problem.demand.shape not in ((1, 3), (2, 2)):
             raise ProblemError("A polygon needs 1 facility and 3 periods, or 2 and 2")
-        latest_lots(problem)
+        if error := bottleneck(problem):
+            raise error
         self.problem, self.corners = problem, list(dominant_set(problem))
         if not self.corners:
             raise ProblemError("There is no polygon: no plan keeps within the storage limits")

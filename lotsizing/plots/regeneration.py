@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..model.equations import allowed_backlog
 from ..model.plan import Plan
-from ..model.violations import ABOUT_STOCK, allowed_backlog
+from ..model.violations import ABOUT_STOCK
 from ..sets.sequences import period_kinds, production_sequences, regeneration_points
 from ..support.display import number
 from .axes import Frame, span

@@ -1,14 +1,19 @@
 """ENUMERATION: the paper's sets of corners. Lessons 02, 03, 05, 07 and 07b in code.
 
-Read in this order:
+The paper's method is these three files. Read them first:
 
 sequences     regeneration points and capacity-constrained sequences (Theorem 1)
 schedules     D[r], the corners of one facility
-construction  D^M, …, D², D¹
-guarantees    when D¹ is enough
-lending       Theorem 1(c) for a network: an equation for each sequence
+construction  D^M → … → D¹, and its cheapest plan
+
+`listing` hands those sets to the lessons, as `extreme_schedules` and `partial_dominant_set`.
+The next files test the paper's claim that D¹ holds every corner, and repair it:
+
+constraints   the model's constraints as rows of coefficients
 basic_sets    the basic sets, and the test for a corner
 dominant      D, every corner of the whole network
+guarantees    when D¹ is enough
+lending       Theorem 1(c) for a network: an equation for each sequence
 
-`listing` is what those sets of plans share, and `plane` is D for a problem small enough to draw.
+You can skip the folder `fast`. It finds the same answers for sets that are too large to list.
 """

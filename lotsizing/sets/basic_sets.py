@@ -1,8 +1,12 @@
-"""Basic sets, the constraints that bound them, and the test for an extreme point.
+"""Basic sets, and the test for an extreme point (the paper's section 3, and lesson 02).
 
-A basic set is named by the paper's k, an M×N table: 0 asks for I ≥ 0 and 1 for I ≤ 0.
+A basic set holds the feasible plans whose inventories have given signs. It is named by the
+paper's k, an M×N table: 0 asks for I ≥ 0 and 1 for I ≤ 0. The cost is concave on each basic set,
+so it is least at a corner of one.
 """
 
+import math
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -11,12 +15,12 @@ from typing import Any
 
 import numpy as np
 
-from ..model.exact import exact
 from ..model.plan import Plan, evaluate, tolerance
 from ..model.problem import Problem
 from ..support import checks
-from ..support.display import Shown, Table, number, vector
+from ..support.display import Shown, Table, vector
 from ..support.errors import ProblemError, TooLargeError
+from .constraints import Constraint, constraints
 from .guarantees import refuse_resources
 
 MOST_CELLS = 400  # facilities × periods, for the exact algebra below
@@ -31,17 +35,19 @@ class BasicSets(Shown):
         self.count = 2 ** int((plan.inventory == 0).sum()) if plan.feasible else 0
 
     def __len__(self) -> int:
-        if self.count >= 2**62:
+        if self.count > sys.maxsize:
             raise TooLargeError("There are too many basic sets for len(); read .count instead")
         return self.count
 
     def __iter__(self) -> Iterator[tuple[tuple[int, ...], ...]]:
+        if not self._plan.feasible:
+            return
         n = self._plan.problem.periods
-        for k in product(*self._choices) if self.count else ():
+        for k in product(*self._choices):
             yield tuple(k[start : start + n] for start in range(0, len(k), n))
 
     def __contains__(self, k: Any) -> bool:
-        signs = 1 - 2 * read_pattern(self._plan.problem, k)
+        signs = (-1) ** read_pattern(self._plan.problem, k)
         return self._plan.feasible and bool((signs * self._plan.inventory >= 0).all())
 
     def _table(self) -> Table:
@@ -71,57 +77,6 @@ def read_pattern(problem: Problem, k: Any) -> np.ndarray:
     return pattern.astype(int)
 
 
-@dataclass(frozen=True, eq=False)
-class Wall:
-    """The plane `row` · (X, 1) = 0, with X flattened and exact. Plans keep to the side ≥ 0.
-
-    The kinds are "zero", "full", "limit" (the least inventory allowed), "storage", "total", which
-    is an equation, and "sign": I = 0 where plans may lie on both sides.
-    """
-
-    kind: str
-    period: int
-    words: str
-    row: np.ndarray
-
-
-def walls(problem: Problem, j: int) -> list[Wall]:
-    """Facility j's constraints, and the planes that part its basic sets."""
-    data, facility, n = problem.counted, problem.facilities[j], problem.periods
-    unit = np.eye(problem.demand.size + 1, dtype=int).astype(object)
-    one, X = unit[-1], unit[:-1].reshape(*problem.demand.shape, -1)
-    Y = np.outer([Fraction(r, data.scale) for r in data.demand[j]], one)
-    for h, inputs in enumerate(data.inputs):
-        started = X[h, data.lead_time[h] :]
-        Y[: len(started)] += dict(inputs).get(j, 0) * started
-    I = exact(facility.initial_stock) * one + np.cumsum(X[j] - Y, axis=0)
-
-    def wall(kind: str, i: int, words: str, row: np.ndarray) -> Wall:
-        return Wall(kind, i, f"{facility.name}, period {i + 1}: {words}", row)
-
-    total = X[j].sum(axis=0) - Fraction(data.total[j], data.scale) * one
-    found = [wall("total", n - 1, f"{number(problem.total_production[j])} made in all", total)]
-    found += [wall("zero", i, "X = 0", X[j, i]) for i in range(n)]
-    alpha = facility.backlog_periods
-    least = (
-        "backlog at its limit"
-        if alpha
-        else "I = safety stock"
-        if facility.safety_stock
-        else "I = 0"
-    )
-    for i in range(n - 1):
-        owed = Y[max(0, i + 1 - alpha) : i + 1].sum(axis=0)
-        found.append(wall("limit", i, least, I[i] + owed - exact(facility.safety_stock) * one))
-    for i, storage in enumerate(facility.storage):
-        if np.isfinite(storage):
-            found.append(wall("storage", i, "the store is full", exact(storage) * one - I[i]))
-    for i, capacity in enumerate(problem.capacity[j]):
-        if np.isfinite(capacity):
-            found.append(wall("full", i, "X = C", exact(capacity) * one - X[j, i]))
-    return found + [wall("sign", i, "I = 0", I[i]) for i in range(n - 1) if alpha]
-
-
 @dataclass(frozen=True, repr=False)
 class Extremeness(Shown):
     """True or false, with the evidence.
@@ -148,6 +103,9 @@ class Extremeness(Shown):
 def is_extreme(plan: Plan) -> Extremeness:
     """Whether a feasible plan is an extreme point of its basic sets, and why.
 
+    It is one when its tight constraints leave no direction in which it could move. If there is
+    such a direction, it can move a little both ways, and so it is a midpoint.
+
     >>> from lotsizing.examples import counterexample
     >>> verdict = is_extreme(evaluate(counterexample(), [[3, 2], [2, 3]]))
     >>> bool(verdict), [str(end) for end in verdict.ends]
@@ -166,32 +124,37 @@ def is_extreme(plan: Plan) -> Extremeness:
     point = np.append(plan.production, 1)
     tight, loose = [], []
     for j, noise in enumerate(tolerance(problem)):
-        for wall in walls(problem, j):
-            row = wall.row.astype(float)
-            if abs(row @ point) <= noise:
-                tight.append(wall)
+        for constraint in constraints(problem, j):
+            if abs(constraint.row.astype(float) @ point) <= noise:
+                tight.append(constraint)
             else:
-                loose.append(row)
-    words = tuple(wall.words for wall in tight)
-    direction = _free_direction(np.array([wall.row[:-1] for wall in tight]))
+                loose.append(constraint)
+    words = tuple(constraint.words for constraint in tight)
+    direction = _free_direction(np.array([constraint.row[:-1] for constraint in tight]))
     if direction is None:
         return Extremeness(words, None)
-    speeds = [(abs(row @ point), abs(row[:-1] @ direction)) for row in loose]
-    reach = min(room / speed for room, speed in speeds if speed)
-    move = reach * direction.reshape(plan.production.shape)
+    step = min(_distance_to(constraint, point, direction) for constraint in loose)
+    move = step * direction.reshape(plan.production.shape)
     ends = evaluate(problem, plan.production + move), evaluate(problem, plan.production - move)
     return Extremeness(words, ends)
 
 
+def _distance_to(constraint: Constraint, point: np.ndarray, direction: np.ndarray) -> float:
+    """How far the point can move along the direction, or against it, before this is tight."""
+    row = constraint.row.astype(float)
+    slack, change_per_unit = abs(row @ point), abs(row[:-1] @ direction)
+    return slack / change_per_unit if change_per_unit else math.inf
+
+
 def _free_direction(rows: np.ndarray) -> np.ndarray | None:
-    """A nonzero d with rows · d = 0, by Gauss-Jordan elimination in fractions, or None."""
+    """A direction d ≠ 0 with rows · d = 0, or None. This is Gauss-Jordan elimination."""
     for column in range(rows.shape[1]):
         candidates = column + np.flatnonzero(rows[column:, column])
         if not candidates.size:  # this column is a combination of the earlier ones
             direction = np.zeros(rows.shape[1])
             direction[:column], direction[column] = -rows[:column, column], 1
             return direction
-        rows[[column, candidates[0]]] = rows[[candidates[0], column]]
+        rows[[column, candidates[0]]] = rows[[candidates[0], column]]  # swap a pivot into place
         used = np.flatnonzero(rows[column])
         rows[column, used] /= Fraction(rows[column, column])
         for other in np.flatnonzero(rows[:, column]):

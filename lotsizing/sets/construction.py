@@ -1,153 +1,82 @@
-"""The paper's construction D^M, …, D², D¹: each schedule becomes its suppliers' demand."""
+"""The construction D^M → … → D² → D¹: the paper's section 3, after Zangwill (1966). Lesson 05.
 
-from collections.abc import Iterator
-from dataclasses import replace
-from math import inf
+Facilities are numbered 1 to M so that a supplier comes before its customers. The last facility
+faces only the market, so its schedules are D[R^M]. Each of those puts a demand on the facility
+before it, which has its own corners for that demand, and so on back to facility 1.
+
+A partial plan Z = (Xᵇ, Xᵇ⁺¹, …, X^M) is a tuple of schedules. Facility number b is in row
+`problem.order[b - 1]` of the problem's tables.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TypeAlias
 
 import numpy as np
 
+from ..model.exact import Exact, exact
+from ..model.parts import CheckedFacility
 from ..model.plan import Plan, evaluate_rows
 from ..model.problem import Problem
-from ..support import checks
-from ..support.display import superscript
-from ..support.errors import ProblemError, TooLargeError
-from ..support.progress import Progress
-from .guarantees import refuse_resources
-from .listing import PlanSet
-from .schedules import LIMIT, Budget, Schedule, Scheduler
+from .schedules import Schedule, corners
 
-Demands = tuple[Schedule, ...]
-Groups = dict[Demands, tuple[int, float, tuple[Schedule, ...]]]
+PartialPlan: TypeAlias = tuple[Schedule, ...]
+CornerFinder: TypeAlias = Callable[[Sequence[Exact], CheckedFacility], Iterable[Schedule]]
 
 
-class PartialDominantSet(PlanSet):
-    """D^level. It is counted and searched without being stored, and iterates lazily.
+def partial_plans(
+    problem: Problem, b: int, corners: CornerFinder = corners
+) -> Iterator[PartialPlan]:
+    """Dᵇ = {(Xᵇ, Z) : Z ∈ Dᵇ⁺¹, Xᵇ ∈ D[Yᵇ(Z)]}, the paper's partial dominant set.
 
-    Each plan's `parent` is the member of D^(level+1) that it extends.
+    A Z that facility b cannot supply is a dead end: it has no corners, so it adds nothing.
+    `corners` finds D[r]. For a long horizon, a faster function can take its place.
+
+    >>> from lotsizing.examples import counterexample
+    >>> list(partial_plans(counterexample(), 1))
+    [((2, 3), (1, 4)), ((3, 2), (1, 4))]
     """
-
-    def __init__(self, problem: Problem, level: int, limit: int):
-        self.problem, self.level, self.name = problem, level, f"D{superscript(level)}"
-        self._budget = Budget(limit, self.name)
-        self._rows = problem.order[level - 1 :][::-1]  # in the order they are scheduled
-        self._schedulers = {j: Scheduler(problem, j, self._budget) for j in self._rows}
-        self._size, self._cheapest = self._survey()
-
-    def _survey(self) -> tuple[int, tuple[Schedule, ...]]:
-        """The size of the set, and the schedules of its cheapest plan.
-
-        Partial plans that leave the same demands on the remaining facilities have the same
-        completions, so they travel as one group: how many, the least cost, and its schedules.
-        """
-        groups: Groups = {self.problem.counted.demand: (1, 0.0, ())}
-        with Progress(f"Building {self.name}") as progress:
-            for j in self._rows:
-                size, surveys = 0, []
-                for demand, (count, _, _) in groups.items():  # count first: list only what fits
-                    progress.update(f"{size:,} plans at {self.problem.names[j]}")
-                    surveys.append(self._schedulers[j].survey(demand[j]))
-                    size += count * surveys[-1][0]
-                    self._budget.spend(surveys[-1][0] if self._matters(j) else 0, size)
-                merged: Groups = {}
-                for (demand, (count, cost, lots)), survey in zip(groups.items(), surveys):
-                    progress.update(
-                        f"{len(merged):,} demands on {self.problem.names[j]}'s suppliers"
-                    )
-                    for left, ways, price, schedule in self._branches(j, demand, *survey):
-                        many, least, best = merged.get(left, (0, inf, ()))
-                        if cost + price < least:
-                            least, best = cost + price, (*lots, schedule)
-                        merged[left] = many + count * ways, least, best
-                groups = merged
-        self._budget.steps = 1 << 62  # iteration is lazy, and so needs no allowance
-        return size, min(groups.values(), key=lambda group: group[1], default=(0, 0, ()))[2]
-
-    def _matters(self, j: int) -> bool:
-        """Whether a facility still to be scheduled can depend on which schedule j runs."""
-        return j != self._rows[-1] and bool(self.problem.counted.inputs[j])
-
-    def _branches(
-        self, j: int, demand: Demands, ways: int, least: float, best: Schedule
-    ) -> Iterator[tuple[Demands, int, float, Schedule]]:
-        """Facility j's choices: the demands left, in how many ways, the least cost, and how."""
-        others = (*demand[:j], (), *demand[j + 1 :])
-        if self._matters(j):
-            for schedule, cost in self._schedulers[j].schedules(demand[j]):
-                yield self.problem.counted.order_inputs(others, j, schedule), 1, cost, schedule
-        elif ways:
-            yield others, ways, least, best
-
-    def __len__(self) -> int:
-        return self._size
-
-    def __iter__(self) -> Iterator[Plan]:
-        return self._grow(None, self.problem.counted.demand, 0)
-
-    def _grow(self, parent: Plan | None, demand: Demands, depth: int) -> Iterator[Plan]:
-        j = self._rows[depth]
-        for schedule, _ in self._schedulers[j].schedules(demand[j]):
-            plan = self._extend(parent, depth, schedule)
-            if depth + 1 == len(self._rows):
-                yield plan
-            else:
-                orders = self.problem.counted.order_inputs(demand, j, schedule)
-                yield from self._grow(plan, orders, depth + 1)
-
-    def _extend(self, parent: Plan | None, depth: int, schedule: Schedule) -> Plan:
-        production = parent.production.copy() if parent else np.zeros(self.problem.demand.shape)
-        production[self._rows[depth]] = [x / self.problem.counted.scale for x in schedule]
-        return evaluate_rows(self.problem, production, self._rows[: depth + 1], parent)
-
-    def best(self) -> Plan:
-        """A cheapest plan of the set. An empty set raises InfeasibleError with the reason."""
-        self._insist_on_plans()
-        if self.problem.joint_setups or self.problem.joint_cost:  # costs do not add up by facility
-            if len(self) > self._budget.limit // 20:
-                raise TooLargeError(
-                    f"With a joint cost each of the {len(self):,} plans must be costed in turn, "
-                    f"which is past a twentieth of the limit of {self._budget.limit:,}. "
-                    "Pass a larger limit=, or call solve(problem)"
-                )
-            return super().best()
-        plan = None
-        for depth, schedule in enumerate(self._cheapest):
-            plan = self._extend(plan, depth, schedule)
-        assert plan is not None
-        return plan
-
-    def dead_ends(self) -> list[Plan]:
-        """The members of D^(level+1) whose demand the facility at this level cannot meet."""
-        if len(self._rows) == 1:
-            return []
-        data, last = self.problem.counted, self._rows[-1]
-        ends = []
-        for parent in PartialDominantSet(self.problem, self.level + 1, self._budget.limit):
-            demand = tuple(round(y * data.scale) for y in parent.demand[last].tolist())
-            if not self._schedulers[last].survey(demand)[0]:
-                ends.append(parent)
-        return ends
+    if b > len(problem.facilities):
+        yield ()  # one partial plan, with no schedules yet
+        return
+    facility = problem.facilities[problem.order[b - 1]]
+    for Z in partial_plans(problem, b + 1, corners):
+        Y = demand_on(problem, b, Z)
+        for X in corners(Y, facility):
+            yield (X, *Z)
 
 
-def partial_dominant_set(
-    problem: Problem, level: int = 1, *, limit: int = LIMIT
-) -> PartialDominantSet:
-    """D^level: the paper's partial plans for facilities `level` to M, numbered suppliers first.
+def demand_on(problem: Problem, b: int, Z: PartialPlan) -> list[Exact]:
+    """Yᵇ(Z), the total demand on facility b when the facilities after it follow Z.
 
-    D¹ holds only extreme points, but may miss some: see `theorem_2_obstacles`.
-    A set of more than `limit` plans is refused with a TooLargeError.
+    Yᵇ[i] = Rᵇ[i] + Σₕ aᵇʰ · Xʰ[i + λₕ]. This is one row of `total_demand`, without rounding.
 
     >>> from lotsizing.examples import paper_example
-    >>> [len(partial_dominant_set(paper_example(), level)) for level in (3, 2, 1)]
-    [5, 14, 13]
+    >>> demand_on(paper_example(), 2, ((7, 0, 5),))  # the market takes (1, 2, 3) of facility 2
+    [8, 2, 8]
     """
-    checks.instance(problem, Problem)
-    refuse_resources(problem)
-    if not 1 <= checks.whole(level, "level") <= len(problem.names):
-        raise ProblemError(f"level must be from 1 to {len(problem.names)}, not {level}")
-    return PartialDominantSet(problem, int(level), limit)
+    supplier, *later = (problem.facilities[row] for row in problem.order[b - 1 :])
+    Y = [exact(R) for R in supplier.demand]
+    for customer, X in zip(later, Z):
+        if problem.network.has_edge(supplier.name, customer.name):
+            a = exact(problem.network.edges[supplier.name, customer.name]["units"])
+            for i, lot in enumerate(X[customer.lead_time :]):
+                Y[i] += a * lot
+    return Y
 
 
-def alone(problem: Problem, j: int, demand: np.ndarray) -> Problem:
-    """Facility j as a problem of its own, facing this total demand."""
-    facility = replace(problem.facilities[j], demand=demand)
-    return Problem(problem.periods, [facility], period_labels=problem.period_labels)
+def cheapest(problem: Problem, b: int) -> PartialPlan:
+    """The paper's last step: cost every member of Dᵇ, and take the cheapest.
+
+    >>> from lotsizing.examples import paper_example
+    >>> cheapest(paper_example(), 1)
+    ((11, 14, 14), (4, 8, 6), (3, 4, 5))
+    """
+    return min(partial_plans(problem, b), key=lambda Z: as_plan(problem, Z).cost)
+
+
+def as_plan(problem: Problem, Z: PartialPlan, parent: Plan | None = None) -> Plan:
+    """A partial plan with its inventories and its cost. The other facilities' rows are zero."""
+    rows = list(problem.order[-len(Z) :])
+    production = np.zeros(problem.demand.shape)
+    production[rows] = Z
+    return evaluate_rows(problem, production, rows, parent)

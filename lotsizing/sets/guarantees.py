@@ -24,11 +24,11 @@ def storage_can_bind(problem: Problem, j: int) -> bool:
 
 
 def refuse_resources(problem: Problem) -> None:
-    """With a set-up time, the feasible plans are not even a polyhedron."""
-    for resource in problem.resources:
+    """Refuse a problem with a shared resource: with a set-up time, its plans are no polyhedron."""
+    if problem.resources:
         raise ProblemError(
-            f"The paper's sets have no place for a shared resource, but there is {resource.name}. "
-            "Call solve(problem)"
+            "The paper's sets have no place for a shared resource, but there is "
+            f"{problem.resources[0].name}. Call solve(problem)"
         )
 
 
@@ -43,8 +43,10 @@ def theorem_2_obstacles(problem: Problem) -> list[str]:
     ['Facility Parts is a supplier with a capacity']
     """
     obstacles = [f"Resource {resource.name} is shared" for resource in problem.resources]
-    for j in sorted({j for inputs in problem.counted.inputs for j, _ in inputs}):
-        facility = problem.facilities[j]
+    suppliers = {link.supplier for link in problem.links if link.units}
+    for j, facility in enumerate(problem.facilities):
+        if facility.name not in suppliers:
+            continue
         if capacity_can_bind(problem, j):
             obstacles.append(f"{called(facility.name)} is a supplier with a capacity")
         if facility.initial_stock:
@@ -65,7 +67,8 @@ class EarlySaving(NamedTuple):
 def early_savings(problem: Problem) -> Iterator[EarlySaving]:
     """Each place where making a unit one period early pays. The costs must be rates.
 
-    A unit that is made later has its parts held for longer, so `late` includes that.
+    Lesson 07b's condition is  c[j,i] + h[j,i]  ≥  c[j,i+1] + Σₛ a[s,j] · h[s,i−λⱼ],  with unit
+    costs c and holding costs h. The sum is over the suppliers s, who hold the parts for longer.
     """
     for f, inputs in zip(problem.facilities, problem.counted.inputs):
         for i in range(f.lead_time, problem.periods - 1):

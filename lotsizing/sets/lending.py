@@ -1,4 +1,4 @@
-"""Theorem 1(c) for a network without backlog: which sequence's equation fixes which partial lot.
+"""Theorem 1(c) for a network without backlog (lesson 07b): which equation fixes which lot.
 
 Hold the zero and full lots still. Each sequence then says "I make just what I am asked for", which
 is one equation in the partial lots: its own, and those of its customers. A plan is a corner exactly
@@ -13,7 +13,7 @@ from ..model.plan import Plan
 from ..support import checks
 from ..support.errors import ProblemError
 from .guarantees import refuse_resources
-from .sequences import production_sequences
+from .sequences import ProductionSequence, production_sequences
 
 
 class Lot(NamedTuple):
@@ -24,7 +24,7 @@ class Lot(NamedTuple):
 
 
 class Equation(NamedTuple):
-    """The sequence `first` to `last` (from 1) of a facility, and the partial lots that it sees."""
+    """The sequence `first` to `last` (from 1) of a facility, and the partial lots in it."""
 
     row: int
     first: int
@@ -44,21 +44,27 @@ def equations(plan: Plan) -> list[Equation]:
     sequences = [production_sequences(plan, name) for name in problem.names]
     partial = [Lot(j, i) for j, row in enumerate(sequences) for s in row for i in s.partial]
 
-    def is_seen(lot: Lot, j: int, first: int, last: int) -> bool:
+    def appears(lot: Lot, j: int, sequence: ProductionSequence) -> bool:
+        """Whether the lot is made in this sequence of facility j, or draws its parts from it."""
         if lot.row == j:
-            return first <= lot.period <= last
+            return sequence.first <= lot.period <= sequence.last
+        suppliers = [supplier for supplier, _ in problem.counted.inputs[lot.row]]
         started = lot.period - problem.facilities[lot.row].lead_time
-        return j in dict(problem.counted.inputs[lot.row]) and first <= started <= last
+        return j in suppliers and sequence.first <= started <= sequence.last
 
-    return [
-        Equation(j, s.first, s.last, tuple(k for k in partial if is_seen(k, j, s.first, s.last)))
-        for j, row in enumerate(sequences)
-        for s in row
-    ]
+    found = []
+    for j, row in enumerate(sequences):
+        for sequence in row:
+            lots = tuple(lot for lot in partial if appears(lot, j, sequence))
+            found.append(Equation(j, sequence.first, sequence.last, lots))
+    return found
 
 
 def pairing(plan: Plan) -> dict[Lot, Equation]:
-    """An equation for as many partial lots as possible: their own sequence's, if it can be."""
+    """An equation for as many partial lots as possible: their own sequence's, if it can be.
+
+    This is a matching in the graph that joins each lot to the equations in which it appears.
+    """
     graph: nx.Graph = nx.Graph()
     for equation in equations(plan):
         for lot in equation.lots:

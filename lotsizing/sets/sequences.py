@@ -1,11 +1,14 @@
-"""Reading one facility's schedule as Theorem 1 does: regeneration points and sequences."""
+"""Reading one facility's schedule as Theorem 1 does (lesson 03).
+
+A *regeneration point* is a period that ends with zero inventory. The periods after one such point,
+up to and including the next, form a *sequence*. The words are those of Florian and Klein (1971).
+"""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
-import numpy as np
-
+from ..model.equations import allowed_backlog
 from ..model.plan import Plan, evaluate, tolerance
-from ..model.violations import allowed_backlog
 from ..support import checks
 from ..support.errors import ProblemError
 
@@ -30,11 +33,15 @@ def period_kinds(plan: Plan, facility: str | None = None) -> list[str]:
     Here and below, `facility` is a name, and may be left out when there is only one.
     """
     j = _row(plan, facility)
-    noise = tolerance(plan.problem)[j]
-    return [
-        "zero" if x <= 0 else "partial" if x < capacity - noise else "full"
-        for x, capacity in zip(plan.production[j], plan.problem.capacity[j])
-    ]
+    noise, kinds = tolerance(plan.problem)[j], []
+    for lot, capacity in zip(plan.production[j], plan.problem.capacity[j]):
+        if lot <= 0:
+            kinds.append("zero")
+        elif lot < capacity - noise:
+            kinds.append("partial")
+        else:
+            kinds.append("full")
+    return kinds
 
 
 def regeneration_points(plan: Plan, facility: str | None = None) -> list[int]:
@@ -53,20 +60,27 @@ def regeneration_points(plan: Plan, facility: str | None = None) -> list[int]:
 def production_sequences(plan: Plan, facility: str | None = None) -> list[ProductionSequence]:
     """The schedule, cut after each regeneration point and wherever the stock touches a bound."""
     j = _row(plan, facility)
-    allowed = allowed_backlog(plan.demand[j], plan.problem.facilities[j].backlog_periods)
-    f = plan.problem.facilities[j]
-    bounds = np.array([f.safety_stock - allowed, f.storage])
-    binding = (abs(plan.inventory[j] - bounds) <= tolerance(plan.problem)[j]).any(axis=0)
     cuts = {0, *regeneration_points(plan, facility), plan.problem.periods}
-    ends = sorted(cuts | {i for i, binds in enumerate(binding, 1) if binds})
-    kinds = period_kinds(plan, facility)
-    return [
-        ProductionSequence(u + 1, v, tuple(i + 1 for i in range(u, v) if kinds[i] == "partial"))
-        for u, v in zip(ends, ends[1:])
-    ]
+    noise = tolerance(plan.problem)[j]
+    for period, (I, lowest, highest) in enumerate(stock_with_bounds(plan, j), 1):
+        if abs(I - lowest) <= noise or abs(I - highest) <= noise:
+            cuts.add(period)
+    kinds, sequences = period_kinds(plan, facility), []
+    for u, v in pairwise(sorted(cuts)):
+        partial = tuple(i + 1 for i in range(u, v) if kinds[i] == "partial")
+        sequences.append(ProductionSequence(u + 1, v, partial))
+    return sequences
+
+
+def stock_with_bounds(plan: Plan, j: int) -> list[tuple[float, float, float]]:
+    """For each period: facility j's inventory, the lowest allowed, and the highest allowed."""
+    f = plan.problem.facilities[j]
+    lowest = f.safety_stock - allowed_backlog(plan.demand[j], f.backlog_periods)
+    return list(zip(plan.inventory[j], lowest, f.storage))
 
 
 def _row(plan: Plan, facility: str | None) -> int:
+    """The row of the facility with this name, or of the only one."""
     checks.instance(plan, Plan)
     if facility is None and len(plan.problem.names) > 1:
         raise ProblemError(f"Say which facility: {', '.join(plan.problem.names)}")
@@ -74,7 +88,10 @@ def _row(plan: Plan, facility: str | None) -> int:
 
 
 def shifted(plan: Plan, early: int, late: int, amount: float) -> Plan:
-    """A lone facility's plan with `amount` moved from period `late` to period `early`."""
+    """A lone facility's plan with `amount` moved from period `late` to period `early`.
+
+    This is the move in the proof of Theorem 1(c), where the amount is called ε.
+    """
     production = plan.production.copy()
     production[_row(plan, None), [early - 1, late - 1]] += amount, -amount
     return evaluate(plan.problem, production)
@@ -84,11 +101,9 @@ def room_to_shift(plan: Plan, early: int, late: int) -> tuple[float, float]:
     """The least and greatest `amount` that keep `shifted` feasible and in the same basic set."""
     j = _row(plan, None)
     X, C = plan.production[j], plan.problem.capacity[j]
-    allowed = allowed_backlog(plan.demand[j], plan.problem.facilities[j].backlog_periods)
-    down = [X[early - 1], C[late - 1] - X[late - 1]]
-    up = [C[early - 1] - X[early - 1], X[late - 1]]
-    f = plan.problem.facilities[j]
-    for level, owed, most in list(zip(plan.inventory[j], allowed, f.storage))[early - 1 : late - 1]:
-        down.append(level - f.safety_stock if level > 0 else level + owed)
-        up.append(-level if level < 0 else most - level)
+    down = [X[early - 1], C[late - 1] - X[late - 1]]  # what stops a shift to the later period
+    up = [C[early - 1] - X[early - 1], X[late - 1]]  # and what stops one to the earlier period
+    for I, lowest, highest in stock_with_bounds(plan, j)[early - 1 : late - 1]:
+        down.append(I - max(lowest, 0) if I > 0 else I - lowest)  # a stock may not become a backlog
+        up.append(-I if I < 0 else highest - I)  # nor a backlog a stock
     return 0.0 - float(min(down)), float(min(up))

@@ -1,4 +1,4 @@
-"""Finding a cheapest plan. Read `choice` first: it holds `solve`.
+"""Finding a cheapest plan. Read `solving` first: it holds `solve`.
 
 one_facility/   the exact methods for a single facility
 milp/           the mixed-integer model, for networks
@@ -7,15 +7,15 @@ mending         the changes that would allow one
 solution        what `solve` returns
 rules_of_thumb  lot-for-lot and Silver-Meal, which prove nothing
 fastest         which method "auto" takes, and why
-preconditions   what each method needs of a problem
+needs           what each method needs of a problem
 
 `sensitivity`, `worth` and `race` ask questions by solving many times.
 """
 
-from .choice import relaxation_bound, solve
 from .diagnosis import diagnose
 from .one_facility.baker import baker_tree
 from .one_facility.florian_klein import florian_klein_graph
 from .solution import Solution
+from .solving import relaxation_bound, solve
 
 __all__ = ["Solution", "baker_tree", "diagnose", "florian_klein_graph", "relaxation_bound", "solve"]

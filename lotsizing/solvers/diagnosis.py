@@ -8,30 +8,34 @@ import math
 
 import numpy as np
 
-from ..model.feasibility import latest_ignoring_limits, latest_lots
+from ..model.feasibility import latest_ignoring_limits
 from ..model.parts import called
 from ..model.plan import Plan
 from ..model.problem import Problem
-from ..model.resources import most_hours
+from ..model.resources import hours_of, most_hours
 from ..model.violations import HOURS_ROUNDING
+from ..support import checks
 from ..support.display import counted, first_few, number
 from ..support.errors import InfeasibleError, ProblemError
-from ..support.progress import seconds_left
-from .preconditions import has_hard_limits
+from ..support.progress import seconds_left, within
 
 MOST_CHANGES_SHOWN = 4
 
 
-def diagnose(problem: Problem, whole_units: bool = False) -> str | None:
+def diagnose(
+    problem: Problem, whole_units: bool = False, time_limit: float | None = None
+) -> str | None:
     """Why the problem has no feasible plan, or None if it has one.
+
+    With set-up times the search can be long. If `time_limit` seconds pass without an answer, a
+    ProblemError says so.
 
     >>> from lotsizing.examples import paper_example
     >>> diagnose(paper_example().what_if("F2", capacity=5))
     'Facility F2 is 3 units short by period 3: it needs 18 by then and can make 15'
     """
     try:
-        latest_lots(problem, whole_units)
-        if has_hard_limits(problem):
+        with within(checks.ceiling(time_limit, "time_limit")):
             any_plan(problem, whole_units)
     except InfeasibleError as error:
         return str(error)
@@ -46,10 +50,10 @@ def any_plan(problem: Problem, whole_units: bool) -> Plan:
     from .milp.elastic import nearest_plan  # HiGHS is loaded on first use
 
     error = too_few_hours(latest)
-    nearest, is_proved = nearest_plan(problem, whole_units)
+    nearest, must_borrow = nearest_plan(problem, whole_units)
     if nearest and nearest.feasible:
         return nearest
-    if error is None and not is_proved:
+    if error is None and not must_borrow:
         raise no_plan_yet()
     if error is None:
         raise _with_a_remedy(_does_not_fit(nearest), "A plan exists", nearest)
@@ -69,6 +73,7 @@ def _with_a_remedy(error: InfeasibleError, opening: str, nearest: Plan | None) -
 
 
 def no_plan_yet() -> ProblemError:
+    """The refusal when a search ends with neither a plan nor a proof that there is none."""
     if seconds_left():
         return ProblemError(
             "No plan was found, but none was ruled out: the limits are met or missed by less than "
@@ -87,10 +92,12 @@ def too_few_hours(latest: Plan) -> InfeasibleError | None:
         needed = np.zeros(problem.periods)
         for f, made in zip(problem.facilities, latest.production.cumsum(axis=1)):
             started = made.take(np.arange(problem.periods) + f.lead_time, mode="clip")
-            needed += resource.unit_time.get(f.name, 0) * started
-            needed += resource.setup_time.get(f.name, 0) * (started > 0)
+            takes = hours_of(resource, f.name)
+            needed += takes.unit * started + takes.setup * (started > 0)
         possible = most_hours(resource).cumsum()
-        for i in np.flatnonzero(needed * (1 - HOURS_ROUNDING) > possible).tolist():
+        is_short = needed * (1 - HOURS_ROUNDING) > possible
+        if is_short.any():
+            i = int(is_short.argmax())
             short = float(needed[i] - possible[i])
             error = InfeasibleError(
                 f"Resource {resource.name} is {counted(short, 'hour')} short by period {i + 1}: "
@@ -141,18 +148,20 @@ def excess_of(plan: Plan) -> dict[str, np.ndarray]:
 
 
 def _rounded_up(amount: float) -> float:
-    """To four figures, unless it is that already but for noise."""
-    near, step = float(f"{amount:.4g}"), 10.0 ** (math.floor(math.log10(amount)) - 3)
-    return near if near >= amount * (1 - 1e-13) else float(f"{near + step:.5g}")
+    """To at most four figures, all of which `number` shows. Noise is not rounded up."""
+    step = 10.0 ** (math.floor(math.log10(amount)) - 3)
+    while number(1000 * step + step) == number(1000 * step):  # such a step would not be shown
+        step *= 10
+    return float(f"{math.ceil(amount / step * (1 - 1e-13)) * step:.5g}")
 
 
 def borrowed(plan: Plan) -> str:
     """The further hours and storage that this plan would need, in words."""
-    changes = [
-        f"{number(row[i])} more storage at {name} in period {i + 1}"
-        if name in plan.problem.names
-        else f"{counted(row[i], 'more hour')} of {name} in period {i + 1}"
-        for name, row in excess_of(plan).items()
-        for i in np.flatnonzero(row).tolist()
-    ]
+    changes = []
+    for name, row in excess_of(plan).items():
+        for i in np.flatnonzero(row).tolist():
+            if name in plan.problem.names:
+                changes.append(f"{number(row[i])} more storage at {name} in period {i + 1}")
+            else:
+                changes.append(f"{counted(row[i], 'more hour')} of {name} in period {i + 1}")
     return first_few(changes, MOST_CHANGES_SHOWN)

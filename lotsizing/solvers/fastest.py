@@ -5,11 +5,11 @@ Each threshold is where two methods took about equally long on seeded random pro
 """
 
 from ..model.costs import Discount
-from ..model.parts import CURVES
+from ..model.fields import CURVES
 from ..model.problem import Problem
 from ..sets.guarantees import construction_is_exact
-from .one_facility.grid import Grid
-from .preconditions import has_backlog, has_capacity, has_curves, has_storage, is_one_facility
+from .needs import NO_CURVES, applies
+from .one_facility.levels import Levels
 
 # The recursion visits this many grid points in the time that Florian-Klein needs for each of its
 # roughly N² arcs.
@@ -32,7 +32,9 @@ def candidates(problem: Problem, whole_units: bool) -> list[str]:
         return ["dominant-set"]
     if problem.resources or (whole_units and problem.counted.scale > 1):  # only HiGHS can do these
         return ["strong"]
-    if is_one_facility(problem):
+    if applies("wagner-whitin", problem):
+        return ["wagner-whitin"]
+    if applies("recursion", problem):
         return _for_one_facility(problem)
     free_lots, kind = len(problem.names) * (problem.periods - 1), _kind_of_costs(problem)
     if free_lots <= FREE_LOTS_FOR_D1[kind] and construction_is_exact(problem):
@@ -43,8 +45,6 @@ def candidates(problem: Problem, whole_units: bool) -> list[str]:
 
 
 def _for_one_facility(problem: Problem) -> list[str]:
-    if not any(has(problem) for has in (has_capacity, has_backlog, has_curves, has_storage)):
-        return ["wagner-whitin"]
     methods = []
     if _grid_is_small(problem):
         methods.append("recursion")
@@ -58,7 +58,9 @@ def _grid_is_small(problem: Problem) -> bool:
     """Whether the recursion beats Florian-Klein. A rough count often saves sizing the grid."""
     data, affordable = problem.counted, POINTS_PER_ARC * problem.periods**2
     at_most = (problem.periods + 2) * data.total[0] + data.stock[0]
-    return (at_most < affordable and not has_curves(problem)) or Grid(problem).work < affordable
+    if at_most < affordable and NO_CURVES.is_met(problem):
+        return True
+    return Levels(problem).work < affordable
 
 
 def _kind_of_costs(problem: Problem) -> str:

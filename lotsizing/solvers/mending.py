@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model.editing import named
-from ..model.feasibility import bottleneck, latest_ignoring_limits, latest_lots
+from ..model.feasibility import bottleneck, latest_ignoring_limits
 from ..model.plan import Plan, evaluate
 from ..model.problem import Problem
-from ..support.errors import InfeasibleError, ProblemError
+from ..support.errors import ProblemError
 from ..support.progress import Progress
 from .diagnosis import diagnose, excess_of
 
@@ -50,7 +50,7 @@ def mend(problem: Problem, whole_units: bool = False) -> Plan | None:
         return latest
     from .milp.elastic import nearest_plan  # HiGHS is loaded on first use
 
-    nearest = nearest_plan(eased, whole_units)[0] or latest
+    nearest = nearest_plan(eased, whole_units).plan or latest
     excess = excess_of(nearest)
     mended = replace(
         eased,
@@ -128,12 +128,11 @@ def _with_enough_capacity(problem: Problem, whole_units: bool) -> Problem | None
     unlimited = replace(problem, facilities=[replace(f, capacity=None) for f in problem.facilities])
     capacity_will_do = bottleneck(unlimited, whole_units) is None
     for _ in range(2 * problem.demand.size + 1):
-        try:
-            latest_lots(problem, whole_units)
+        short = bottleneck(problem, whole_units)
+        if short is None:
             return problem
-        except InfeasibleError as error:
-            j = problem.index(error.facility)
-            f, period, shortfall = problem.facilities[j], error.period, error.shortfall
+        j = problem.index(short.facility)
+        f, period, shortfall = problem.facilities[j], short.period, short.shortfall
         if whole_units and problem.total_production[j] % 1:
             return None
         if period > f.lead_time:

@@ -9,7 +9,7 @@ from ..support import checks
 from ..support.errors import ProblemError
 from ..support.progress import Progress
 from . import solve
-from .choice import METHODS
+from .solving import METHODS
 
 
 class Lap(NamedTuple):
@@ -25,8 +25,9 @@ def race(
     problems: Mapping[int, Problem], methods: Sequence[str], seconds: float
 ) -> dict[str, list[Lap]]:
     """Each method's laps. One that runs out of time, or refuses a problem, drops out for good."""
-    for method in set(methods) - set(METHODS):
-        raise ProblemError(checks.unknown("method", method, METHODS))
+    for method in methods:
+        if method not in METHODS:
+            raise ProblemError(checks.unknown("method", method, METHODS))
     laps: dict[str, list[Lap]] = {method: [] for method in methods}
     running = list(methods)
     with Progress("Racing") as progress:

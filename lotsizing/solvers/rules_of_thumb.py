@@ -5,10 +5,11 @@ from collections.abc import Callable
 import numpy as np
 
 from ..model.costs import charge
+from ..model.editing import alone
+from ..model.equations import total_demand
 from ..model.feasibility import bottleneck, latest_ignoring_limits
-from ..model.plan import Plan, evaluate, tolerance, total_demand
+from ..model.plan import Plan, evaluate, tolerance
 from ..model.problem import Problem
-from ..sets.construction import alone
 from ..support.errors import InfeasibleError, ProblemError
 from ..support.progress import Progress
 
@@ -26,10 +27,10 @@ def in_turn(problem: Problem, method: str, rule: Callable[[Problem], Plan]) -> P
                 f"customers chose, but here it reaches a dead end. {error}"
             ) from None
     plan = evaluate(problem, production)
-    for violation in plan.violations:
+    if not plan.feasible:
         raise ProblemError(
             f"The {method} method takes no notice of resources or of storage limits, and here its "
-            f"plan does not fit. {violation}"
+            f"plan does not fit. {plan.violations[0]}"
         )
     return plan
 

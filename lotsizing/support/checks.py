@@ -108,7 +108,7 @@ def unknown(what: str, word: Any, known: Iterable[str]) -> str:
 
 
 def keys(value: Any, place: str, required: Iterable[str], optional: Iterable[str] = ()) -> None:
-    """Insist on a mapping with all the required keys and no strangers."""
+    """Insist on a mapping with all the required keys and no unknown ones."""
     if not isinstance(value, Mapping):
         raise ProblemError(f"{place} must be an object with keys, not {reprlib.repr(value)}")
     known = [*required, *optional]

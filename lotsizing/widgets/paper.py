@@ -8,7 +8,8 @@ from typing import Any
 
 from .. import examples, plots
 from ..model.costs import charge
-from ..model.feasibility import latest_lots
+from ..model.editing import alone
+from ..model.feasibility import bottleneck
 from ..model.plan import Plan, evaluate
 from ..model.problem import Problem
 from ..plots.marks import Grip
@@ -17,8 +18,8 @@ from ..plots.plans import draw_plans
 from ..plots.scene import Scene
 from ..plots.style import colours, roomy
 from ..plots.trees import MOST_NODES, no_tree
-from ..sets.construction import PartialDominantSet, alone, partial_dominant_set
 from ..sets.guarantees import adds_value, theorem_2_obstacles
+from ..sets.listing import PartialDominantSet, partial_dominant_set
 from ..solvers import Solution, diagnose, solve
 from ..solvers.mending import mend
 from ..support.display import counted, money, number, superscript, vector
@@ -153,8 +154,8 @@ def construction(problem: Problem | None = None) -> Explorer:
         changed = sliders.problem(**values)
         levels = range(len(changed.names), 0, -1)
         sets = [partial_dominant_set(changed, level, limit=MOST_TREE_PLANS) for level in levels]
-        if not len(sets[0]):
-            latest_lots(changed)  # raises the reason
+        if not len(sets[0]) and (error := bottleneck(changed)):
+            raise error
         if (size := sum(map(len, sets))) > MOST_NODES:
             raise TooLargeError(f"The tree has {size:,} plans, too many to draw. Lower a capacity.")
         return changed, [list(level) for level in sets]

@@ -15,8 +15,8 @@ from ..plots.plane import Plane, free_lots
 from ..plots.polygons import MARGIN, no_polygon
 from ..plots.scene import Scene
 from ..plots.style import colours
-from ..sets.construction import partial_dominant_set
 from ..sets.guarantees import theorem_2_obstacles
+from ..sets.listing import partial_dominant_set
 from ..support.display import counted, money
 from .explorer import NO_PLAN, Caption, Explorer, columns, counter, slider
 

@@ -5,7 +5,7 @@ import pytest
 from helpers import brute, plants
 
 import lotsizing as ls
-from lotsizing.sets.construction import alone
+from lotsizing.model.editing import alone
 
 
 def keys(plans):

@@ -12,9 +12,9 @@ from helpers.factories import real_bill
 from helpers.problems import CASES, case, needs_cases
 
 import lotsizing as ls
-from lotsizing.solvers.choice import METHODS
 from lotsizing.solvers.mending import mend
 from lotsizing.solvers.milp import neighbours
+from lotsizing.solvers.solving import METHODS
 from lotsizing.support.progress import reporting
 
 KNOWN = json.loads((CASES / "plants/expected.json").read_text("utf-8")) if CASES.is_dir() else {}

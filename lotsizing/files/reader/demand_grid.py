@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...model.parts import BY_PERIOD
+from ...model.fields import BY_PERIOD
 from ...model.problem import check_size
 from ...support.errors import ProblemError, TooLargeError
 from ..cells import Cell

@@ -6,7 +6,8 @@ from typing import Any
 
 from ...model import schema
 from ...model.editing import with_periods
-from ...model.parts import BY_PERIOD, USUAL, Facility
+from ...model.fields import BY_PERIOD, FORMAT_1
+from ...model.parts import Facility
 from ...model.problem import Problem, check_size
 from ..remarks import Remark, listed
 from ..vocabulary import name_key
@@ -105,7 +106,7 @@ class Factory:
         check_size(len(self.names), timeline.count)
         if not self.onto:
             given = {field for values in self.values.values() for field in values}
-            if missing := [field for field in USUAL if field not in given]:
+            if missing := [field for field in FORMAT_1 if field not in given]:
                 self.note(f"Defaulted {schema.defaults(missing)}.")
             facilities = [Facility(name, **self.values[name]) for name in self.names]
             return Problem(timeline.count, facilities, links, period_labels=timeline.labels)

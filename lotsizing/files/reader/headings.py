@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
-from ...model.parts import BY_PERIOD
+from ...model.fields import BY_PERIOD
 from ...support import checks
 from ...support.errors import ProblemError
 from ..cells import Cell, Sheet, readings, text_of

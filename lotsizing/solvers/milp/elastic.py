@@ -1,46 +1,62 @@
 """The plan that comes nearest to fitting: it may borrow hours and storage, as little as it can."""
 
 import math
+from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...model.feasibility import latest_ignoring_limits
-from ...model.parts import CURVES
+from ...model.fields import CURVES
 from ...model.plan import Plan, evaluate
 from ...model.problem import Problem
 from ...model.resources import most_hours
-from ...support.progress import Progress, seconds_left, within
+from ...support.progress import OutOfTime, Progress, seconds_left, within
 from .formulation import Formulation
 from .highs import Solver
 from .readout import polished, read_plan
 
 SECONDS_FOR_THE_LEAST = 2  # after this, any amount that is proved to be above zero will do
+ANY_POSITIVE_BOUND = 0.99  # as a gap between the best plan and the bound
 NOTHING = 1e-6  # hours or units
 
 
-def nearest_plan(problem: Problem, whole_units: bool) -> tuple[Plan | None, bool]:
-    """That plan, if one was found in time; and whether borrowing is proved to be needed."""
-    model = Formulation(latest_ignoring_limits(_free(problem), whole_units), {}, whole_units, 0)
+class Nearest(NamedTuple):
+    """That `plan`, if one was found in time; and whether it is proved that every plan borrows."""
+
+    plan: Plan | None
+    must_borrow: bool
+
+
+def nearest_plan(problem: Problem, whole_units: bool) -> Nearest:
+    """Look for the least borrowing, and then for any plan or proof that settles the question."""
+    plan, must_borrow = None, False
+    with Progress("Looking for any plan") as progress, suppress(OutOfTime):
+        model = _elastic_model(problem, whole_units, progress)
+        for seconds, gap in ((SECONDS_FOR_THE_LEAST, 0), (math.inf, ANY_POSITIVE_BOUND)):
+            solver = Solver(model.program, mip_feasibility_tolerance=1e-9)
+            with within(seconds):
+                values = solver.branch({}, progress, 0, gap)
+            must_borrow = must_borrow or solver.bound > NOTHING
+            if values is not None:
+                plan = evaluate(problem, read_plan(model, polished(model, values)))
+            if (plan and (plan.feasible or must_borrow)) or not seconds_left():
+                break
+    return Nearest(plan, must_borrow)
+
+
+def _elastic_model(problem: Problem, whole_units: bool, progress: Progress) -> Formulation:
+    """The model whose only cost is the hours and the storage that it borrows."""
+    latest = latest_ignoring_limits(_free(problem), whole_units)
+    model = Formulation(latest, {}, whole_units, 0, progress)
     price = _prices(problem.periods)
     for j, f in enumerate(problem.facilities):
         for i in np.flatnonzero(np.isfinite(f.storage)).tolist():
             borrowed = model.program.column(price[i], math.inf, model.unit[j])
             terms = [(model.stock[j, i], 1), (borrowed, -1)]
             model.program.row(terms, high=f.storage[i], unit=model.unit[j])
-    plan, is_proved = None, False
-    with Progress("Looking for any plan") as progress:
-        for seconds, gap in ((SECONDS_FOR_THE_LEAST, 0), (math.inf, 0.99)):
-            solver = Solver(model.program, mip_feasibility_tolerance=1e-9)
-            with within(seconds):
-                values = solver.branch({}, progress, 0, gap)
-            is_proved = is_proved or solver.bound > NOTHING
-            if values is not None:
-                plan = evaluate(problem, read_plan(model, polished(model, values)))
-            if (plan and (plan.feasible or is_proved)) or not seconds_left():
-                break
-    return plan, is_proved
+    return model
 
 
 def _prices(periods: int) -> list[float]:

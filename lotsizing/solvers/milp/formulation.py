@@ -12,9 +12,9 @@ import numpy as np
 
 from ...model.costs import Cost, Discount, charge, is_function
 from ...model.plan import Plan
-from ...model.problem import Problem
-from ...model.resources import TIMES, CheckedResource, allowed_overtime, most_hours
-from ..preconditions import has_functions
+from ...model.problem import Problem, has_functions
+from ...model.resources import CheckedResource, allowed_overtime, hours_of, most_hours
+from ...support.progress import Progress
 from .highs import Program, Terms, unit_for
 
 Knots = dict[tuple[str, int, int], set[float]]  # by field, facility and period
@@ -25,20 +25,23 @@ COST_RANGE = (100, 2e7)
 STAKE_PER_UNIT = 10
 # No good plan pays this many times the stake for one step of the data, so no cost need be higher.
 DETERRENT = 1e4
+FIRST_KNOT = 1 / 8  # of its range: where a smooth curve first meets its secants
 FINEST_SCALE = 1e9  # data such as π have no real step; this stands in for it
 
 
 class Formulation:
     """The model of a problem. X, y, stock and owed are M×N tables of column numbers.
 
-    `made[j, i]` is the least that facility j has made after i periods in any feasible plan: no
-    plan is behind the `latest` one, even if that breaks a store or a resource.
-    It gives M, the `largest` that each lot can be. Every plan
-    pays `offset`, which is left out of the objective so that it cannot drown the rest.
-    What the `best` cost so far has above that is at `stake`, and sets the scale of the costs.
+    No plan is behind the `latest` one, even if that breaks a store or a resource. So facility j
+    has made at least `made[j, i]` after i periods. This gives M, the `largest` that a lot can be.
+
+    Every plan pays `offset`, which is left out of the objective so that the rest is not lost in
+    rounding. The `best` cost so far, less the offset, is the `stake`. It sets the scale of costs.
     """
 
-    def __init__(self, latest: Plan, knots: Knots, whole_units: bool, best: float):
+    def __init__(
+        self, latest: Plan, knots: Knots, whole_units: bool, best: float, progress: Progress
+    ):
         self.problem = problem = latest.problem
         self.knots, self.whole_units = knots, whole_units
         self.made = np.pad(latest.production.cumsum(axis=1), ((0, 0), (1, 0)))
@@ -56,9 +59,11 @@ class Formulation:
         self.program = Program(unit_for(self.stake, self.least_stake, COST_RANGE[1]))
         self.setup_rows: list[int] = []
         self.X, self.y, self.stock, self.owed = np.zeros((4, *problem.demand.shape), dtype=int)
-        for j in range(len(problem.names)):
+        for j, name in enumerate(problem.names):
+            progress.update(f"writing the variables of {name}")
             self._add_columns(j)
-        for j in range(len(problem.names)):
+        for j, name in enumerate(problem.names):
+            progress.update(f"writing the equations of {name}")
             self._add_balances(j)
         for joint in problem.joint_setups:
             for i, cost in enumerate(joint.cost):
@@ -66,6 +71,7 @@ class Formulation:
                 for name in joint.facilities:
                     self.program.row([(shared, 1), (self.y[problem.index(name), i], -1)], low=0)
         for resource in problem.resources:
+            progress.update(f"writing the hours of {resource.name}")
             self._add_resource(resource)
         self.first_cut = len(self.program.rows)
         if self.stake and not has_functions(problem):
@@ -87,7 +93,7 @@ class Formulation:
             held = self.stock[j, i] = self._quantity("holding_cost", j, i, most)
             if not last and not callable(f.holding_cost[i]):
                 program.upper[held] = np.inf  # the balances imply the bound; it only slows HiGHS
-            least = min(max(f.safety_stock, f.final_stock * last), most)
+            least = min(max(f.safety_stock, f.final_stock) if last else f.safety_stock, most)
             program.lower[held] = self.least_stock[j, i] = least
             if f.storage[i] < np.inf:
                 program.row([(held, 1)], high=f.storage[i], unit=unit)
@@ -108,7 +114,7 @@ class Formulation:
         column = program.column(0 if callable(cost) else cost, most, unit, whole)
         if not callable(cost) or most <= 0:
             return column
-        first = cost.breaks if isinstance(cost, Discount) else [most / 8]
+        first = cost.breaks if isinstance(cost, Discount) else [FIRST_KNOT * most]
         knots = self.knots.setdefault((field, j, i), set(first))
         pieces, choices = [(column, -1.0)], []
         for a, b in pairwise([0, *sorted(q for q in knots if q < most), most]):
@@ -135,7 +141,8 @@ class Formulation:
 
         for i in range(n):  # I[i] − I[i−1] − X[i] + what customers draw = −R[i]
             terms = [*self.inventory(j, i), (self.X.item(j, i), -1), *drawn(i)]
-            terms += [(k, -a) for k, a in self.inventory(j, i - 1)] if i else []
+            if i > 0:
+                terms += [(k, -a) for k, a in self.inventory(j, i - 1)]
             right = (0 if i else f.initial_stock) - f.demand[i]
             self.program.row(terms, right, right, unit)
             if 0 < f.backlog_periods <= i < n - 1:  # owe no more than the last α demands
@@ -150,7 +157,7 @@ class Formulation:
             terms, most = [], 0.0
             for j, f in enumerate(problem.facilities):
                 if (t := i + f.lead_time) < problem.periods:
-                    each, once = (getattr(resource, key).get(f.name, 0) for key in TIMES)
+                    each, once = hours_of(resource, f.name)
                     terms += [(self.X.item(j, t), each), (self.y.item(j, t), once)]
                     most += each * self.largest[j, t] + once
             unit = unit_for(max(most, resource.capacity[i]), *QUANTITY_RANGE)
@@ -182,8 +189,8 @@ def _fits_the_resources(problem: Problem) -> np.ndarray:
     largest = np.full(problem.demand.shape, np.inf)
     for resource in problem.resources:
         for f, row in zip(problem.facilities, largest):
-            hours = most_hours(resource) - resource.setup_time.get(f.name, 0)
-            each = resource.unit_time.get(f.name, 0)
+            each, once = hours_of(resource, f.name)
+            hours = most_hours(resource) - once
             fits = hours.clip(min=0) / each if each else np.where(hours < 0, 0, np.inf)
             started = row[f.lead_time :]
             np.minimum(started, fits[: len(started)], out=started)

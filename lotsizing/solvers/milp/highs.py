@@ -2,18 +2,22 @@
 
 import math
 import threading
-from collections.abc import Iterable, Mapping
-from typing import Any
+import time
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NamedTuple
 
 import highspy
 import numpy as np
 
-from ...support.display import number
+from ...support.display import money
 from ...support.errors import ProblemError
 from ...support.progress import Progress, seconds_left
 
 Terms = Iterable[tuple[int, float]]  # (column, coefficient) pairs
 SMALLEST_COEFFICIENT = 1e-9  # HiGHS would drop any up to this size
+QUICK_ROWS = 5000  # a linear program up to this size takes under a second, and needs no thread
+REPORT_SECONDS = 0.05
+GRACE_SECONDS = 0.2  # how long we wait for HiGHS after its time is up
 # With a plan to beat already in hand, HiGHS's own search for one is mostly wasted time.
 WARM_OPTIONS: dict[str, Any] = {
     "mip_heuristic_effort": 0.0,
@@ -45,6 +49,13 @@ def unit_for(size: float, low: float, high: float) -> float:
     return 2.0 ** math.floor(math.log2(size / low)) if 0 < size < low else 1.0
 
 
+class Row(NamedTuple):
+    terms: list[tuple[int, float]]
+    low: float
+    high: float
+    unit: float
+
+
 class Program:
     """Columns and rows. Each is handed to HiGHS as a multiple of its `unit`."""
 
@@ -55,7 +66,7 @@ class Program:
         self.upper: list[float] = []
         self.unit: list[float] = []
         self.whole: list[int] = []
-        self.rows: list[tuple[list[tuple[int, float]], float, float, float]] = []
+        self.rows: list[Row] = []
 
     def column(self, cost: float, upper: float, unit: float = 1, whole: bool = False) -> int:
         """Add a variable between 0 and `upper`, and return its number."""
@@ -71,7 +82,7 @@ class Program:
         self, terms: Terms, low: float = -math.inf, high: float = math.inf, unit: float = 1
     ) -> None:
         """Add the constraint low ≤ Σ coefficient × variable ≤ high."""
-        self.rows.append((list(terms), low, high, unit))
+        self.rows.append(Row(list(terms), low, high, unit))
 
 
 class Solver:
@@ -133,27 +144,28 @@ class Solver:
         """For each row, whether the last relaxation's optimum would stand without it."""
         return np.abs(self.highs.getSolution().row_dual) < 1e-9
 
-    def relax(self, seconds: float = math.inf) -> np.ndarray | None:
+    def relax(
+        self, progress: Progress | None = None, seconds: float | None = None
+    ) -> np.ndarray | None:
         """Solve the linear relaxation: the variables' values, or None without an optimum."""
+        seconds = seconds_left() if seconds is None else seconds
         self._set("time_limit", self.highs.getRunTime() + seconds)
-        self.highs.run()  # the model's status says more than this call's
+        if self._rows_passed <= QUICK_ROWS:
+            self.highs.run()  # the model's status says more than this call's
+        elif not self._run_in_a_thread(seconds, progress, lambda: "solving the relaxation"):
+            return None
         if self.highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             return None
         self.bound = self.highs.getObjectiveValue() * self.program.cost_unit
         return self._values()
 
     def branch(
-        self,
-        start: Mapping[int, float],
-        progress: Progress,
-        offset: float,
-        gap: float = 0,
-        news: str = "",
+        self, start: Mapping[int, float], progress: Progress, offset: float, gap: float = 0
     ) -> np.ndarray | None:
         """Solve with the whole-number columns whole, from a partial `start`, to this `gap`.
 
-        Returns the best values found, if any, and sets `bound`. HiGHS runs in a thread of its
-        own, so that this one can hear an interrupt, and report its bounds or else some `news`.
+        Returns the best values found, if any, and sets `bound`. The costs in the line of progress
+        have `offset` added.
         """
         highs, whole = self.highs, np.array(self.program.whole, dtype=np.int32)
         kinds = np.full(len(whole), highspy.HighsVarType.kInteger.value, dtype=np.uint8)
@@ -164,35 +176,66 @@ class Solver:
         if start:  # only a hint, so it does no harm if HiGHS turns it down
             columns = np.array(list(start), dtype=np.int32)
             highs.setSolution(len(columns), columns, list(start.values()) / self.unit[columns])
-        stop, done, bounds = threading.Event(), threading.Event(), [math.inf, -math.inf]
+        best_cost, best_values = math.inf, None
 
-        def check(event: Any) -> None:
-            bounds[:] = event.data_out.mip_primal_bound, event.data_out.mip_dual_bound
+        def note_the_bound(event: Any) -> None:
+            self.bound = event.data_out.mip_dual_bound * self.program.cost_unit
+
+        def note_the_plan(event: Any) -> None:
+            nonlocal best_cost, best_values
+            best_cost = event.data_out.objective_function_value * self.program.cost_unit
+            best_values = np.array(event.data_out.mip_solution) * self.unit
+
+        def news() -> str:
+            return (
+                f"best plan {money(best_cost + offset)}, lower bound {money(self.bound + offset)}"
+            )
+
+        highs.cbMipInterrupt.subscribe(note_the_bound)
+        highs.cbMipImprovingSolution.subscribe(note_the_plan)
+        if not self._run_in_a_thread(seconds_left(), progress, news):
+            return best_values
+        info, status = highs.getInfo(), highspy.HighsModelStatus
+        is_sound = highs.getModelStatus() in (status.kOptimal, status.kTimeLimit)
+        self.bound = info.mip_dual_bound * self.program.cost_unit if is_sound else -math.inf
+        found = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
+        return self._values() if found else None
+
+    def _run_in_a_thread(
+        self, seconds: float, progress: Progress | None, news: Callable[[], str]
+    ) -> bool:
+        """Run HiGHS while this thread reports, and listens for an interrupt. Say if it finished.
+
+        HiGHS looks at the clock only now and then. If it is late, it is told to stop, we go on
+        without it, and this solver must not be used again.
+        """
+        stop, done = threading.Event(), threading.Event()
+
+        def interrupt_if_told(event: Any) -> None:
             if stop.is_set():
                 event.interrupt()
 
         def work() -> None:
+            callbacks = (self.highs.cbMipInterrupt, self.highs.cbSimplexInterrupt)
             try:
-                highs.run()
+                for callback in callbacks:
+                    callback.subscribe(interrupt_if_told)
+                self.highs.run()
+                for callback in callbacks:
+                    callback.unsubscribe(interrupt_if_told)
                 highspy.Highs.resetGlobalScheduler(False)  # this thread's workers end with it
             finally:
                 done.set()
 
-        highs.cbMipInterrupt.subscribe(check)
-        threading.Thread(target=work).start()
+        give_up = time.monotonic() + seconds + GRACE_SECONDS
+        threading.Thread(target=work, name="HiGHS").start()
         try:
-            while not done.wait(0.05):
-                best, bound = (
-                    number(round(b * self.program.cost_unit + offset, 2)) for b in bounds
-                )
-                progress.say(news or f"best plan {best}, lower bound {bound}")
+            while not done.wait(REPORT_SECONDS) and time.monotonic() < give_up:
+                if progress:
+                    progress.say(news())
         finally:
             stop.set()
-        info, status = highs.getInfo(), highspy.HighsModelStatus
-        if highs.getModelStatus() in (status.kOptimal, status.kTimeLimit):
-            self.bound = info.mip_dual_bound * self.program.cost_unit
-        found = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
-        return self._values() if found else None
+        return done.is_set()
 
     def _values(self) -> np.ndarray:
         return np.array(self.highs.getSolution().col_value) * self.unit

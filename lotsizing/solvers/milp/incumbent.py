@@ -5,13 +5,18 @@ import math
 import numpy as np
 
 from ...model.plan import Plan
-from ..preconditions import has_functions
-from .formulation import Formulation
+from ...model.problem import Problem, has_functions
+from .formulation import Formulation, unavoidable_cost
 from .readout import read_plan
 
 GAP = 1e-9  # of the cost that a plan can change: as close as HiGHS's bounds can be relied on
 FLOAT_NOISE = 1e-13  # of the whole cost: what adding up a few hundred floats can lose
 HIGHS_NOISE = 1e-11  # of the unit in which HiGHS is given costs: its own rounding near zero
+
+
+def bound_without_a_solver(problem: Problem) -> float:
+    """What every plan must pay. A Python function may be negative, and then we know nothing."""
+    return -math.inf if has_functions(problem) else unavoidable_cost(problem)
 
 
 class Incumbent:
@@ -22,7 +27,7 @@ class Incumbent:
 
     def __init__(self, model: Formulation, plan: Plan):
         self.model, self.plan = model, plan
-        self.floor = -math.inf if has_functions(plan.problem) else model.offset  # needs no solver
+        self.floor = bound_without_a_solver(plan.problem)
         self.bound = self.floor
 
     @property

@@ -55,6 +55,6 @@ def _optimise(best: Incumbent, pattern: np.ndarray, free: np.ndarray, progress: 
     news = f"best plan {best.cost:.2f}, lower bound {best.bound:.2f}"  # not the small model's
     progress.say(news)
     start = dict(zip(model.y.flat, setups.flat))
-    values = solver.branch(start, progress, model.offset, news=news)
+    values = solver.branch(start, progress, model.offset)
     if values is not None:
         best.offer(values)

@@ -12,7 +12,7 @@ import networkx as nx
 import numpy as np
 
 from ...model.costs import charge
-from ...model.resources import TIMES, allowed_overtime, most_hours
+from ...model.resources import allowed_overtime, hours_of, most_hours
 from ...support.progress import Progress, seconds_left
 from .formulation import Formulation
 
@@ -122,11 +122,10 @@ class _Judge:
         self.fine = 2 * (unit + to_end).max(axis=1) + self.setup.max(axis=1) / lot
         # Customers go before their suppliers. Among the rest, what costs most to hold for an hour
         # of a resource takes the late hours first.
-        times = [
-            [[getattr(r, key).get(name, 0) for name in problem.names] for r in problem.resources]
-            for key in TIMES
-        ]
-        self.each, self.once = np.reshape(times, (2, -1, len(problem.names))).astype(float)
+        self.each, self.once = np.zeros((2, len(problem.resources), len(problem.names)))
+        for k, resource in enumerate(problem.resources):
+            for j, name in enumerate(problem.names):
+                self.each[k, j], self.once[k, j] = hours_of(resource, name)
         per_hour = holding.mean(axis=1) / np.maximum(self.each.sum(axis=0), 1e-9)
         names = nx.lexicographical_topological_sort(
             problem.network.reverse(), key=lambda name: -per_hour[problem.index(name)]

@@ -4,13 +4,15 @@ from fractions import Fraction
 
 import numpy as np
 
-from ...model.plan import Plan, evaluate, total_demand
+from ...model.equations import allowed_backlog, total_demand
+from ...model.plan import Plan, evaluate
 from ...model.problem import Problem
-from ...model.violations import allowed_backlog
+from ...support.progress import seconds_left
 from .formulation import Formulation
 from .highs import Solver
 
 LARGEST_DENOMINATOR = 1000  # corners are simple fractions of the data's step
+POLISH_SECONDS = 0.3  # allowed even after a time limit, so that the last plan is not lost
 NEAR = 1e-10  # of a facility's total: the tolerance to which the lots were solved
 
 
@@ -19,7 +21,7 @@ def polished(model: Formulation, values: np.ndarray) -> np.ndarray:
     exact = Solver(model.program, primal_feasibility_tolerance=1e-10)
     choices = values[model.program.whole].round()
     exact.restrict(model.program.whole, choices, choices)
-    better = exact.relax()
+    better = exact.relax(seconds=seconds_left() + POLISH_SECONDS)
     return values if better is None else better
 
 
@@ -61,7 +63,9 @@ def _topped_up(lots: np.ndarray, problem: Problem) -> np.ndarray:
         due[-1] = demand.sum() + max(0, facility.final_stock - facility.safety_stock)
         for i, needed in enumerate(due + facility.safety_stock - facility.initial_stock):
             short = needed - row[: i + 1].sum()
-            for t in sorted(range(i + 1), key=lambda t: (row[t] == 0, -t)) if short > 0 else ():
+            if short <= 0:
+                continue
+            for t in sorted(range(i + 1), key=lambda t: (row[t] == 0, -t)):
                 more = min(short, max(0, problem.capacity[j, t] - row[t]))
                 row[t], short = row[t] + more, short - more
         surplus = row.sum() - problem.total_production[j]

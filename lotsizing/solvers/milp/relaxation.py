@@ -21,7 +21,7 @@ def relax(
     first_cut = len(rows)
     values, idle = None, np.zeros(first_cut, dtype=bool)
     for done in range(rounds + 1):
-        if (solved := solver.relax(seconds_left())) is None:
+        if (solved := solver.relax(progress)) is None:
             break
         values, idle = solved, solver.idle_rows()
         best.raise_bound(solver.bound)

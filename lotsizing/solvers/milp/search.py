@@ -17,10 +17,10 @@ from ...model.plan import Plan, is_whole
 from ...model.problem import Problem
 from ...support.progress import OutOfTime, Progress, seconds_left, within
 from ..diagnosis import any_plan
-from ..preconditions import has_backlog, has_curves, require_no_joint_function
+from ..needs import NO_BACKLOG, NO_CURVES, require
 from .formulation import Formulation, Knots, add_knots
 from .highs import WARM_OPTIONS, Solver
-from .incumbent import Incumbent
+from .incumbent import Incumbent, bound_without_a_solver
 from .readout import polished
 from .relaxation import CUT_ROUNDS, relax
 from .shares import add_shares
@@ -39,7 +39,7 @@ def mixed_integer(
 
     If no plan was found, the one that comes back is not feasible.
     """
-    require_no_joint_function(problem, "strong" if strong else "textbook")
+    require("strong" if strong else "textbook", problem)
     bound = -math.inf
     if whole_units and problem.total_production.max() > LARGEST_SURE_INTEGER:
         with within(seconds_left() / 2):  # the real optimum is often whole anyway
@@ -50,20 +50,24 @@ def mixed_integer(
     latest = latest_ignoring_limits(problem, whole_units)
     usable = [plan for plan in starts if is_whole(plan) or not whole_units]
     first = min([latest, *usable], key=lambda plan: (not plan.feasible, plan.cost))
-    best = Incumbent(Formulation(latest, {}, whole_units, first.cost), first)
-    with Progress("Solving") as progress, suppress(OutOfTime):
-        _close_the_gap(best, latest, strong, progress)
+    with Progress("Solving") as progress:
+        try:
+            best = Incumbent(Formulation(latest, {}, whole_units, first.cost, progress), first)
+        except OutOfTime:
+            return first, max(bound, bound_without_a_solver(problem))
+        with suppress(OutOfTime):
+            _close_the_gap(best, latest, strong, progress)
     return best.plan, max(bound, best.reliable_bound())
 
 
 def relaxed_cost(problem: Problem, strong: bool) -> float:
     """The optimum of the linear relaxation, with or without the cuts."""
-    require_no_joint_function(problem, "relaxation")
+    require("strong" if strong else "textbook", problem)
     latest = latest_ignoring_limits(problem)
-    best = Incumbent(Formulation(latest, {}, False, latest.cost), latest)
-    if strong:
-        add_shares(best.model)
     with Progress("Relaxing") as progress:
+        best = Incumbent(Formulation(latest, {}, False, latest.cost, progress), latest)
+        if strong:
+            add_shares(best.model)
         solver = Solver(best.model.program, presolve="off")
         if relax(best, solver, progress, CUT_ROUNDS if strong else 0) is None:
             any_plan(problem, False)  # says why, if there is none
@@ -89,7 +93,7 @@ def _close_the_gap(best: Incumbent, latest: Plan, strong: bool, progress: Progre
             del tolerances[0]
             if not tolerances:
                 return
-        best.model = Formulation(latest, knots, best.model.whole_units, best.plan.cost)
+        best.model = Formulation(latest, knots, best.model.whole_units, best.plan.cost, progress)
 
 
 def _tolerances(model: Formulation) -> list[float]:
@@ -136,7 +140,7 @@ def _start_is_reliable(model: Formulation) -> bool:
     problem = model.problem
     if problem.resources and model.y.size >= FEWEST_SETUPS_WITH_CAPACITY:
         # Then the start was improved on the model itself.
-        return not (has_curves(problem) or model.whole_units)
-    return not (
-        has_backlog(problem) or has_curves(problem) or problem.joint_setups or model.whole_units
-    )
+        return NO_CURVES.is_met(problem) and not model.whole_units
+    if problem.joint_setups or model.whole_units:
+        return False
+    return NO_BACKLOG.is_met(problem) and NO_CURVES.is_met(problem)

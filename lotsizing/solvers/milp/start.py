@@ -6,7 +6,7 @@ from contextlib import suppress
 import numpy as np
 
 from ...support.progress import OutOfTime, Progress, seconds_left, within
-from ..preconditions import has_capacity
+from ..needs import NO_CAPACITY
 from .cuts import Separator
 from .highs import Solver
 from .incumbent import Incumbent
@@ -25,7 +25,7 @@ FEWEST_SETUPS_WITHOUT = 100
 def find_start(best: Incumbent, solver: Solver, relaxed: np.ndarray, progress: Progress) -> None:
     """Offer plans made from the `relaxed` values in `solver`, the cheapest ideas first."""
     model = best.model
-    capacitated = has_capacity(model.problem) or bool(model.problem.resources)
+    capacitated = bool(model.problem.resources) or not NO_CAPACITY.is_met(model.problem)
     _dive(best, solver, relaxed, steps=0 if capacitated else DIVE_STEPS)
     if best.is_proved():
         return
@@ -62,7 +62,7 @@ def _dive(best: Incumbent, solver: Solver, values: np.ndarray, steps: int) -> No
         chosen, before, tries = [columns[fractions.argmax()]], solver.bound, []
         for setting in (1, 0):
             solver.restrict(chosen, setting, setting)
-            if (rounded := solver.relax(seconds_left())) is not None:
+            if (rounded := solver.relax()) is not None:
                 tries.append((solver.bound, setting, rounded))
                 if math.isclose(solver.bound, before):
                     break
@@ -88,7 +88,7 @@ class Pricer:
         allowed = (pattern & (model.largest > 0)).astype(float)
         solver.restrict(model.y.ravel(), allowed.ravel(), allowed.ravel())
         solver.restrict(model.X.ravel(), 0, (allowed * model.largest).ravel())
-        values = solver.relax(seconds_left())
+        values = solver.relax(self.progress)
         if values is None:
             return math.inf
         unused = model.y[pattern & (values[model.X] <= 0)]

@@ -4,5 +4,5 @@ wagner_whitin  no capacity: produce only when the stock has run out
 florian_klein  a shortest path over the regeneration points
 baker          a tree search backwards from the last lot
 recursion      over cumulative production; the fastest where there is a capacity
-grid           the levels that the recursion looks at
+levels         the quantities that the recursion looks at
 """

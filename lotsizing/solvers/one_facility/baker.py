@@ -7,25 +7,30 @@ the only choice is *when* the previous lot is made.
 
 from itertools import accumulate
 from math import inf
+from typing import NamedTuple
 
 import networkx as nx
 
 from ...model.costs import charge
-from ...model.feasibility import latest_lots
+from ...model.equations import period_costs
+from ...model.feasibility import bottleneck
 from ...model.plan import Plan, evaluate
 from ...model.problem import Problem
-from ...sets.schedules import period_cost
 from ...support.errors import TooLargeError
 from ...support.progress import Progress
-from ..preconditions import (
-    require_early_never_pays,
-    require_no_backlog,
-    require_no_curves,
-    require_no_storage,
-    require_one_facility,
-)
+from ..needs import require
 
 LIMIT = 100_000
+
+
+class Branch(NamedTuple):
+    """A node that waits to be looked at. Its period counts from 0."""
+
+    parent: int | None
+    period: int
+    lot: int
+    left: int
+    cost: float
 
 
 def baker_tree(problem: Problem, *, limit: int = LIMIT) -> nx.DiGraph:
@@ -39,12 +44,9 @@ def baker_tree(problem: Problem, *, limit: int = LIMIT) -> nx.DiGraph:
     "dominated" (an earlier node left the same task more cheaply). `graph["best"]` is the node
     of an optimal plan. More than `limit` nodes are refused with a TooLargeError.
     """
-    require_one_facility(problem, "baker")
-    require_no_backlog(problem, "baker")
-    require_no_curves(problem, "baker")
-    require_no_storage(problem, "baker")
-    require_early_never_pays(problem, "baker")
-    latest_lots(problem)
+    require("baker", problem)
+    if error := bottleneck(problem):
+        raise error
     facility, data, n = problem.facilities[0], problem.counted, problem.periods
     capacity, scale = data.capacity[0], data.scale
     needed = [0, *data.due(0, data.demand[0])]
@@ -54,20 +56,22 @@ def baker_tree(problem: Problem, *, limit: int = LIMIT) -> nx.DiGraph:
     least_setup = list(accumulate(facility.setup_cost, min))
     least_unit = list(accumulate((charge(rate, 1) for rate in facility.unit_cost), min))
 
-    def idle(i: int, level: int) -> float:
-        return period_cost(facility, i, 0, (level - zero[i + 1]) / scale)
+    def period_cost(i: int, lot: int, made: int) -> float:
+        """What period i costs with this lot, if so much has been `made` by its end."""
+        return sum(period_costs(facility, i, lot / scale, (made - zero[i + 1]) / scale))
 
     def at_least(before: int, left: int) -> float:
         """A lower bound on making `left` in the periods before this one; exact if it is 0."""
         if not left:
-            return sum(idle(i, 0) for i in range(before))
+            return sum(period_cost(i, 0, 0) for i in range(before))
         i = before - 1
-        return -(-left // largest[i]) * least_setup[i] + left / scale * least_unit[i]
+        lots = (left + largest[i] - 1) // largest[i]  # rounded up
+        return lots * least_setup[i] + left / scale * least_unit[i]
 
     tree: nx.DiGraph = nx.DiGraph(best=0)
     cheapest: dict[tuple[int, int], float] = {}
     best = inf
-    waiting = [(-1, n, 0, needed[n], 0.0)]
+    waiting = [Branch(parent=None, period=n, lot=0, left=needed[n], cost=0.0)]
     with Progress("Baker's search") as progress:
         while waiting:
             parent, i, lot, left, cost = waiting.pop()
@@ -93,11 +97,11 @@ def baker_tree(problem: Problem, *, limit: int = LIMIT) -> nx.DiGraph:
                 for t in reversed(range(i)):
                     size = min(capacity[t], left - needed[t])
                     if size > 0:
-                        price = period_cost(facility, t, size / scale, (left - zero[t + 1]) / scale)
-                        children.append((node, t, size, left - size, cost + held + price))
+                        price = period_cost(t, size, left)
+                        children.append(Branch(node, t, size, left - size, cost + held + price))
                     if left > possible[t + 1]:  # hopeless, and so is any earlier choice
                         break
-                    held += idle(t, left)
+                    held += period_cost(t, 0, left)
                 waiting += reversed(children)
             tree.add_node(
                 node,
@@ -108,7 +112,7 @@ def baker_tree(problem: Problem, *, limit: int = LIMIT) -> nx.DiGraph:
                 bound=bound,
                 status=status,
             )
-            if parent >= 0:
+            if parent is not None:
                 tree.add_edge(parent, node)
     return tree
 

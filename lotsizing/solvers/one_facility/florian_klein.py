@@ -1,22 +1,29 @@
-"""Florian and Klein: a shortest path from one regeneration point to the next."""
+"""Florian and Klein (lesson 04): a shortest path from one regeneration point to the next."""
 
 from collections.abc import Iterator
 from itertools import pairwise
-from math import inf
+from typing import NamedTuple
 
 import networkx as nx
 
 from ...model.feasibility import latest_plan
 from ...model.plan import Plan, evaluate
 from ...model.problem import Problem
-from ...sets.schedules import LIMIT, Budget, Schedule, Scheduler, Stage
+from ...sets.fast.schedules import LEVELS_PER_STEP, Budget, Lots, Scheduler, Stage
 from ...support.progress import Progress
-from ..preconditions import require_one_facility
+from ..needs import require
+
+LIMIT = 20_000_000
 
 Node = int | tuple[int, str]
 
 
-def florian_klein_graph(problem: Problem, *, limit: int = 10 * LIMIT) -> nx.DiGraph:
+class Sequence(NamedTuple):
+    cost: float
+    lots: Lots
+
+
+def florian_klein_graph(problem: Problem, *, limit: int = LIMIT) -> nx.DiGraph:
     """The graph whose cheapest path from 0 to N is an optimal schedule for one facility.
 
     Node v means "period v ends with zero inventory", and node (v, "limit") that it ends with
@@ -30,49 +37,53 @@ def florian_klein_graph(problem: Problem, *, limit: int = 10 * LIMIT) -> nx.DiGr
     >>> florian_klein_graph(shop).edges[0, 2]
     {'cost': 22.0, 'lots': (5.0, 2.0)}
     """
-    require_one_facility(problem, "florian-klein")
+    require("florian-klein", problem)
     latest_plan(problem)  # it has the least stock, so if it does not fit the store, nothing does
     scheduler = Scheduler(problem, 0, Budget(limit, "The Florian-Klein graph"))
     graph: nx.DiGraph = nx.DiGraph()
     graph.add_node(0)
-    waiting: list[tuple[Node, Stage, int]] = [
-        (0, scheduler.first_stage(problem.counted.demand[0]), 0)
-    ]
+    waiting: list[tuple[Node, Stage, int]]
+    waiting = [(0, scheduler.first_stage(problem.counted.demand[0]), 0)]
     with Progress("Florian-Klein") as progress:
-        for start, stage, level in waiting:  # the list grows as new nodes are reached
-            for end, to, cost, lots in _cheapest_sequences(scheduler, stage, level):
+        for start, first, level in waiting:  # the list grows as new nodes are reached
+            for last, made, sequence in _cheapest_sequences(scheduler, first, level):
                 progress.update(f"{graph.number_of_nodes()} nodes")
-                regenerates = to == end.zero or end.following is None
-                bound = "limit" if to == end.pins[1] else "storage"
-                node: Node = end.period + 1 if regenerates else (end.period + 1, bound)
-                if node not in graph and end.following is not None:
-                    waiting.append((node, end.following, to))
-                graph.add_edge(
-                    start, node, cost=cost, lots=tuple(x / scheduler.scale for x in lots)
-                )
+                end = _node(last, made)
+                if end not in graph and last.following is not None:
+                    waiting.append((end, last.following, made))
+                lots = tuple(x / problem.counted.scale for x in sequence.lots)
+                graph.add_edge(start, end, cost=sequence.cost, lots=lots)
     return graph
+
+
+def _node(stage: Stage, level: int) -> Node:
+    """The node for a sequence that ends in this stage's period, with this much made."""
+    if level == stage.ends.zero or stage.following is None:
+        return stage.period + 1
+    return stage.period + 1, "limit" if level == stage.ends.least else "storage"
 
 
 def _cheapest_sequences(
     scheduler: Scheduler, first: Stage, level: int
-) -> Iterator[tuple[Stage, int, float, Schedule]]:
-    """From one node, the cheapest sequence to each later one: its end, level, cost and lots."""
+) -> Iterator[tuple[Stage, int, Sequence]]:
+    """From one node, the cheapest sequence to each later one, with its last stage and level."""
     stage: Stage | None = first
-    open_: dict[tuple[int, bool], tuple[float, Schedule]] = {(level, True): (0.0, ())}
-    while stage is not None and open_:
-        scheduler.budget.spend(len(open_))
-        reached: dict[tuple[int, bool], tuple[float, Schedule]] = {}
-        for (level, spare), (cost, lots) in open_.items():
-            steps = scheduler.steps(stage, level, spare)
-            scheduler.budget.spend(len(steps) // 4)
-            for to, left, price in steps:
-                if cost + price < reached.get((to, left), (inf,))[0]:
-                    reached[to, left] = cost + price, (*lots, to - level)
-        for to in sorted(set(stage.pins)):
+    unfinished = {(level, True): Sequence(0.0, ())}  # by level, and whether a lot may be partial
+    while stage is not None and unfinished:
+        longer: dict[tuple[int, bool], Sequence] = {}
+        for (level, may_be_partial), sequence in unfinished.items():
+            moves = scheduler.moves(stage, level, may_be_partial)
+            scheduler.budget.spend(1 + len(moves) // LEVELS_PER_STEP)
+            for move in moves:
+                state, cost = (move.level, move.may_be_partial), sequence.cost + move.cost
+                if state not in longer or cost < longer[state].cost:
+                    longer[state] = Sequence(cost, (*sequence.lots, move.level - level))
+        for end in sorted(set(stage.ends)):
             # Having made nothing yet is no place to end a sequence.
-            if (to or to == stage.zero or stage.following is None) and (to, True) in reached:
-                yield stage, to, *reached.pop((to, True))
-        stage, open_ = stage.following, reached
+            is_node = end > 0 or end == stage.ends.zero or stage.following is None
+            if is_node and (end, True) in longer:
+                yield stage, end, longer.pop((end, True))
+        stage, unfinished = stage.following, longer
 
 
 def florian_klein(problem: Problem) -> Plan:

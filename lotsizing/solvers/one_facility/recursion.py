@@ -2,7 +2,7 @@
 
 F[i](q), the least cost of having made q by the end of period i, is the least of
 F[i−1](q − x) + cost of making x, plus the cost of the inventory that q leaves. An optimum lies
-on the `Grid` of the data's greatest common divisor, so the work grows with the quantities.
+on a grid of the data's greatest common divisor, so the work grows with the quantities.
 """
 
 import numpy as np
@@ -12,8 +12,8 @@ from ...model.plan import Plan, evaluate
 from ...model.problem import Problem
 from ...support.errors import TooLargeError
 from ...support.progress import Progress
-from ..preconditions import require_one_facility
-from .grid import Grid
+from ..needs import require
+from .levels import Levels
 
 LIMIT = 100_000_000
 POINTS_PER_REPORT = 20_000  # a report of progress takes about as long as a hundredth of these
@@ -21,14 +21,14 @@ POINTS_PER_REPORT = 20_000  # a report of progress takes about as long as a hund
 
 def recursion(problem: Problem) -> Plan:
     """An optimal plan for one facility, with any concave costs and backlog."""
-    require_one_facility(problem, "recursion")
-    grid = Grid(problem)
+    require("recursion", problem)
+    grid = Levels(problem)
     if grid.work > LIMIT:
         raise TooLargeError(
             f"The recursion's grid is past the limit of {LIMIT:,} points. Use rounder "
             "quantities, or call solve(problem), which chooses a method that needs no grid"
         )
-    table = _Table(problem, grid)
+    table = _LeastCosts(problem, grid)
     every = 1 + POINTS_PER_REPORT * problem.periods // (grid.work + 1)
     with Progress("Recursion") as progress:
         for i in range(problem.periods):
@@ -38,10 +38,10 @@ def recursion(problem: Problem) -> Plan:
     return evaluate(problem, [x * grid.step / problem.counted.scale for x in table.best_lots()])
 
 
-class _Table:
+class _LeastCosts:
     """F, an array for each period that starts at q = low[i]; and where making a lot won."""
 
-    def __init__(self, problem: Problem, grid: Grid):
+    def __init__(self, problem: Problem, grid: Levels):
         self.facility, self.grid = problem.facilities[0], grid
         steps = np.arange(grid.low[-1] - grid.zero[0] + max(grid.capacity) + 1)
         self.quantities = steps * (grid.step / problem.counted.scale)

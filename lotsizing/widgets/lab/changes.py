@@ -5,15 +5,12 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from ...model import editing
-from ...model.parts import BY_PERIOD, SINGLE
+from ...model.fields import Shape
 from ...model.problem import Problem, summary
-from ...model.resources import HOURS, TIMES
+from ...model.resources import fields_of
 from ...support.display import first_few
 from ...support.errors import ProblemError
 
-WORDS = {key: key.replace("_", " ").replace("setup", "set-up") for key in (*BY_PERIOD, *SINGLE)}
-RESOURCE_WORDS = dict(zip(HOURS, ("hours", "overtime cost", "overtime limit")))
-TIME_WORDS = dict(zip(TIMES, ("hours a unit", "hours a set-up")))
 MOST_PERIODS_LISTED = 3
 
 
@@ -118,7 +115,7 @@ def _inputs(problem: Problem) -> dict[str, dict[str, Any]]:
     """The inputs of each part of the problem."""
     parts: dict[str, dict[str, Any]] = {}
     for f in problem.facilities:
-        parts[f"facility {f.name}"] = {f"{f.name} {w}": getattr(f, k) for k, w in WORDS.items()}
+        parts[f"facility {f.name}"] = _fields(f)
     for link in problem.links:
         words = f"link {link.supplier} → {link.customer}"
         parts[words] = {words: link.units}
@@ -126,8 +123,17 @@ def _inputs(problem: Problem) -> dict[str, dict[str, Any]]:
         words = f"joint set-up {k} ({', '.join(joint.facilities)})"
         parts[words] = {words: joint.cost}
     for r in problem.resources:
-        inputs = {f"{r.name} {words}": getattr(r, key) for key, words in RESOURCE_WORDS.items()}
-        for key, words in TIME_WORDS.items():
-            inputs |= {f"{r.name} {words} of {name}": h for name, h in getattr(r, key).items()}
-        parts[f"resource {r.name}"] = inputs
+        parts[f"resource {r.name}"] = _fields(r)
     return parts
+
+
+def _fields(part: Any) -> dict[str, Any]:
+    """The inputs of a facility or a resource."""
+    inputs: dict[str, Any] = {}
+    for key, field in fields_of(part).items():
+        what, value = f"{part.name} {field.words}", getattr(part, key)
+        if field.shape is Shape.BY_FACILITY:
+            inputs |= {f"{what} of {name}": hours for name, hours in value.items()}
+        else:
+            inputs[what] = value
+    return inputs

@@ -6,11 +6,13 @@ from functools import partial
 
 import ipywidgets as w
 
+from ...model.editing import named
+from ...model.fields import Shape
 from ...model.problem import Problem
+from ...model.resources import fields_of
 from ...plots.network import MOST_FACILITIES as MOST_IN_A_NETWORK
 from ...plots.plans import MOST_FACILITIES
 from ..screen import button, refill, row
-from .changes import RESOURCE_WORDS, WORDS
 from .controls import Listener, choice, offer, reveal
 from .scenario import Choices, Scenario, Swept
 from .sweep import usual_range
@@ -107,8 +109,9 @@ class Options(Listener):
             limited = (f.name for f in problem.facilities if min(f.capacity) < math.inf)
             owners = {name: name for name in [*problem.names, *resources]}
             offer(self.owner, owners, next(limited, resources[0] if resources else None))
-            words = RESOURCE_WORDS if self.owner.value in resources else WORDS
-            offer(self.field, {text: key for key, text in words.items()}, "capacity")
+            fields = fields_of(named(problem, self.owner.value)).items()
+            numbers = {f.words: key for key, f in fields if f.shape is not Shape.BY_FACILITY}
+            offer(self.field, numbers, "capacity")
             periods = {f"period {label}": i for i, label in enumerate(problem.labels, 1)}
             offer(self.period, {"all periods": 0} | periods)
             usual = usual_range(problem, self.swept)

@@ -5,21 +5,22 @@ import math
 import numpy as np
 
 from ...model.editing import named
-from ...model.parts import SINGLE
+from ...model.fields import FACILITY_FIELDS, SINGLE
 from ...model.problem import Problem
+from ...model.resources import fields_of
 from ...plots import charts
 from ...plots.scene import Scene
 from ...plots.style import roomy
 from ...solvers import Solution, sensitivity
+from ...support import checks
 from ...support.display import counted, number
 from ...support.errors import ProblemError
 from ...support.progress import Progress
-from .changes import RESOURCE_WORDS, WORDS
 from .scenario import Request, Result, Swept
 from .worker import throttled
 
 POINTS = 30  # at most, besides the ends and the present value
-WHOLE = ("backlog_periods", "lead_time")
+WHOLE = [key for key, field in FACILITY_FIELDS.items() if field.read is checks.whole]
 
 
 def changed(problem: Problem, swept: Swept, value: float) -> Problem:
@@ -63,7 +64,7 @@ def _usual_quantity(problem: Problem, owner: str) -> float:
 
 def _values(swept: Swept, now: float | None) -> list[float]:
     """Round values across the range, and the present one."""
-    if not 0 <= swept.low < swept.high < 1e15:
+    if not 0 <= swept.low < swept.high < checks.LARGEST_NUMBER:
         raise ProblemError("A sweep runs from a value that is not negative to a larger one.")
     length = swept.high - swept.low
     power = 10.0 ** math.floor(math.log10(length / POINTS))
@@ -85,8 +86,8 @@ def sweep(request: Request) -> Result:
     present = set(_present(request.problem, swept))
     now = present.pop() if len(present) == 1 else None
     values = _values(swept, now)
-    words = WORDS if swept.owner in request.problem.names else RESOURCE_WORDS
-    what = f"{swept.owner}: {words[swept.field]}"
+    field = fields_of(named(request.problem, swept.owner))[swept.field]
+    what = f"{swept.owner}: {field.words}"
     if swept.period and swept.field not in SINGLE:
         what += f" in period {swept.period}"
     solutions: list[Solution | None] = []

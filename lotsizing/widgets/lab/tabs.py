@@ -9,12 +9,11 @@ from typing import Any
 
 from ...files.cells import typed
 from ...model import editing
-from ...model.parts import BY_PERIOD, SINGLE
+from ...model.fields import BY_PERIOD, FACILITY_FIELDS, RESOURCE_FIELDS, SINGLE, Shape
 from ...model.problem import Problem, summary
 from ...support.display import digits
 from ...support.errors import ProblemError
 from . import pasting
-from .changes import RESOURCE_WORDS, TIME_WORDS, WORDS
 from .pasting import Block, Pasted
 
 PERCENTAGE = re.compile(r"\s*([-+−])\s*(\d+([.,]\d{1,2})?)\s*%\s*")
@@ -127,7 +126,7 @@ class SinglesTab(Tab):
     is_by_period = False
 
     def columns(self, problem: Problem) -> list[str]:
-        return [WORDS[key] for key in SINGLE]
+        return [FACILITY_FIELDS[key].words for key in SINGLE]
 
     def values(self, problem: Problem, r: int) -> Sequence[Any]:
         return [getattr(problem.facilities[r], key) for key in SINGLE]
@@ -136,7 +135,7 @@ class SinglesTab(Tab):
         return dict(zip(SINGLE, values))
 
     def field_in(self, c: int) -> str:
-        return list(SINGLE)[c]
+        return SINGLE[c]
 
 
 class JointTab(Tab):
@@ -203,10 +202,11 @@ def _lengthened(problem: Problem, periods: int, labels: Sequence[str]) -> Proble
 
 def tabs(problem: Problem) -> dict[str, Tab]:
     """The tabs that this problem has, by title."""
-    found = [Tab(WORDS[key], key) for key in BY_PERIOD]
+    found = [Tab(FACILITY_FIELDS[key].words, key) for key in BY_PERIOD]
     found += [SinglesTab("lead time, stock"), JointTab("joint set-ups", "cost")]
-    found += [HoursTab(words, key) for key, words in RESOURCE_WORDS.items()]
-    found += [TimesTab(words, key) for key, words in TIME_WORDS.items()]
+    for key, field in RESOURCE_FIELDS.items():
+        kind = HoursTab if field.shape is Shape.BY_PERIOD else TimesTab
+        found.append(kind(field.words, key))
     return {tab.title: tab for tab in found if tab.rows(problem)}
 
 

@@ -12,14 +12,15 @@ from ...files.reader.headings import ROLES, WHOLE
 from ...files.reader.table import Column, Table
 from ...files.reading import NO_COSTS, File, Reading
 from ...files.remarks import Choice, Remark, listed
+from ...model.fields import FACILITY_FIELDS
 from ...model.problem import Problem
 from ...support.display import escape
 from ...support.errors import ProblemError
 from ..screen import button, hint, label, refill, row
-from .changes import WORDS
 from .controls import Listener, choice, offer, reveal
 
 MOST_COLUMNS, SAMPLE_ROWS, MOST_BUTTONS = 24, 5, 8
+WORDS = {key: field.words for key, field in FACILITY_FIELDS.items()}
 MEANINGS = {"(not used)": "ignore"} | {WORDS.get(r, r): r for r in ROLES if r != "ignore"}
 ENCODINGS = {"automatic": None, "UTF-8": "utf-8", "Western": "cp1252", "Central European": "cp1250"}
 ENCODINGS |= {"Cyrillic": "cp1251", "Greek": "cp1253", "Turkish": "cp1254", "Hebrew": "cp1255"}

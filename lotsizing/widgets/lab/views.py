@@ -7,7 +7,7 @@ from ...plots import spending
 from ...plots.plans import draw_plans
 from ...plots.resources import draw_load
 from ...plots.scene import Scene
-from ...sets.construction import partial_dominant_set
+from ...sets.listing import partial_dominant_set
 from ...support.display import money
 from ...support.errors import ProblemError, TooLargeError
 from ..paper import against_the_optimum

@@ -4,16 +4,17 @@ import math
 from bisect import bisect_right
 from itertools import accumulate
 
-from ...model.feasibility import latest_lots
+from ...model.feasibility import as_late_as_possible
 from ...model.problem import Problem
-from ..preconditions import has_backlog, has_curves, has_storage
+from ..needs import NO_CURVES, NO_STORE
 
 # A curve is called from Python for each value, and a rate is not. Measured in points of a rate:
 POINTS_PER_CALL = 60  # one call of a holding or backlog curve
 POINTS_PER_LOT = 200  # one size of lot under a unit-cost curve, besides a tenth of its row
+FIXED_POINT = 2.0**64  # times a rate, this is a whole number with all its digits
 
 
-class Grid:
+class Levels:
     """After i periods, the levels from low[i], the latest plan's, to high[i] can be optimal.
 
     At the level zero[i] the inventory is zero. These and the capacities count in grid steps, each
@@ -23,26 +24,26 @@ class Grid:
     def __init__(self, problem: Problem):
         data, f = problem.counted, problem.facilities[0]
         binding = [c for c in data.capacity[0] if c < data.total[0]]
-        room = data.room(0, data.demand[0]) if has_storage(problem) else []
+        room = [] if NO_STORE.is_met(problem) else data.room(0, data.demand[0])
         stocks = [data.stock[0], data.safety[0], data.closing[0]]
         stocks += [q for q in room if q < data.total[0]]
         self.step = step = math.gcd(*data.demand[0], *binding, *stocks) or 1
         self.zero = [y // step for y in accumulate(data.demand[0], initial=-data.stock[0])]
-        self.low = [q // step for q in accumulate(latest_lots(problem)[0], initial=0)]
-        total, curved = self.low[-1], has_curves(problem)
+        latest = as_late_as_possible(data.due(0, data.demand[0]), data.capacity[0])
+        self.low = [0, *(q // step for q in latest)]
+        total, curved = self.low[-1], not NO_CURVES.is_met(problem)
         self.capacity = [min(c // step, total) for c in data.capacity[0]]
         self.high = [min(q, total) for q in accumulate(self.capacity, initial=0)]
         for i in reversed(range(len(room))):  # what is made stays made, so a later store limits too
             self.high[i + 1] = min(*self.high[i + 1 : i + 3], room[i] // step)
         setups_never_rise = f.setup_cost == tuple(sorted(f.setup_cost, reverse=True))
-        if len(set(f.capacity)) == 1 and setups_never_rise and not (curved or has_backlog(problem)):
+        if len(set(f.capacity)) == 1 and setups_never_rise and not (curved or f.backlog_periods):
             self._stay_near_the_latest_plan(problem)
         self.work = sum(self.high) - sum(self.low) + total - self.zero[0]
         if curved:
             row = self.work // problem.periods
-            self.work *= (
-                POINTS_PER_CALL if any(map(callable, f.holding_cost + f.backlog_cost)) else 1
-            )
+            if any(map(callable, f.holding_cost + f.backlog_cost)):
+                self.work *= POINTS_PER_CALL
             lots = sum(c for c, cost in zip(self.capacity, f.unit_cost) if callable(cost))
             self.work += lots * (row // 10 + POINTS_PER_LOT)
 
@@ -63,7 +64,7 @@ def _last_costlier_periods(problem: Problem) -> list[int]:
     f = problem.facilities[0]
     # As integers, so that one prohibitive rate cannot round the others away.
     unit, holding = (
-        [int(rate * 2.0**64) for rate in row if not callable(rate)]
+        [int(rate * FIXED_POINT) for rate in row if not callable(rate)]
         for row in (f.unit_cost, f.holding_cost)
     )
     costs = [c - held for c, held in zip(unit, accumulate(holding, initial=0))]

@@ -4,22 +4,22 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 
-from ..model.feasibility import latest_ignoring_limits, latest_lots
+from ..model.feasibility import bottleneck, latest_ignoring_limits
 from ..model.plan import Plan, is_whole
-from ..model.problem import Problem
-from ..sets.construction import partial_dominant_set
+from ..model.problem import Problem, has_functions
 from ..sets.dominant import dominant_set
 from ..sets.guarantees import construction_is_exact
+from ..sets.listing import partial_dominant_set
 from ..support import checks
 from ..support.errors import ProblemError, TooLargeError
 from ..support.progress import OutOfTime, seconds_left, within
 from . import rules_of_thumb
 from .diagnosis import any_plan, no_plan_yet, too_few_hours
 from .fastest import candidates
+from .needs import NO_STORE
 from .one_facility import recursion, wagner_whitin
 from .one_facility.baker import baker
 from .one_facility.florian_klein import florian_klein
-from .preconditions import has_functions, has_hard_limits
 from .solution import Solution
 
 EXACT: dict[str, Callable[[Problem], Plan]] = {
@@ -66,8 +66,9 @@ def solve(
     if method not in METHODS:
         raise ProblemError(checks.unknown("method", method, METHODS))
     with within(checks.ceiling(time_limit, "time_limit")):
-        latest_lots(problem, whole_units)
-        if has_hard_limits(problem):
+        if error := bottleneck(problem, whole_units):
+            raise error
+        if problem.resources or not NO_STORE.is_met(problem):
             _rule_out_infeasibility(problem, method, whole_units)
         if method == "auto":
             return _automatic(problem, whole_units)
@@ -106,6 +107,7 @@ def _automatic(problem: Problem, whole_units: bool) -> Solution:
 
 
 def _run(problem: Problem, method: str, whole_units: bool) -> Solution:
+    """One method's answer. If its time runs out before it has a plan, the latest plan stands in."""
     bound = -math.inf
     try:
         if method in ("strong", "textbook"):
@@ -128,11 +130,9 @@ def _run(problem: Problem, method: str, whole_units: bool) -> Solution:
             raise no_plan_yet()
         plan, bound = any_plan(problem, whole_units), -math.inf
     if whole_units and not is_whole(plan):
-        advice = (
-            'use method="strong"'
-            if problem.joint_cost is None
-            else "a joint_cost rules out the rest"
-        )
+        advice = 'use method="strong"'
+        if problem.joint_cost is not None:
+            advice = "a joint_cost rules out the rest"
         raise ProblemError(f"The {method} method cannot keep to whole units here; {advice}")
     if bound < 0 and not has_functions(problem):
         bound = 0.0
