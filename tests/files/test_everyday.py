@@ -101,37 +101,54 @@ def test_one_problem_in_many_shapes(seed, kind, headings, shape, form, is_headed
     "text, demand, said",
     [
         ("7|9|4", [[7, 9, 4]], "Took 'A1' as the demand"),
-        ("Wiosna,7|Lato,9|Zima,4", [[7, 9, 4]], ""),
+        ("Wiosna,7|Lato,9|Zima,4", [[7, 9, 4]], "Warning: Took 'B1'"),
         ("Nr,Sztuk|1,7|2,9|3,4", [[7, 9, 4]], "Took 'Sztuk'"),
-        ("Demand||Woche,Menge|1,7|2,9", [[7, 9]], ""),
+        ("Demand||Woche,Menge|1,7|2,9", [[7, 9]], "Took 'Menge'"),
         ("D(t)|1,7|2,9||h(t)|1,3|2,4", [[7, 9]], "Warning: Ignored 'h(t)'"),
         ("Week,Demand|1,7|2,9||Machine,Speed|1,50|2,60", [[7, 9]], "Warning: Ignored 'Machine'"),
-        ("Month,A,B,C,D|Jan,1,2,3,4|Feb,5,6,7,8", [[1, 5], [2, 6], [3, 7], [4, 8]], ""),
-        ("Okres,Ile|1,7||2,9|3,4", [[7, 9, 4]], ""),
-        ("Season,Demand|Spring,7||Summer,9", [[7, 9]], ""),
+        (
+            "Month,A,B,C,D|Jan,1,2,3,4|Feb,5,6,7,8",
+            [[1, 5], [2, 6], [3, 7], [4, 8]],
+            "Warning: Took 'A', 'B', 'C' and 1 more",
+        ),
+        ("Okres,Ile|1,7||2,9|3,4", [[7, 9, 4]], "Warning: Took 'Ile'"),
+        ("Season,Demand|Spring,7||Summer,9", [[7, 9]], None),
         ("t,Demand|1,7|2,9||Set-up cost,5|Rate,2", [[7, 9]], "Warning: Ignored 'Rate'"),
-        ("Made by,us|Item,Jan,Feb|X,7,9||Y,4,5", [[7, 9], [4, 5]], ""),
-        ("Produkt,Woche 1,Woche 2|Rad,5,6|Rahmen,1,2", [[5, 6], [1, 2]], ""),
+        ("Made by,us|Item,Jan,Feb|X,7,9||Y,4,5", [[7, 9], [4, 5]], "Ignored 'Made by'"),
+        ("Produkt,Woche 1,Woche 2|Rad,5,6|Rahmen,1,2", [[5, 6], [1, 2]], "Took 'Rad' and 'Rahmen'"),
         ("Date,Demand|Jan-25,7|Nov-24,9|Dec-24,4", [[9, 4, 7]], "in order"),
-        ("Date,Demand|Jan 31,7|Feb 01,9", [[7, 9]], ""),
-        ("t,Demand|0,7|1,9", [[7, 9]], ""),
-        ("Week,Demand|51,7|52,9|1,4", [[7, 9, 4]], ""),
+        ("Date,Demand|Jan 31,7|Feb 01,9", [[7, 9]], None),
+        ("t,Demand|0,7|1,9", [[7, 9]], None),
+        ("Week,Demand|51,7|52,9|1,4", [[7, 9, 4]], "took 1 as coming after 52"),
         ("Week,Demand|3,7|1,9|2,4", [[9, 4, 7]], "in order"),
-        ("Year,Mese,Demand|2025,nov,7|2025,dic,9|2026,gen,4", [[7, 9, 4]], ""),
+        ("Year,Mese,Demand|2025,nov,7|2025,dic,9|2026,gen,4", [[7, 9, 4]], None),
         ("Quarter,Demand|Q1,1|Q2,2|Q3,3|Q4,4|Q1,5", [[1, 2, 3, 4, 5]], "come round"),
         ("Month,Demand|Jan,7|Mar,9", [[7, 9]], "Warning: Mar follows Jan"),
         ("Date,Demand|2026-01-31,7|2026-02-28,9|2026-04-30,4", [[7, 9, 4]], "missing between"),
-        ("Date,Demand|02/01/2026,7|13/01/2026,9|01/02/2026,4", [[7, 9, 4]], ""),
+        (
+            "Date,Demand|02/01/2026,7|13/01/2026,9|01/02/2026,4",
+            [[7, 9, 4]],
+            "Warning: A period is missing between 13/01/2026 and 01/02/2026",
+        ),
         ("Date,Demand|Feb 2026,7|Dec 2025,9|Jan 2026,4", [[9, 4, 7]], "in order"),
         ("Date,Demand|2026-01-05,7|2026-01-05,9|2026-01-06,4", [[16, 4]], "Warning: Some periods"),
         ("Week,Item,Demand|1,X,7|2,X,9|2,Y,4|2,Total,13", [[7, 9], [0, 4]], "its demand as 0"),
-        ("Week,Shop,Item,Demand|1,1,X,7|1,2,X,9|2,1,X,4|2,2,X,5", [[7, 4], [9, 5]], ""),
-        ('Month,Demand,Note|Jan,7,"two|lines"|Feb,9,', [[7, 9]], ""),
+        (
+            "Week,Shop,Item,Demand|1,1,X,7|1,2,X,9|2,1,X,4|2,2,X,5",
+            [[7, 4], [9, 5]],
+            "Warning: Took 'Week' as the periods, and 'Shop' as 2 facilities",
+        ),
+        ('Month,Demand,Note|Jan,7,"two|lines"|Feb,9,', [[7, 9]], "Ignored the column 'Note'"),
     ],
 )
 def test_shapes(text, demand, said):
+    """Where `said` is None, there is no note about the table."""
     problem, notes = read(text)
-    assert problem.demand.tolist() == demand and said in notes
+    assert problem.demand.tolist() == demand
+    if said is None:
+        assert notes.startswith("Defaulted") and notes.count("Warning") == 1  # of having no costs
+    else:
+        assert said in notes
 
 
 def test_items_keep_their_own_costs_and_period_0_is_the_opening_stock():

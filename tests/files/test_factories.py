@@ -32,6 +32,15 @@ def book(*sheets):
     return File("book.xlsx", as_workbook(*rows))
 
 
+def assert_said(words, notes):
+    """The notes have these words. With None, they tell only of defaults and of missing costs."""
+    if words is None:
+        defaults, no_costs = notes.splitlines()
+        assert defaults.startswith("Defaulted") and "has no costs" in no_costs
+    else:
+        assert words in notes
+
+
 @pytest.mark.parametrize("case", KNOWN, ids=lambda case: "+".join(case["files"]))
 def test_known_factories(case):
     paths, notes = [FOLDER / name for name in case["files"]], []
@@ -46,6 +55,7 @@ def test_known_factories(case):
         "links": sorted(map(list, links_of(problem))),
         "demand": problem.demand.tolist(),
     }
+    assert case.keys() & {*got, "names"}, "the case expects nothing"
     for key in got.keys() & case.keys():
         assert got[key] == (sorted(case[key]) if key == "links" else case[key])
     if "names" in case:
@@ -77,29 +87,33 @@ def test_the_templates_in_any_order_one_at_a_time_and_as_a_workbook():
 @pytest.mark.parametrize(
     "bill, said",
     [
-        ("Level,Item,Qty|0,Lamp,|1,Base,1|2,Screw,4|1,Screw,2", ""),
-        ("Level,Item,Qty|1,Lamp,1|.2,Base,1|..3,Screw,4|.2,Screw,2", ""),
+        ("Level,Item,Qty|0,Lamp,|1,Base,1|2,Screw,4|1,Screw,2", None),
+        ("Level,Item,Qty|1,Lamp,1|.2,Base,1|..3,Screw,4|.2,Screw,2", None),
         ("ITEM NO.,PART NUMBER,QTY.|1,Lamp,1|1.1,Base,1|1.1.1,Screw,4|1.2,Screw,2", "levels"),
-        ("Item,Parent,Qty|Lamp,,|Base,Lamp,1|Screw,Lamp,2|Screw,Base,4", ""),
+        ("Item,Parent,Qty|Lamp,,|Base,Lamp,1|Screw,Lamp,2|Screw,Base,4", None),
         ("Assembly,Part,Qty|Lamp,Base,1|,Screw,2|Base,Screw,4", "as the one above"),
         ("Assembly,Part,Qty|Lamp,,|,Base,1|,Screw,2||Base,,|,Screw,4", "as the one above"),
-        ("Product,Material,Qty|Lamp,Base,1|Lamp,Screw,2|Base,Screw,4", ""),
-        ("supplier,customer,units|Base,Lamp,1|Screw,Lamp,2|Screw,Base,4", ""),
-        ("parent,Lamp,Lamp,Base|component,Base,Screw,Screw|qty,1,2,4", ""),
+        ("Product,Material,Qty|Lamp,Base,1|Lamp,Screw,2|Base,Screw,4", None),
+        ("supplier,customer,units|Base,Lamp,1|Screw,Lamp,2|Screw,Base,4", None),
+        ("parent,Lamp,Lamp,Base|component,Base,Screw,Screw|qty,1,2,4", None),
         ("Parent,Child,Faktor|Lamp,Base,1|Lamp,Screw,2|Base,Screw,4", "Warning: t1.csv: Took"),
-        ("Level 0,Level 1,Level 2,Qty|Lamp,,,1|,Base,,1|,,Screw,4|,Screw,,2", ""),
+        ("Level 0,Level 1,Level 2,Qty|Lamp,,,1|,Base,,1|,,Screw,4|,Screw,,2", None),
         ("Level,Item,Part,Qty|.1,0010,Base,1|..2,0010,Screw,4|.1,0020,Screw,2", "no row for Lamp"),
         ("Level,Part,Qty|0,Lamp,10|1,Base,1|2,Screw,4|1,Screw,2", "Lamp, at the top, is not 1"),
         ("Item,Base qty,Component,Qty|Lamp,10,Base,10|Lamp,10,Screw,20|Base,5,Screw,20", "Divided"),
-        ("Product,Qty,Lines/Component,Lines/Quantity|Lamp,1,Base,1|,,Screw,2|Base,2,Screw,8", ""),
-        ("Name,Member Item,Member Quantity|Lamp,Base,1|Lamp,Screw,2|Base,Screw,4", ""),
-        ("menu_item,ingredient,quantity_per_item|Lamp,Base,1|Lamp,Screw,2|Base,Screw,4", ""),
+        (
+            "Product,Qty,Lines/Component,Lines/Quantity|Lamp,1,Base,1|,,Screw,2|Base,2,Screw,8",
+            "Warning: t1.csv: Divided the units by 'Qty'",
+        ),
+        ("Name,Member Item,Member Quantity|Lamp,Base,1|Lamp,Screw,2|Base,Screw,4", None),
+        ("menu_item,ingredient,quantity_per_item|Lamp,Base,1|Lamp,Screw,2|Base,Screw,4", None),
         (f"{BILL}|Total,,7||Source: design office", "Ignored the totals"),
     ],
 )
 def test_bills(bill, said):
     problem, notes = read(bill, DEMAND)
-    assert links_of(problem) == LINKS and said in notes
+    assert links_of(problem) == LINKS
+    assert_said(said, notes)
     with pytest.raises(ls.ProblemError, match="a bill of materials.*demand"):
         read(bill)
 
@@ -231,12 +245,13 @@ def test_orders_of_known_items_are_added_over_customers():
         ("Month,Lamp|2027-01,5|2027-02,6", "item,Lead time (days)|Lamp,35", 2, "1 month"),
         (DEMAND, "item,Lead time (weeks)|Lamp,1", 1, "Took the weeks"),
         ("t,Lamp|Day 1,5|Day 2,6", "item,Lead time (days)|Lamp,1", 1, "Took the days"),
-        (DEMAND, "item,Lead time (days)|Lamp,0", 0, ""),
+        (DEMAND, "item,Lead time (days)|Lamp,0", 0, None),
     ],
 )
 def test_lead_times_on_the_calendar(demand, items, lead_time, said):
     problem, notes = read(demand, items)
-    assert problem.facilities[0].lead_time == lead_time and said in notes
+    assert problem.facilities[0].lead_time == lead_time
+    assert_said(said, notes)
     assert read(items, onto=problem.what_if("Lamp", lead_time=9))[0] == problem
 
 
