@@ -66,9 +66,8 @@ def lab(folder: Path, flags: Sequence[str]) -> int:
 
 def solve_files(options: argparse.Namespace) -> None:
     """Print the plan and cost for some files; notes on how they were read go to standard error."""
-    columns = dict(pair.rpartition("=")[::2] for pair in options.columns)
     reading = Reading(read_files(options.files), onto=None)
-    problem = reading.problem(columns, options.sheet, options.encoding)
+    problem = reading.problem(dict(options.columns), options.sheet, options.encoding)
     _say(note for note in reading.notes if note.is_warning and note != NO_COSTS)
     solution = solve(problem, options.method, options.whole_units, options.time_limit)
     _say(note for note in reading.notes if not note.is_warning)
@@ -108,10 +107,11 @@ def as_flag(choice: Choice) -> str:
     return f"add --{choice.argument}{'=' if value.startswith('-') else ' '}{quoted}"
 
 
-def _pair(text: str) -> str:
-    if "=" not in text:
+def _heading_and_meaning(text: str) -> tuple[str, str]:
+    heading, equals, meaning = text.rpartition("=")
+    if not equals:
         raise argparse.ArgumentTypeError(f'{text!r} must be like "Max output=capacity"')
-    return text
+    return heading, meaning
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -139,7 +139,7 @@ def _parser() -> argparse.ArgumentParser:
         "--columns",
         action="append",
         default=[],
-        type=_pair,
+        type=_heading_and_meaning,
         metavar="HEADING=MEANING",
         help='what a column is, such as "Max output=capacity"; once for each column',
     )

@@ -65,6 +65,16 @@ def readings(text: str) -> dict[str, float]:
     }
 
 
+def is_ambiguous(number: dict[str, float]) -> bool:
+    """Whether the `readings` of a number differ, as those of 1.200 do."""
+    return len(set(number.values())) > 1
+
+
+def decimal_marks(numbers: Iterable[dict[str, float]]) -> set[str]:
+    """The decimal marks of those `readings` that can be read with only one mark, such as 2,5."""
+    return {mark for number in numbers if len(number) == 1 for mark in number}
+
+
 def text_of(value: Any) -> str:
     """A cell's value as a name or label."""
     if isinstance(value, str):
@@ -102,6 +112,11 @@ class Cell(NamedTuple):
         return bool(self.readings or _SPOILT.fullmatch(self.text) or self.value == UNCALCULATED)
 
     @property
+    def starts_with_a_number(self) -> bool:
+        """Whether it is numeric, or is such as "3 days" or "5 up to 10 then 3"."""
+        return self.is_numeric or self.text[:1].isdigit()
+
+    @property
     def address(self) -> str:
         """Such as 'B7'."""
         letters, column = "", self.column + 1
@@ -117,6 +132,14 @@ class Cell(NamedTuple):
     def fault(self, cause: str, kind: type[ProblemError] = ProblemError) -> ProblemError:
         """An error that names this cell."""
         return Remark(cause, cell=self.address).refusal(kind)
+
+
+def filled(cells: Iterable[Cell]) -> list[Cell]:
+    return [cell for cell in cells if not cell.blank]
+
+
+def has_numbers(cells: Iterable[Cell]) -> bool:
+    return any(cell.is_numeric for cell in cells)
 
 
 class Sheet:
@@ -243,10 +266,8 @@ class Sheet:
     @cached_property
     def _marks(self) -> set[str]:
         """The decimal marks that the sheet's unmistakable numbers, or else its commas, imply."""
-        plain = (c for c in _cells(self.original_rows) if len(c.readings) == 1)
-        marks = {
-            mark for c in plain if not _MONTH_AND_YEAR.fullmatch(c.text) for mark in c.readings
-        }
+        cells = _cells(self.original_rows)
+        marks = decimal_marks(c.readings for c in cells if not _MONTH_AND_YEAR.fullmatch(c.text))
         return marks or ({"."} if self.separator == "," else set())
 
     @staticmethod

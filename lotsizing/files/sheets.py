@@ -9,7 +9,7 @@ from typing import Any
 from ..support.display import digits
 from ..support.errors import ProblemError
 from . import workbooks
-from .cells import Cell, Rows, Sheet, needs_guard, readings
+from .cells import Cell, Rows, Sheet, is_ambiguous, needs_guard, readings
 from .limits import Tally
 
 _THOUSANDS_OR_COLUMNS = re.compile(r"\d{1,3}( \d{3})+")
@@ -89,7 +89,7 @@ def write(rows: Rows, suffix: str, title: str) -> bytes:
         if isinstance(value, str):
             return f"'{value}" if needs_guard(value) else value
         text = "" if value is None else digits(value)
-        return text + "0" if len(set(readings(text).values())) > 1 else text  # 1.234 is not 1234
+        return text + "0" if is_ambiguous(readings(text)) else text  # 1.234 is not 1234
 
     out = io.StringIO()
     writer = csv.writer(out, delimiter="," if suffix.lower() == ".csv" else "\t")

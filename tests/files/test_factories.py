@@ -621,3 +621,16 @@ def test_a_demand_that_counts_upward_is_no_second_row_of_periods(corner):
     rows = "Lamp,Demand,10,20,15|Lamp,Capacity,90,90,90|Base,Demand,5,6,7|Base,Capacity,70,70,70"
     problem, _ = read(f"Product,{corner},Jan,Feb,Mar|{rows}")
     assert problem.demand.tolist() == [[10, 20, 15], [5, 6, 7]]
+
+
+@pytest.mark.parametrize(
+    "tables",
+    [
+        [DEMAND, "item,Stock,Capacity,Set-up cost|Lamp,3,no limit,none"],
+        ["Week,Demand,Capacity,Set-up cost|1,5,no limit,none|2,6,no limit,none"],
+    ],
+    ids=["item list", "demand table"],
+)
+def test_words_for_no_limit_are_a_capacity_but_none_is_no_cost(tables):
+    _, notes = read(*tables)
+    assert "Ignored the column 'Set-up cost'" in notes and "'Capacity'" not in notes

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from ...model.parts import Link
 from ...model.problem import check_size
-from ...support.errors import ProblemError
 from ..remarks import listed
 from ..vocabulary import DATED
 from .bill_columns import Layout, layout_of
@@ -59,7 +58,7 @@ def _uses(table: Table, layout: Layout) -> list[Use]:
         uses = _paired_uses(table, layout.parents, layout.components)
         return _without_second_listings(table, uses, layout.units)
     if "" in layout.components.texts:
-        raise _blank_component(table, layout.components, layout.components.texts.index(""))
+        raise table.blank_name(layout.components, layout.components.texts.index(""), "component")
     return [Use(k, "", name) for k, name in enumerate(layout.components.texts)]
 
 
@@ -83,7 +82,7 @@ def _base_quantities(contents: Contents, column: Column, uses: list[Use]) -> dic
         parent, amount = use.parent or use.component, contents.value(cell, "base", column.heading)
         if not amount or bases.setdefault(parent, amount) != amount:
             cause = f"{parent[:40]!r} needs one base quantity, above 0"
-            choice = contents.table.choice("To leave the column out", column, "ignore")
+            choice = contents.table.headings.leave_out(column.heading, "the column")
             raise contents.table.refusal(cell, cause, choice, heading=column.heading)
     if set(bases.values()) - {1}:
         contents.table.sheet.note(
@@ -105,20 +104,13 @@ def _paired_uses(table: Table, parents: Column, components: Column) -> list[Use]
     for k, (own, component) in enumerate(zip(parents.texts, components.texts)):
         parent = own or (parent if fills_down else "")
         if not parent and component not in parents.distinct and (is_first or not component):
-            raise table.refusal(
-                parents.cell(k), "the parent is blank; name it", heading=parents.heading
-            )
+            raise table.blank_name(parents, k, "parent")
         if not component and any(c.cell(k).is_numeric for c in table.having("units")):
-            raise _blank_component(table, components, k)
+            raise table.blank_name(components, k, "component")
         uses.append(Use(k, parent, component) if component else Use(k, "", parent))
     if fills_down and len(named) < table.length:
         table.sheet.note("Took a blank parent as the one above it.")
     return uses
-
-
-def _blank_component(table: Table, components: Column, k: int) -> ProblemError:
-    cause = "the component is blank; name it"
-    return table.refusal(components.cell(k), cause, heading=components.heading)
 
 
 def _without_second_listings(table: Table, uses: list[Use], units: Column | None) -> list[Use]:
@@ -174,7 +166,7 @@ def _indented_uses(table: Table, levels: Column, names: Column, units: Column | 
     children: dict[int | None, list[int]] = defaultdict(list)
     for k, depth in enumerate(depths):
         if not names.texts[k]:
-            raise _blank_component(table, names, k)
+            raise table.blank_name(names, k, "component")
         if not 0 <= depth - depths[0] <= len(path):
             cause = f"level {levels.texts[k]} has no parent: no row above it is one level higher"
             raise table.refusal(levels.cell(k), cause, heading=levels.heading)

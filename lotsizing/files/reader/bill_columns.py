@@ -83,7 +83,7 @@ def _names(table: Table) -> Layout:
             return Layout(components, _best(table, named))
         if not (pair := [c for c in table.having(None) if c.is_words and _may_be_parents(c)]):
             return Layout(components)
-    choices = [table.choice(f"If it is {column.title!r}", column, "parent") for column in pair[:3]]
+    choices = table.choices_among(pair, "parent")
     if table.having("component"):
         choices.append(table.choice("If all are parts of one product", pair[0], "ignore"))
     cause = "this is a bill of materials, but which column has the parent, the item that is made?"
@@ -104,9 +104,8 @@ def _components(table: Table, taken: list[Column]) -> Column:
     for role in ("component", "facility", "name", None):
         if found := [c for c in free if c.role == role and (role or c.is_words)]:
             return _best(table, [c for c in found if not _numbers_the_rows(c)] or found)
-    choices = [table.choice(f"If it is {c.title!r}", c, "component") for c in free[:3]]
     cause = "this is a bill of materials, but which column has the components?"
-    raise table.refusal(taken[0].heading, cause, *choices)
+    raise table.refusal(taken[0].heading, cause, *table.choices_among(free, "component"))
 
 
 def _numbers_the_rows(column: Column) -> bool:
@@ -135,9 +134,9 @@ def _units(table: Table, layout: Layout) -> Column | None:
         or [column for column in unknown if not _numbers_the_rows(column)]
     )
     if len(found) > 1:
-        choices = [table.choice(f"If it is {c.title!r}", c, "units") for c in found[:3]]
+        choices = table.choices_among(found, "units")
         if table.is_chosen(found[1]):
-            choices = [table.choice("To leave this one out", found[0], "ignore")]
+            choices = [table.headings.leave_out(found[0].heading, "this one")]
         cause = "which column of this bill of materials has the units that one parent uses?"
         raise table.refusal(found[0].heading, cause, *choices)
     if not found:

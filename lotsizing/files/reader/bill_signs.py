@@ -52,9 +52,8 @@ def _has_two_ends(table: Table) -> bool:
         by_word["customer"].role, by_word["supplier"].role = "parent", "component"
         return True
     product, part = by_word.get("product"), by_word.get("part") or by_word.get("material")
-    if product and part and product is not part and {product, part} <= set(names):
-        if not table.having("units"):
-            return False
+    are_two = product in names and part in names and product is not part
+    if product and part and are_two and table.having("units"):
         product.role, part.role = "parent", "component"
         return True
     return False

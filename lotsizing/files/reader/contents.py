@@ -54,16 +54,15 @@ class Contents:
 
     def without(self, heading: Cell, what: str) -> Choice:
         """The choice that leaves out a heading, or its table of periods if it has nothing else."""
-        headings, purpose = self.table.headings, f"To leave {what} out"
         is_all = self.timeline and all(fact.heading == heading for fact in self.facts.values())
         if is_all and self.table.sheet.name:
-            return headings.choice_for_all(purpose, "ignore")
-        return headings.choice(purpose, heading, "ignore")
+            return self.table.headings.choice_for_all(f"To leave {what} out", "ignore")
+        return self.table.headings.leave_out(heading, what)
 
     def keep_measures(self, rows: Iterable[tuple[int, str | None]]) -> None:
         """Keep the units of measure in which these rows count their items."""
-        for column in self.table.having("measure")[:1]:
-            for name, measure in {(name, column.texts[k].lower()) for k, name in rows}:
+        if columns := self.table.having("measure"):
+            for name, measure in {(name, columns[0].texts[k].lower()) for k, name in rows}:
                 if name and measure:
                     self.measures.setdefault(name, set()).add(_PIECES.get(measure, measure))
 
@@ -76,7 +75,7 @@ class Contents:
         try:
             return self.table.sheet.entry(cell, name)
         except ProblemError as error:
-            leave_out = self.table.headings.choice("To leave it out", heading, "ignore")
+            leave_out = self.table.headings.leave_out(heading)
             choices = () if name in ("demand", "quantity") else (leave_out,)
             place = self.table.sheet.source, cell.address, heading.text
             raise Remark(error.cause, choices, *place).refusal(type(error)) from None
@@ -88,8 +87,7 @@ class Contents:
             cause = f"{title_of(heading)!r} {PERCENT}"
             if earlier:
                 cause = f"the {name} is given twice, here and at {earlier.heading.place}"
-            leave_out = table.headings.choice("To leave this one out", heading, "ignore")
-            raise table.refusal(heading, cause, leave_out)
+            raise table.refusal(heading, cause, table.headings.leave_out(heading, "this one"))
         self.facts[name, owner] = Fact(value, heading)
 
 

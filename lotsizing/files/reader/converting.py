@@ -62,4 +62,4 @@ def _how_many_periods(table: Table, heading: Cell, span: Span, timeline: Timelin
         cause += " The dates can be read in several ways"
     elif not days:
         cause += " Write it in whole periods, or load it together with a demand by date"
-    return table.refusal(heading, cause, *choices, choice("To leave it out", heading, "ignore"))
+    return table.refusal(heading, cause, *choices, table.headings.leave_out(heading))

@@ -2,14 +2,14 @@
 
 from ...model.problem import check_size
 from ...support.errors import ProblemError
-from ..cells import Cell
+from ..cells import Cell, filled
 from ..remarks import listed
 from ..vocabulary import FIELDS, ends_with_an_item, meaning
 from . import demand_rows, periods
 from .contents import Contents, leave_out
 from .demand_columns import settle_columns
 from .demand_grid import Grid
-from .headings import PERIODS
+from .headings import PERIODS, STOCKS
 from .kinds import other_kinds
 from .table import MOST_COLUMNS, Column, Table
 from .timeline import timeline_of
@@ -65,23 +65,22 @@ def _refuse_unknown_kind(table: Table) -> None:
     names = [column for column in table.having(None, "name", "facility") if column.is_words]
     if any(len(column.distinct) > 1 for column in names):
         cause = "this table has names, but no periods and no heading for the demand. What is it?"
-        raise table.refusal(table.columns[0].heading, cause, *other_kinds(table))
+        raise table.refusal(table.corner, cause, *other_kinds(table))
     if not table.amounts():
         cause = "this table has no demand, no periods, and no column that names its items"
-        raise table.refusal(table.columns[0].heading, cause)
+        raise table.refusal(table.corner, cause)
 
 
 def _which_is_the_demand(table: Table) -> ProblemError:
     numbers = table.amounts()
     likely = [column for column in numbers if not periods.may_be_periods(column.texts)] or numbers
     if not likely:
-        return table.refusal(table.columns[0].heading, "no column of this table is the demand")
-    choices = [table.choice(f"If it is {c.title!r}", c, "demand") for c in likely[:3]]
+        return table.refusal(table.corner, "no column of this table is the demand")
     titles = ", ".join(repr(column.title) for column in numbers[:6])
     cause = f"which of {titles} is the demand? It may be several, one for each facility"
     if all(column.heading.blank for column in table.columns):
         cause += '. The table has no headings: add a row of them, such as "Demand A, Demand B"'
-    return table.refusal(numbers[0].heading, cause, *choices)
+    return table.refusal(numbers[0].heading, cause, *table.choices_among(likely, "demand"))
 
 
 def _refuse_unquoted_commas(table: Table) -> None:
@@ -128,7 +127,7 @@ def _say_what_was_guessed(table: Table, is_alone: bool) -> None:
 
 def _is_items_by_periods(table: Table) -> bool:
     """Whether the lines are items. Under "Student" or "Machine" they may be anything."""
-    demands, corner = table.having("demand"), table.columns[0].heading
+    demands, corner = table.having("demand"), table.corner
     if not table.across or not demands[0].owner:
         return False
     is_over_items = corner.blank or table.headings.role(corner) or ends_with_an_item(corner.text)
@@ -150,8 +149,7 @@ def _owners(table: Table) -> list[str | None]:
         raise table.refusal(varying[0].heading, cause, *other_kinds(table))
     for column in varying:
         if "" in column.texts:
-            blank = column.cell(column.texts.index(""))
-            raise table.refusal(blank, "the facility is blank; name it", heading=column.heading)
+            raise table.blank_name(column, column.texts.index(""), "facility")
     texts = varying[0].texts
     if len(varying) > 1:
         texts = list(map(" / ".join, zip(*(column.texts for column in varying))))
@@ -172,7 +170,7 @@ def _keep_opening_stock(contents: Contents, row: list[Cell], owner: str | None) 
     """Take the stock in period 0 as the initial stock, and return the columns that had one."""
     used = []
     for column, cell in zip(contents.table.columns, row):
-        if column.role in ("stock", "projected stock", "initial_stock") and not cell.blank:
+        if column.role in STOCKS and not cell.blank:
             contents.facts.pop(("initial_stock", column.owner or owner), None)
             value = contents.value(cell, "initial_stock", column.heading)
             contents.keep("initial_stock", column.owner or owner, column.heading, value)
@@ -185,7 +183,7 @@ def _keep_extras(contents: Contents) -> None:
     """In a table of items, a line such as "unit cost" has a value for each of them."""
     table = contents.table
     for line in table.extras:
-        label, *rest = (cell for cell in line if not cell.blank)
+        label, *rest = filled(line)
         role = table.headings.role(label)
         name = "initial_stock" if role == "stock" else role or ""
         own = [(c, cell) for c, cell in zip(table.columns, line) if c.role == "demand"]

@@ -2,7 +2,6 @@
 
 from itertools import combinations
 
-from ..cells import UNLIMITED, Cell
 from ..vocabulary import FIELDS, ends_with_an_item, is_description, squeezed, words_of
 from . import periods
 from .headings import PERIODS
@@ -46,14 +45,9 @@ def _drop_false_headings(table: Table) -> None:
         is_a_fact = (
             column.role in (*FIELDS, "total", "scheduled receipts") and len(column.title) > 3
         )
-        has_no_values = column.role in FIELDS[1:] and not any(map(_is_value, column.cells()))
+        has_no_values = column.role in FIELDS[1:] and not column.has_values
         if (has_items and not is_a_fact) or has_no_values:
             column.role = None
-
-
-def _is_value(cell: Cell) -> bool:
-    """Whether a cell could be a number, a cost curve or "unlimited"."""
-    return cell.is_numeric or cell.text[:1].isdigit() or cell.text.lower() in UNLIMITED
 
 
 def _take_known_names(table: Table) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 from ...model.parts import BY_PERIOD
 from ...model.problem import check_size
 from ...support.errors import ProblemError, TooLargeError
-from ..cells import Cell
+from ..cells import Cell, filled
 from ..remarks import Remark
 from ..vocabulary import meaning
 from .contents import Contents
@@ -114,10 +114,9 @@ class Grid:
         labels = [table.headings.role(line[0]) for line in table.extras]
         if not table.has_orders and ("remark" not in labels or table.has_demand_heading):
             cause = f"the demand of {name[:40]} is given twice, here and at {earlier.heading.place}"
-            leave_out = table.choice("To leave this one out", column, "ignore")
-            raise table.refusal(
-                column.heading, cause, table.choice("To add them", column, "orders"), leave_out
-            )
+            add = table.choice("To add them", column, "orders")
+            leave_out = table.headings.leave_out(column.heading, "this one")
+            raise table.refusal(column.heading, cause, add, leave_out)
         table.sheet.note("Added up the lines of each item.", is_warning=not table.has_orders)
         earlier.value[:] = (demands + earlier.value).tolist()
 
@@ -137,19 +136,19 @@ class Grid:
             squares = range(j * count, (j + 1) * count)
             by_period = [self._rows.get(square, []) for square in squares]
             cells = [column.cell(k) for rows in by_period for k in rows]
-            if not all(cell.blank for cell in cells):
+            if filled(cells):
                 value = self._value(column, cells, all(len(rows) == 1 for rows in by_period))
                 self.contents.keep(column.role or "", column.owner or owner, column.heading, value)
 
     def _value(self, column: Column, cells: list[Cell], has_one_row_each: bool) -> Any:
         """One value for all periods, or a list with one for each."""
         sheet, name = self.table.sheet, column.role or ""
-        filled = [cell for cell in cells if not cell.blank]
-        if filled == cells[:1]:
+        given = filled(cells)
+        if given == cells[:1]:
             if len(cells) > 1 and name in BY_PERIOD:
                 sheet.note(f"Took the {name} in {cells[0].place} for every period.")
-            cells = filled
-        elif name == "capacity" and filled != cells:
+            cells = given
+        elif name == "capacity" and given != cells:
             sheet.note("Took a blank capacity as unlimited.")
         read = self.contents.value
         values = [

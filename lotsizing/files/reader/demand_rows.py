@@ -3,10 +3,10 @@
 import math
 from collections import Counter
 
-from ..cells import Cell
+from ..cells import Cell, filled, has_numbers
 from ..vocabulary import is_description
 from . import dates, periods
-from .headings import PERIODS
+from .headings import PERIODS, STOCKS
 from .table import Column, Table
 
 
@@ -62,7 +62,7 @@ def name_the_items(table: Table) -> None:
         for column, cell in list(zip(table.columns, best))[1:]:
             column.owner = name = headings.facility(cell) or cell.text or name
         return
-    if not all(cell.blank for cell in first):
+    if filled(first):
         table.extras.append(first)
     for column, cell in zip(table.columns, best):
         column.heading = cell
@@ -84,9 +84,7 @@ def trim(table: Table) -> list[Cell]:
     _drop_unused_tail(table, demands)
     _drop_unnamed_total(table, labels, demands[0])
     _refuse_other_labels(table, labels[-1])
-    has_stock = any(
-        c.cell(0).is_numeric for c in table.having("stock", "projected stock", "initial_stock")
-    )
+    has_stock = has_numbers(column.cell(0) for column in table.having(*STOCKS))
     nothing = ("", "-", "0") if has_stock else ("", "-")
     is_opening = labels[-1].texts[0] == "0" and table.length > 1
     if is_opening and all(column.texts[0] in nothing for column in demands):
@@ -130,5 +128,5 @@ def _refuse_other_labels(table: Table, labels: Column) -> None:
         cell = labels.cell(labels.texts.index(others[0]))
         cause = f"{cell.text[:40]!r} is not like the other periods; name it as they are"
         is_label = labels is table.columns[0] and not table.having("facility")
-        choices = [table.headings.choice("To leave it out", cell, "ignore")] if is_label else []
+        choices = [table.headings.leave_out(cell)] if is_label else []
         raise table.refusal(cell, cause, *choices, heading=labels.heading)

@@ -1,15 +1,15 @@
 """Where a table ends, and which of its rows are totals, units or footnotes."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import islice
 
 from ...model.problem import MOST_PERIODS
-from ..cells import Cell
+from ..cells import Cell, filled, has_numbers
 from ..limits import check_cells
 from ..vocabulary import FIELDS, meaning, squeezed
 from . import periods
-from .headings import Headings
+from .headings import ITEM_ROLES, Headings
 from .table import LONGEST_GAP, Column, Table, View, tidy
 
 
@@ -30,7 +30,7 @@ class Extent:
     def next_line(self, row: int) -> tuple[int, list[Cell]]:
         """The first row from this one that is not blank. Past the end, it has no cells."""
         for found in range(row, row + LONGEST_GAP + 1):
-            if _filled(line := self.line(found)):
+            if filled(line := self.line(found)):
                 return found, line
         return row, []
 
@@ -85,18 +85,11 @@ def _is_no_heading(cell: Cell) -> bool:
     return cell.text[-1:].isdigit() or cell.is_numeric
 
 
-def _filled(line: Sequence[Cell]) -> list[Cell]:
-    return [cell for cell in line if not cell.blank]
-
-
-def _has_numbers(line: Sequence[Cell]) -> bool:
-    return any(cell.is_numeric for cell in line)
-
-
 def of_a_list(view: View, top: int, span: list[int], headings: Headings) -> Extent:
     """The rows under the headings of a list, in which each row names an item."""
     extent = Extent(view, top, span)
     titles = extent.line(top)
+    name_columns = [k for k, title in enumerate(titles) if headings.role(title) in ITEM_ROLES]
     has_names_first = headings.role(titles[0]) != "period"
 
     def role_of(label: Cell) -> str | None:
@@ -105,21 +98,22 @@ def of_a_list(view: View, top: int, span: list[int], headings: Headings) -> Exte
     expected = top + 1
     while True:
         row, line = extent.next_line(expected)
-        filled, is_after_gap = _filled(line), row > expected
+        cells, is_after_gap = filled(line), row > expected
         expected = row + 1
-        if not filled:
+        if not cells:
             return extent
+        names = [line[k] for k in name_columns if not line[k].text.startswith("-")]
         if [cell.text for cell in line] == [cell.text for cell in titles]:
             if not extent.rows:
                 return extent
             extent.skipped.append(row)  # as at the top of each printed page
         elif extent.rows and _starts_another_block(extent, row, is_after_gap):
             return extent
-        elif role_of(filled[0]) == "total":
-            extent.skip_totals(row, filled[0])
-        elif role_of(filled[0]) or (not extent.rows and _is_units(line, titles, headings)):
+        elif role_of(cells[0]) == "total":
+            extent.skip_totals(row, cells[0])
+        elif role_of(cells[0]) or (not extent.rows and _is_units(line, names)):
             extent.extras.append(row)
-        elif len(filled) > 1 or not _is_a_remark(filled[0].text):
+        elif len(cells) > 1 or not _is_a_remark(cells[0].text):
             extent.rows.append(row)
             numbers = [k for k, cell in enumerate(line) if cell.is_numeric]
             anchor = numbers[-1] if numbers else len(line) - 1
@@ -129,18 +123,18 @@ def of_a_list(view: View, top: int, span: list[int], headings: Headings) -> Exte
 def _starts_another_block(extent: Extent, row: int, is_after_gap: bool) -> bool:
     """Whether a row is the title or the headings of another table, or a setting."""
     line, last = extent.line(row), extent.line(extent.rows[-1])
-    filled = _filled(line)
-    meanings = [meaning(cell.text) for cell in filled if len(cell.text) > 1]
+    cells = filled(line)
+    meanings = [meaning(cell.text) for cell in cells if len(cell.text) > 1]
     has_words_for_numbers = any(a.is_numeric and not b.blank for a, b in zip(last, line))
-    has_words_for_numbers = has_words_for_numbers and not _has_numbers(line)
-    if not _has_numbers(line) and len(meanings) - meanings.count(None) > 1:
+    has_words_for_numbers = has_words_for_numbers and not has_numbers(line)
+    if not has_numbers(line) and len(meanings) - meanings.count(None) > 1:
         return is_after_gap or has_words_for_numbers
     if not is_after_gap:
         return False
-    if len(filled) == 1:  # a title, unless it is a parent above its components
-        below = extent.view.at(row + 1, extent.view.position(filled[0])[1])
-        return not below.blank or not _filled(extent.line(row + 1))
-    label = meaning(filled[0].text) if len(filled[0].text) > 3 else None
+    if len(cells) == 1:  # a title, unless it is a parent above its components
+        below = extent.view.at(row + 1, extent.view.position(cells[0])[1])
+        return not below.blank or not filled(extent.line(row + 1))
+    label = meaning(cells[0].text) if len(cells[0].text) > 3 else None
     return has_words_for_numbers or label in (*FIELDS, "period", "facility")
 
 
@@ -148,11 +142,9 @@ def is_a_setting(label: Cell) -> bool:
     return len(label.text) > 3 and meaning(label.text) in FIELDS
 
 
-def _is_units(line: list[Cell], titles: list[Cell], headings: Headings) -> bool:
-    """Whether the row under the headings has words where numbers belong, and names no item."""
-    roles = [headings.role(title) for title in titles]
-    names = [c for c, role in zip(line, roles) if role in ("facility", "parent", "component")]
-    return not _has_numbers(line) and all(c.blank or c.text[0] in "([-" for c in names)
+def _is_units(line: list[Cell], labels: list[Cell]) -> bool:
+    """Whether a row is such as ", pcs, days": no numbers, and `labels` blank or in brackets."""
+    return not has_numbers(line) and all(label.text[0] in "([" for label in filled(labels))
 
 
 def _is_a_remark(text: str) -> bool:
@@ -182,13 +174,13 @@ def of_periods(
         row, line = extent.next_line(expected)
         if not line:
             break
-        is_after_gap, first = row > expected, _filled(line)[0]
+        is_after_gap, first = row > expected, filled(line)[0]
         expected, is_parted = row + 1, is_parted or is_after_gap
         if role_of(first) == "total":
             extent.skip_totals(row, first)
-        elif role_of(first) and is_after_gap and not _has_numbers(line):
+        elif role_of(first) and is_after_gap and not has_numbers(line):
             break  # the heading of another block
-        elif has_items and is_after_gap and len(_filled(line)) <= 2 and is_a_setting(first):
+        elif has_items and is_after_gap and len(filled(line)) <= 2 and is_a_setting(first):
             break
         elif role_of(first) or (not extent.rows and _describes(line, k, view.across)):
             extent.extras.append(row)
@@ -242,16 +234,13 @@ def _with_named_columns(
 
 def _describes(line: list[Cell], anchor: int, is_across: bool) -> bool:
     """Whether a row before the first period has units or descriptions."""
-    first = _filled(line)[0]
-    is_a_label = (
-        is_across
-        and not periods.looks_like_one(first.text)
-        and not periods.is_on_a_calendar(first.text)
-    )
-    has_words = not line[anchor].blank and (
-        is_a_label or meaning(first.text) in ("name", "facility")
-    )
-    return not _has_numbers(line) and (has_words or first in line[anchor:] or first.text[0] in "([")
+    first = filled(line)[0]
+    if _is_units(line, labels=filled(line[:anchor])[:1]):
+        return True
+    if has_numbers(line) or line[anchor].blank:
+        return False
+    is_a_period = periods.looks_like_one(first.text) or periods.is_on_a_calendar(first.text)
+    return (is_across and not is_a_period) or meaning(first.text) in ("name", "facility")
 
 
 def _goes_on(extent: Extent, line: list[Cell], anchor: int, is_after_gap: bool) -> bool:
@@ -269,4 +258,4 @@ def _goes_on(extent: Extent, line: list[Cell], anchor: int, is_after_gap: bool) 
 
 def _is_footnote(line: list[Cell], anchor: int) -> bool:
     has_period = any(periods.looks_like_one(cell.text) for cell in line[:anchor])
-    return line[anchor].blank and not has_period and not _has_numbers(line[anchor:])
+    return line[anchor].blank and not has_period and not has_numbers(line[anchor:])

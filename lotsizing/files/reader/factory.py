@@ -9,7 +9,7 @@ from ...model.editing import with_periods
 from ...model.parts import BY_PERIOD, USUAL, Facility
 from ...model.problem import Problem, check_size
 from ..remarks import Remark, listed
-from ..vocabulary import name_key
+from ..vocabulary import Names
 from .contents import Contents, Fact
 from .converting import whole_periods
 from .timeline import Timeline, of_labels
@@ -36,15 +36,16 @@ class Factory:
 
     def match(self, contents: Contents, other_names: dict[str, str]) -> dict[str, str]:
         """The known facility that each name in a table stands for, where there is one."""
-        alike = defaultdict(list)
-        for name in set(self.names) - set(contents.names):
-            alike[name_key(name)].append(name)
-        known, found = set(self.names), {}
+        known = set(self.names)
+        unmatched = known - set(contents.names)
+        by_spelling = Names(unmatched)
+        found = {}
         for name in contents.names:
             if name in known:
                 found[name] = name
-            elif name_key(name) and len(alike[name_key(name)]) == 1:
-                found[name] = alike[name_key(name)].pop()
+            elif (alike := by_spelling.find(name)) and alike in unmatched:
+                found[name] = alike
+                unmatched.remove(alike)
             elif other_names.get(name) in known:
                 found[name] = other_names[name]
         if respelt := [f"{name} as {own}" for name, own in found.items() if name != own]:

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from itertools import chain, groupby, islice, takewhile
 from typing import NamedTuple
 
-from ..cells import Cell
+from ..cells import Cell, filled, has_numbers
 from ..vocabulary import FIELDS, meaning, squeezed
 from . import extent, periods
-from .headings import BILL_ROLES, SEARCHED_ROWS, Headings
+from .headings import BILL_ROLES, ITEM_ROLES, SEARCHED_ROWS, Headings
 from .table import Table, View
 
-NAME_ROLES = ("facility", "parent", "component", "level")
+NAME_ROLES = (*ITEM_ROLES, "level")
 SEARCHED_COLUMNS = 30  # a list that runs across starts within these
 MOST_HEADINGS = 300
 
@@ -53,14 +53,12 @@ def _span_of(view: View, titles: list[Cell]) -> list[int]:
 
 def _blocks_of_words(view: View, top: int, headings: Headings) -> list[list[Cell]]:
     """The runs of cells in a row that have no number. A blank parts only what can stand alone."""
-    if view.across:
-        line = view.line(top, range(min(MOST_HEADINGS, len(view.sheet.rows))))
-    else:
-        line = view.line(top, range(min(MOST_HEADINGS, len(view.sheet.rows[top]))))
+    length = len(view.sheet.rows if view.across else view.sheet.rows[top])
+    line = view.line(top, range(min(MOST_HEADINGS, length)))
     blocks: list[list[Cell]] = []
     for is_blank, run in groupby(line, lambda cell: cell.blank):
         block = list(run)
-        if is_blank or any(cell.is_numeric for cell in block):
+        if is_blank or has_numbers(block):
             continue
         if blocks and _belong_together(view, blocks[-1], block, headings):
             blocks[-1] += block
@@ -236,11 +234,11 @@ def _runs_of_numbers(cells: list[Cell], headings: Headings) -> Iterator[list[Cel
 def _top_row(top: int, span: range, headings: Headings) -> int:
     """Go up from a row of the table until its headings, a title, a setting or a gap."""
     sheet = headings.sheet
-    while any(sheet.at(top, c).is_numeric for c in span):
+    while has_numbers(sheet.at(top, c) for c in span):
         above = top - 1
         if all(sheet.at(above, c).blank for c in span):
             above -= _is_one_table(top - 2, top, span, headings)
-        line = [cell for c in span if not (cell := sheet.at(above, c)).blank]
+        line = filled(sheet.at(above, c) for c in span)
         is_one_text = len({cell.text for cell in line}) == 1 and not line[0].is_numeric
         is_title = is_one_text and len(span) > 1 and line[0].column == span[0]
         is_setting = len(line) == 2 and line[1].is_numeric and headings.role(line[0]) in FIELDS
@@ -252,11 +250,13 @@ def _top_row(top: int, span: range, headings: Headings) -> int:
 
 def _has_units_under(view: View, top: int, span: range) -> bool:
     """As ", kegs, kegs" is under "Week, Ale, Lager": only the upper row tells the columns apart."""
-    upper, lower = ([cell.text for cell in view.line(row, span)] for row in (top, top + 1))
-    if view.across or not any(lower) or any(cell.is_numeric for cell in view.line(top + 1, span)):
+    line = view.line(top + 1, span)
+    if view.across or not line[0].blank or not filled(line) or has_numbers(line):
         return False
-    are_alike = len(set(lower[1:])) < len(lower[1:]) or all(t[:1] in "([" for t in lower[1:])
-    return not lower[0] and are_alike and all(upper) and len(set(upper)) == len(upper)
+    titles = [cell.text for cell in view.line(top, span)]
+    units = [cell.text for cell in line[1:]]
+    are_alike = len(set(units)) < len(units) or all(text[:1] in "([" for text in units)
+    return are_alike and all(titles) and len(set(titles)) == len(titles)
 
 
 def _is_one_table(upper: int, lower: int, span: range, headings: Headings) -> bool:
@@ -281,9 +281,8 @@ def _runs_across(corner: Cell, span: range, headings: Headings) -> bool:
     has_items = headings.role(corner) in NAME_ROLES
     unknown = [c.text for c in first_row if not headings.role(c) or _is_a_period(c, headings)]
     below = (down.line(corner.row + k, span[1:]) for k in (1, 2, 3))
-    has_numbers = any(cell.is_numeric for line in below for cell in line)
     if (len(unknown) > 1 or has_items) and periods.are_on_a_calendar(unknown):
-        return has_numbers or not under
+        return any(map(has_numbers, below)) or not under
     if periods.are_on_a_calendar(under):
         return False
     if has_items and periods.are_rising(unknown):
@@ -319,8 +318,8 @@ def _more_items(view: View, row: int, span: range) -> list[int]:
     columns, label = list(span), view.at(row, span[0])
     for cell in view.walk(view.at(row, span[-1]), right=1) if view.across else ():
         column = view.position(cell)[1]
-        has_numbers = cell.is_numeric and view.at(row + 1, column).is_numeric
-        if column > columns[-1] + 2 or cell.text == label.text or not has_numbers:
+        is_a_series = cell.is_numeric and view.at(row + 1, column).is_numeric
+        if column > columns[-1] + 2 or cell.text == label.text or not is_a_series:
             break
         columns.append(column)
     return columns

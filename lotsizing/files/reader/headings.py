@@ -18,6 +18,8 @@ from .dates import DATE_ROLES
 SEARCHED_ROWS = 1000  # a table starts within these
 WHOLE = "*"  # in place of a heading: the whole table
 PERIODS = ("period", *DATE_ROLES)
+ITEM_ROLES = ("facility", "parent", "component")  # of the columns that name items
+STOCKS = ("stock", "projected stock", "initial_stock")
 BILL_ROLES = ("parent", "component", "units", "level", "base quantity")
 LEAD_TIMES = {"lead time in days": "days", "lead time in working days": "working days"}
 ROLES = (*FIELDS, "orders", *LEAD_TIMES, *PERIODS, "facility", *BILL_ROLES, "ignore")
@@ -93,6 +95,9 @@ class Headings:
 
     def choice(self, purpose: str, heading: Cell, role: str) -> Choice:
         return Choice(purpose, "columns", role, self.key(heading))
+
+    def leave_out(self, heading: Cell, what: str = "it") -> Choice:
+        return self.choice(f"To leave {what} out", heading, "ignore")
 
     def choice_for_all(self, purpose: str, role: str) -> Choice:
         key = f"{self.sheet.name}:{WHOLE}" if self.sheet.name else WHOLE

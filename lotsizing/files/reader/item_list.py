@@ -1,6 +1,6 @@
 """Step 3: read an item list, which has a row for each item and no periods."""
 
-from ...support.errors import ProblemError
+from ..cells import filled
 from ..remarks import listed
 from ..vocabulary import FIELDS, is_a_stock_list, likely_field
 from . import lead_times
@@ -24,7 +24,7 @@ def read_item_list(table: Table) -> Contents:
             contents.other_names |= {column.texts[k]: name for name, k in rows.items()}
     used = keep_facts(contents, [(k, name) for name, k in rows.items()])
     contents.use_only([names, *other_names, *used])
-    for line in ([cell for cell in line if not cell.blank] for line in table.extras):
+    for line in map(filled, table.extras):
         has_units = lead_times.unit_in(" ".join(cell.text for cell in line))
         if not has_units and table.headings.chosen(line[0]) != "ignore":
             table.sheet.ignore(line)
@@ -36,7 +36,7 @@ def keep_facts(contents: Contents, rows: list[tuple[int, str]]) -> list[Column]:
     table = contents.table
     stocks = [] if table.having("initial_stock") else _stock_columns(table)
     columns = [*table.having(*FIELDS[1:]), *stocks]
-    columns = [c for c in columns if c.is_numbers or table.is_chosen(c) or _has_digits(c)]
+    columns = [c for c in columns if c.has_values or table.is_chosen(c)]
     contents.keep_measures(rows)
     for column in columns:
         name = "initial_stock" if column in stocks else column.role or ""
@@ -50,7 +50,7 @@ def keep_facts(contents: Contents, rows: list[tuple[int, str]]) -> list[Column]:
                 contents.keep(name, item, column.heading, value)
             elif earlier.value != value:
                 cause = f"{item[:40]!r} has another {name} in an earlier row"
-                choice = table.choice("To leave the column out", column, "ignore")
+                choice = table.headings.leave_out(column.heading, "the column")
                 raise table.refusal(cell, cause, choice, heading=column.heading)
         blanks = dict.fromkeys(item for _, item in rows if (name, item) not in contents.facts)
         if blanks:
@@ -63,10 +63,6 @@ def _stock_columns(table: Table) -> list[Column]:
     """The stock "On hand" comes before "Available", which has the reserved stock taken off."""
     stocks = table.having("stock")
     return [c for c in stocks if "hand" in c.heading.text.lower()] or stocks
-
-
-def _has_digits(column: Column) -> bool:
-    return any(text[0].isdigit() or text.lower() == "unlimited" for text in column.distinct)
 
 
 def _unit_column(table: Table, column: Column) -> Column | None:
@@ -101,23 +97,19 @@ def _refuse_if_unclear(table: Table, names: Column) -> None:
             cause += "side. Write it with a row for each link: parent, component and units"
             raise table.refusal(column.heading, cause)
         guess = likely_field(column.heading.text) or "initial_stock"
-        choices = [table.choice(f"If it is the {guess}", column, guess)]
+        choice = table.choice(f"If it is the {guess}", column, guess)
         cause = f"this table has names and no periods. What are the numbers of {column.title!r}?"
-        raise table.refusal(column.heading, cause, *choices, *other_kinds(table))
+        raise table.refusal(column.heading, cause, choice, *other_kinds(table))
 
 
 def _rows_by_name(table: Table, names: Column) -> dict[str, int]:
     rows: dict[str, int] = {}
     for k, name in enumerate(names.texts):
-        if not name or name in rows:
-            raise _misnamed(table, names, k, rows.get(name))
+        if not name:
+            raise table.blank_name(names, k, "item")
+        if name in rows:
+            cause = f"{name[:40]!r} is also in {names.cell(rows[name]).place}. An item list has "
+            cause += "one row for each item: add its stocks together, or remove a row"
+            raise table.refusal(names.cell(k), cause, heading=names.heading)
         rows[name] = k
     return rows
-
-
-def _misnamed(table: Table, names: Column, k: int, earlier: int | None) -> ProblemError:
-    cause = "the item is blank; name it"
-    if earlier is not None:
-        cause = f"{names.texts[k][:40]!r} is also in {names.cell(earlier).place}. An item list has "
-        cause += "one row for each item: add its stocks together, or remove a row"
-    return table.refusal(names.cell(k), cause, heading=names.heading)

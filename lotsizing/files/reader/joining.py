@@ -47,7 +47,8 @@ def join(read: list[Contents], onto: Problem | None, notes: list[Remark]) -> Pro
     kept = [name for name in onto.names if "demand" not in factory.values[name]] if onto else []
     if kept and len(kept) < len(factory.names):
         factory.note(f"Kept the demand of {listed(kept)}: the table gives none.")
-    _warn_of_unused_products(factory, bills, has_demand=bool(demands))
+    if bills and demands and not onto:
+        _warn_of_unused_products(factory)
     _warn_of_measures(factory, read)
     first = (factory.timeline.labels or ["1"])[0] if demands and not onto else "1"
     if first in map(str, range(2, 13)) and any(v.get("lead_time") for v in factory.values.values()):
@@ -85,7 +86,7 @@ def _set_periods(factory: Factory, demands: list[Contents]) -> None:
             first, table = demands[0].table.sheet.source, contents.table
             cause = f"this table has other periods than the one in {first}"
             cause += f" ({listed(timelines[0].labels or ['no labels'])}); make them the same"
-            raise table.refusal(table.columns[0].heading, cause)
+            raise table.refusal(table.corner, cause)
     if factory.onto and not any(contents.table.having("demand") for contents in demands):
         _refuse_other_periods(factory.onto, demands[0], timelines[0])
     before, after = factory.timeline.period_days, timelines[0].period_days
@@ -107,7 +108,7 @@ def _refuse_other_periods(onto: Problem, contents: Contents, timeline: Timeline)
     if timeline.count != onto.periods or (own and tuple(own) != onto.labels):
         labels = listed(list(onto.labels))
         cause = f"this table has no demand, so it needs the network's periods: {labels}"
-        raise contents.table.refusal(contents.table.columns[0].heading, cause)
+        raise contents.table.refusal(contents.table.corner, cause)
 
 
 def _product_of(bill: Contents, read: list[Contents], known: list[str]) -> str | None:
@@ -137,7 +138,7 @@ def _add_product_on_top(bill: Contents, product: str | None) -> None:
     elif not bill.links:
         cause = "this bill of materials does not say what goes into what. Add a column with the "
         cause += "parent of each part, or with its level"
-        raise table.refusal(table.columns[0].heading, cause)
+        raise table.refusal(table.corner, cause)
     elif many := [name for name, units in tops.items() if units not in (0, 1)]:
         table.sheet.warn(
             f"The quantity of {listed(many)}, at the top, is not 1. It was ignored, and every "
@@ -204,9 +205,9 @@ def _owner_of_unnamed(factory: Factory, demand: Contents, field: str, unnamed: s
 
 def _whose(factory: Factory, demand: Contents, field: str) -> ProblemError:
     heading, example = demand.facts[field, None].heading, f"{factory.end_products()[0]} {field}"
-    choice = demand.table.headings.choice("To leave it out", heading, "ignore")
+    choices = [] if field == "demand" else [demand.table.headings.leave_out(heading)]
     cause = f"say whose {field} this is, with a heading such as {example!r}"
-    return demand.table.refusal(heading, cause, *([] if field == "demand" else [choice]))
+    return demand.table.refusal(heading, cause, *choices)
 
 
 def _unknown_facilities(factory: Factory, demand: Contents, new: list[str]) -> ProblemError:
@@ -217,11 +218,10 @@ def _unknown_facilities(factory: Factory, demand: Contents, new: list[str]) -> P
         cause = f"{len(new)} names are not in the network: {listed(new)}. The first is an {cause}"
     for column in table.having("facility"):
         if new[0] in column.texts:
-            return table.refusal(
-                column.cell(column.texts.index(new[0])), cause, heading=column.heading
-            )
-    choices = [table.headings.choice("To leave it out", heading, "ignore")]
-    return table.refusal(heading, cause, *(choices if len(new) < len(demand.names) else []))
+            cell = column.cell(column.texts.index(new[0]))
+            return table.refusal(cell, cause, heading=column.heading)
+    choices = [table.headings.leave_out(heading)] if len(new) < len(demand.names) else []
+    return table.refusal(heading, cause, *choices)
 
 
 def _add_item_list(factory: Factory, items: Contents, is_alone: bool) -> set[str]:
@@ -247,12 +247,10 @@ def _shares_no_name(factory: Factory, contents: Contents) -> ProblemError:
     table = contents.table
     cause = f"this is {table.kind.value}, but none of its items ({listed(contents.names, 3)}) is "
     cause += f"in the network ({listed(factory.names, 3)}). Load it together with its demand"
-    return table.refusal(table.columns[0].heading, cause)
+    return table.refusal(table.corner, cause)
 
 
-def _warn_of_unused_products(factory: Factory, bills: list[Contents], has_demand: bool) -> None:
-    if not bills or not has_demand or factory.onto:
-        return
+def _warn_of_unused_products(factory: Factory) -> None:
     if idle := [name for name in factory.end_products() if "demand" not in factory.values[name]]:
         factory.note(f"End products that are not in the demand: {listed(idle)}.", is_warning=True)
 

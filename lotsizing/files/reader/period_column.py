@@ -92,7 +92,7 @@ def _counted(table: Table, candidates: list[Column]) -> Column | None:
     if not in_order or table.has_demand_heading:
         return in_order[0] if in_order else None
     others = [column for column in table.columns if column is not in_order[0]]
-    has_amounts = any(c.is_numbers and c.role in (None, "units") for c in others)
+    has_amounts = any(column in others for column in table.amounts())
     names = [c for c in others if c.role in (None, "name", "facility") and _is_a_key(c)]
     return in_order[0] if has_amounts and not names else None
 

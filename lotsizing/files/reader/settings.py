@@ -51,6 +51,6 @@ def _value_near(loose: dict[Place, Cell], label: Cell, inline: str) -> Cell | No
         cell = at(label.row + down, label.column + right)
         near.append((cell, at(cell.row + down, cell.column + bool(right))))
     for cell, after in near:
-        if cell.is_numeric or cell.text[:1].isdigit():
+        if cell.starts_with_a_number:
             return None if after.readings else cell
     return None

@@ -92,7 +92,7 @@ class Reader:
             cause = "this is a table of scheduled receipts, which the model cannot hold"
             if not self.tables:
                 self.tables = receipts
-                raise table.refusal(table.columns[0].heading, cause, *choices)
+                raise table.refusal(table.corner, cause, *choices)
             table.sheet.warn(f"Ignored the table: {cause}.", *choices)
 
     def _choose_sheets(self, file: Source, tables: list[Table]) -> None:
@@ -110,16 +110,11 @@ class Reader:
                 continue
             has_table = any(table.sheet is sheet for table in tables)
             has_periods = any(table.sheet is sheet for table in demands)
+            is_settled = not best or best.headings.whole or best.having_chosen("demand")
             choices = []
-            if (
-                has_periods
-                and best
-                and not best.headings.whole
-                and not best.having_chosen("demand")
-            ):
-                choices = [
-                    self._headings[sheet].choice_for_all("To take it as the demand", "demand")
-                ]
+            if has_periods and not is_settled:
+                headings = self._headings[sheet]
+                choices = [headings.choice_for_all("To take it as the demand", "demand")]
             said = f"Ignored the sheet {sheet.title!r}."
             sheet.notes.clear()
             is_warning = has_table or any(cell.readings for cell in sheet.cells())
@@ -134,20 +129,17 @@ class Reader:
             cause += "or the demand first"
         else:
             table = self.tables[0]
-            choices = other_kinds(table)
+            choices = [choice for choice in other_kinds(table) if choice.value == "period"]
             cause = "this is an item list, with a row for each item and no periods. A problem also "
             cause += "needs a table of the demand by period; load them together, "
             cause += "or the demand first"
-            choices = [choice for choice in choices if choice.value == "period"]
             if table.having("units"):
                 cause += ". If it is a bill of materials, it lacks a column of parents or of levels"
-        if others := [
-            f"{t.sheet.source} as {t.kind.value}" for t in self.tables if t.sheet is not table.sheet
-        ]:
-            cause += (
-                f". Took {listed(others, 3)}: no periods were found, such as 'Week 1' or a date"
-            )
-        return table.refusal(table.columns[0].heading, cause, *choices)
+        others = [each for each in self.tables if each.sheet is not table.sheet]
+        if others:
+            taken = listed([f"{each.sheet.source} as {each.kind.value}" for each in others], 3)
+            cause += f". Took {taken}: no periods were found, such as 'Week 1' or a date"
+        return table.refusal(table.corner, cause, *choices)
 
     def _read_each(self, onto: Problem | None) -> list[Contents]:
         read = [self._read(table) for table in self._of(Kind.BILL)]

@@ -13,7 +13,7 @@ from itertools import islice
 from typing import Any
 
 from ...support.errors import ProblemError
-from ..cells import Cell, Sheet, text_of
+from ..cells import CEILINGS, UNLIMITED, Cell, Sheet, filled, text_of
 from ..remarks import Choice, Remark
 from ..vocabulary import ends_with_an_item, subject_of
 from .headings import Headings
@@ -115,8 +115,14 @@ class Column:
 
     @cached_property
     def is_numbers(self) -> bool:
-        filled = [cell for cell in islice(self.cells(), 200) if not cell.blank]
-        return 2 * sum(cell.is_numeric for cell in filled) >= max(len(filled), 1)
+        sample = filled(islice(self.cells(), 200))
+        return 2 * sum(cell.is_numeric for cell in sample) >= max(len(sample), 1)
+
+    @property
+    def has_values(self) -> bool:
+        """Whether any cell could be a number, a cost curve or "unlimited"."""
+        no_limit = UNLIMITED if self.role in CEILINGS else UNLIMITED - {"none"}
+        return any(c.starts_with_a_number or c.text.lower() in no_limit for c in self.cells())
 
     @property
     def is_words(self) -> bool:
@@ -144,14 +150,18 @@ class Table:
         return self.headings.sheet
 
     @property
+    def corner(self) -> Cell:
+        """The first heading, which stands for the whole table in a refusal."""
+        return self.columns[0].heading
+
+    @property
     def length(self) -> int:
         return len(self.columns[0].values)
 
     @cached_property
     def titles(self) -> list[str]:
         """The lines just above the table, and then the name of its sheet or file."""
-        corner = self.columns[0].heading
-        above = (self.sheet.at(corner.row - k, corner.column) for k in (1, 2, 3))
+        above = (self.sheet.at(self.corner.row - k, self.corner.column) for k in (1, 2, 3))
         lines = [cell.text for cell in above if self.sheet.beside(cell, 1).blank]
         return [*lines, self.sheet.subject]
 
@@ -181,9 +191,8 @@ class Table:
     @property
     def has_a_column_for_each_item(self) -> bool:
         """Whether it is such as "Item, Week 1, Week 2", so that its headings are names."""
-        corner = self.columns[0].heading
-        is_item = self.headings.own_role(corner) == "facility" or ends_with_an_item(corner.text)
-        return self.across and is_item
+        is_item = self.headings.own_role(self.corner) == "facility"
+        return self.across and (is_item or ends_with_an_item(self.corner.text))
 
     def having(self, *roles: str | None) -> list[Column]:
         return [column for column in self.columns if column.role in roles]
@@ -202,12 +211,20 @@ class Table:
     def choice(self, purpose: str, column: Column, role: str) -> Choice:
         return self.headings.choice(purpose, column.heading, role)
 
+    def choices_among(self, columns: Sequence[Column], role: str) -> list[Choice]:
+        """The answers to "which column is it?", for the first few columns."""
+        return [self.choice(f"If it is {column.title!r}", column, role) for column in columns[:3]]
+
     def refusal(
         self, cell: Cell, cause: str, *choices: Choice, heading: Cell | None = None
     ) -> ProblemError:
         """An error about a heading, or about a cell under a `heading`."""
         above = (heading or cell).text
         return Remark(cause, choices, self.sheet.source, cell.address, above).refusal()
+
+    def blank_name(self, column: Column, k: int, what: str) -> ProblemError:
+        """An error about row k, which lacks the name of its item, parent or component."""
+        return self.refusal(column.cell(k), f"the {what} is blank; name it", heading=column.heading)
 
     def take_rows(self, start: int, stop: int) -> list[list[Cell]]:
         """Remove rows that turn out to be no periods."""

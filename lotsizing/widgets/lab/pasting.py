@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from ...files.cells import readings
+from ...files.cells import decimal_marks, is_ambiguous, readings
 from ...files.vocabulary import is_summary, meaning, squeezed
 from ...support import checks
 from ...support.errors import ProblemError
@@ -83,12 +83,12 @@ def by_name(
 def with_one_reading(cells: Sequence[Cell]) -> Iterator[Cell]:
     """The cells, with 1.200 or 1,200 written as what the other numbers of the block make it."""
     found = [readings(text.strip()) for _, _, text in cells]
-    marks = {mark for each in found if len(each) == 1 for mark in each}
-    doubtful = [text for (_, _, text), each in zip(cells, found) if len(set(each.values())) > 1]
+    marks = decimal_marks(found)
+    doubtful = [text for (_, _, text), each in zip(cells, found) if is_ambiguous(each)]
     has_hundreds = any(min(each.values()) >= 100 for each in found if each)
     are_thousands = has_hundreds or all(re.search(r",\d\d0", text) for text in doubtful)
     for (r, c, text), each in zip(cells, found):
-        if len(cells) == 1 or len(set(each.values())) < 2:
+        if len(cells) == 1 or not is_ambiguous(each):
             yield r, c, text
         elif len(marks) == 1:
             yield r, c, f"{each[min(marks)]:.4f}"
