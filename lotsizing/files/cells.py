@@ -19,9 +19,10 @@ from .remarks import Choice, Remark
 Rows = list[list[Any]]
 
 MOST_NOTES = 50  # about one sheet
+LONGEST_NUMBER = 60  # characters
 UNCALCULATED = "formula with no saved value"
 PERCENT = "is a percentage: of what, and per what time? Write the amount for one unit and period"
-_SPOILT = re.compile(r"[-+$€£]?\d[\d.,]*\s?[%*†²³¹⁰-⁹¼-¾]+|#[A-Z/0]+[!?]?")
+_UNREADABLE_NUMBER = re.compile(r"[-+$€£]?\d[\d.,]*\s?[%*†²³¹⁰-⁹¼-¾]+|#[A-Z/0]+[!?]?")
 SCALED = re.compile(
     r"(?i)thousands|millions|(?<![\d,.])'?000'?s?\b|\bin 1[,.]?000\b"
     r"|\bk ?([$€£]|eur\b|usd\b)|[$€£] ?k\b"
@@ -30,7 +31,7 @@ CEILINGS = ("storage", *HOURS)  # the fields that may be unlimited
 UNLIMITED = {"unlimited", "inf", "infinite", "infinity", "∞", "none", "no limit"}
 _CURRENCY = re.compile(r"^(usd|eur|gbp|chf|us|rs\.?|r|kr\.?)(?=[\s\d])|(usd|eur|gbp|chf|kr\.?|zł)$")
 _MONTH_AND_YEAR = re.compile(r"\d\d?\.(19|20)\d\d|(19|20)\d\d\.\d\d?")
-# How a number looks with each decimal mark; the other mark may part the thousands.
+# How a number looks with each decimal mark; the other mark may separate the thousands.
 _NUMBER = {
     point: re.compile(
         rf"[-+]?(?=[{point}]?\d)(\d*|[1-9]\d{{0,2}}(([{other}]\d\d)*[{other}]\d{{3}})+"
@@ -53,7 +54,9 @@ def is_guarded(text: str) -> bool:
 @lru_cache(maxsize=20_000)
 def readings(text: str) -> dict[str, float]:
     """The number that this text is, under each decimal mark that can read it."""
-    if len(text) > 60 or any(unicodedata.category(c) == "No" for c in text):  # 10³ is not 103
+    if len(text) > LONGEST_NUMBER or any(
+        unicodedata.category(c) == "No" for c in text
+    ):  # 10³ is not 103
         return {}
     plain = unicodedata.normalize("NFKC", text).lower().replace("−", "-")
     plain = "".join(" " if unicodedata.category(c) == "Sc" else c for c in plain).strip()
@@ -109,7 +112,9 @@ class Cell(NamedTuple):
     @property
     def is_numeric(self) -> bool:
         """Whether it stands where a number does, even if it cannot be read: 12, 20%, 10³, #N/A."""
-        return bool(self.readings or _SPOILT.fullmatch(self.text) or self.value == UNCALCULATED)
+        return bool(
+            self.readings or _UNREADABLE_NUMBER.fullmatch(self.text) or self.value == UNCALCULATED
+        )
 
     @property
     def starts_with_a_number(self) -> bool:
@@ -143,7 +148,7 @@ def has_numbers(cells: Iterable[Cell]) -> bool:
 
 
 class Sheet:
-    """Rows of values, with the `notes` that reading them gives rise to.
+    """Rows of values, with the `notes` that are made while reading them.
 
     A table is taken off the sheet when it is found, so what stays in `rows` is not yet explained.
     `source` is how a message names the sheet, and `name` is how a key of `columns=` does.
@@ -165,7 +170,7 @@ class Sheet:
 
     def at(self, row: int, column: int) -> Cell:
         try:
-            return Cell(row, column, self.rows[row][column] if row >= 0 <= column else None)
+            return Cell(row, column, self.rows[row][column] if row >= 0 and column >= 0 else None)
         except IndexError:
             return Cell(row, column)
 
@@ -208,7 +213,7 @@ class Sheet:
         self.note(sentence, *choices, is_warning=True)
 
     def ignore(self, cells: Iterable[Cell]) -> None:
-        """Say that these cells played no part."""
+        """Say that these cells were not used."""
         runs = groupby(cells, lambda cell: (cell.row, cell.value))  # a merged title counts once
         if cells := [next(run) for _, run in runs]:
             listed = ", ".join(f"{reprlib.repr(cell.text)} ({cell.place})" for cell in cells[:5])

@@ -14,8 +14,11 @@ DEEPEST = 20
 def read(text: str) -> Problem:
     """The problem that this JSON describes."""
     depth = 0
-    for token in re.finditer(r'"(?:[^"\\]++|\\.)*+"?|([\[{])|([\]}])', text):
-        depth += bool(token[1]) - bool(token[2])
+    for token in re.finditer(r'"(?:[^"\\]++|\\.)*+"?|(?P<opens>[\[{])|(?P<closes>[\]}])', text):
+        if token["opens"]:
+            depth += 1
+        elif token["closes"]:
+            depth -= 1
         if depth > DEEPEST:
             raise TooLargeError(f"the JSON is nested past the limit of {DEEPEST} levels")
     try:
@@ -28,9 +31,9 @@ def read(text: str) -> Problem:
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    for key, times in Counter(key for key, _ in pairs).items():
-        if times > 1:
-            raise ProblemError(f"the key {key!r} is given twice in one object")
+    counts = Counter(key for key, _ in pairs)
+    if repeated := [key for key, times in counts.items() if times > 1]:
+        raise ProblemError(f"the key {repeated[0]!r} is given twice in one object")
     return dict(pairs)
 
 

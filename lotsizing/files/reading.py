@@ -47,15 +47,13 @@ def _named(found: list[Sheet], file: File, source: str) -> list[Sheet]:
 
 
 class Reading:
-    """What was understood of the files. The `tables` and the `titles` outlast a refusal.
+    """What was understood of the files. The `tables` and `titles` are kept after a refusal.
 
-    With `yields_to_a_factory`, a bill of materials and a demand together do without `onto`.
+    With `may_replace`, a bill of materials and a demand together replace the network `onto`.
     """
 
-    def __init__(
-        self, files: Sequence[File], onto: Problem | None, yields_to_a_factory: bool = False
-    ):
-        self.files, self.onto, self.yields_to_a_factory = files, onto, yields_to_a_factory
+    def __init__(self, files: Sequence[File], onto: Problem | None, may_replace: bool = False):
+        self.files, self.onto, self.may_replace = files, onto, may_replace
         self.notes: list[Remark] = []
         self.tables: list[Table] = []
         self.titles: list[str] = []  # of the sheets of the workbooks
@@ -82,14 +80,16 @@ class Reading:
     def _problem(self, columns: Columns, title: str | None, encoding: str | None) -> Problem:
         limits.check_files(len(self.files))
         limits.check_bytes(sum(len(file.content) for file in self.files))
-        tally, networks, sources = limits.Tally(), [], []
+        tally, sources = limits.Tally(), []
+        saved, saved_in = None, []  # a whole problem, and the names of the files that have one
         for file in self.files:
             try:
                 opened = self._open(file, title, encoding, tally)
             except ProblemError as error:
                 raise placed_in(self._source(file), error) from None
             if isinstance(opened, Problem):
-                networks.append((file.name, opened))
+                saved = opened
+                saved_in.append(file.name)
             else:
                 sources.append(Source(file.name, opened))
         if title is not None and title not in self.titles:
@@ -97,16 +97,16 @@ class Reading:
             raise ProblemError(
                 checks.unknown("sheet", title, self.titles) if self.titles else is_text
             )
-        if len(networks) > 1:
-            (first, _), (second, _), *_ = networks
+        if len(saved_in) > 1:
+            first, second = saved_in[:2]
             raise ProblemError(f"{first} and {second} are each a whole problem; load one of them")
-        if sources:
-            return self._from_tables(sources, columns, networks[0][1] if networks else None)
+        if sources or saved is None:
+            return self._from_tables(sources, columns, saved)
         if columns:
             raise ProblemError(
                 "a table's columns can be given meanings, but this is a whole network"
             )
-        return networks[0][1]
+        return saved
 
     def _source(self, file: File) -> str:
         """How a remark names the file. One file alone needs no name."""
@@ -133,7 +133,8 @@ class Reading:
         if saved := next(filter(network_sheet.recognises, found), None):
             problem = network_sheet.read(saved)
             self.notes += saved.notes
-            for other in (sheet for sheet in found if sheet is not saved):
+            found.remove(saved)
+            for other in found:
                 choice = Choice("To read it", "sheet", other.title)
                 self.notes.append(Remark(f"Ignored the sheet {other.title!r}.", (choice,), source))
             return problem
@@ -167,7 +168,7 @@ class Reading:
             }
         reader = Reader(sources, columns)
         try:
-            problem = reader.problem(saved or self.onto, self.yields_to_a_factory and not saved)
+            problem = reader.problem(saved or self.onto, self.may_replace and not saved)
         finally:
             self.tables = reader.tables
         self.notes += [note for file in sources for sheet in file.sheets for note in sheet.notes]

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ..support.errors import ProblemError
 
 WARNING = "Warning: "
+LONGEST_QUOTE = 40  # characters of a name or a cell that a message repeats
 
 
 class Choice(NamedTuple):
@@ -70,9 +71,13 @@ def placed_in(source: str, error: ProblemError) -> ProblemError:
     return replace(Remark.of(error), source=error.source or source).refusal(type(error))
 
 
+def short(text: str) -> str:
+    return text[:LONGEST_QUOTE]
+
+
 def listed(names: list[str], most: int = 8) -> str:
     """'A, B and C', or 'A, B, … and 12 more'."""
-    names = [name[:40] for name in names]
+    names = [short(name) for name in names]
     if len(names) > most:
         return f"{', '.join(names[:most])} and {len(names) - most} more"
     return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]

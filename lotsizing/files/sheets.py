@@ -16,18 +16,19 @@ _THOUSANDS_OR_COLUMNS = re.compile(r"\d{1,3}( \d{3})+")
 
 
 def read_text(text: str, tally: Tally) -> Sheet:
-    """A CSV or TSV file, split by whichever separator makes the most sense of it."""
+    """A CSV or TSV file, split by the separator that gives the most rows of cells and numbers."""
 
     def rows(separator: str) -> Any:
         lines = io.StringIO(text, newline="")
         return csv.reader(lines, delimiter=separator, skipinitialspace=True)
 
-    def sense(separator: str) -> int:
+    def score(separator: str) -> int:
         try:
             sample = [row[:50] for row in islice(filter(None, rows(separator)), 100)]
-        except csv.Error:  # a long line, which this separator does not part
+        except csv.Error:  # a long line, which this separator does not split
             return -1
-        return sum((len(row) > 1) + sum(bool(readings(cell)) for cell in row) for row in sample)
+        split_rows = sum(len(row) > 1 for row in sample)
+        return split_rows + sum(bool(readings(cell)) for row in sample for cell in row)
 
     lines = max(text.count("\n"), text.count("\r"))
     tally.add_cells(lines + max(map(text.count, "\t;|,")))
@@ -35,7 +36,7 @@ def read_text(text: str, tally: Tally) -> Sheet:
     declared = re.match(r'"?sep=([\t;|,])"?[\t;|,]*(\r\n|\r|\n)', text, re.IGNORECASE)
     text = text[declared.end() :] if declared else text
     try:
-        separator = declared[1] if declared else max("\t;|,", key=sense)
+        separator = declared[1] if declared else max("\t;|,", key=score)
         if not declared and _is_in_spaced_columns(text):
             tally.add_cells(text.count(" "))
             separator, text = " ", re.sub(r"(?m) +(?=\r|$)", "", text)
@@ -47,18 +48,18 @@ def read_text(text: str, tally: Tally) -> Sheet:
     sheet = Sheet(table, separator=separator if any(len(row) > 1 for row in table) else "")
     texts = (row[0].strip() for row in table[1:] if row)
     if not sheet.separator and table[1:] and all(map(_THOUSANDS_OR_COLUMNS.fullmatch, texts)):
-        sheet.warn("Took the spaces as parting thousands. If they part columns, write commas.")
+        sheet.warn("Took the spaces as thousands marks. If they separate columns, write commas.")
     if '"' in text and len(table) <= lines:
         for cell in sheet.cells():
-            if _swallows_rows(cell, separator, len(table[cell.row]), text):
+            if _has_an_open_quote(cell, separator, len(table[cell.row]), text):
                 raise cell.fault(
-                    "a quotation mark opens here and swallows the rows below; close it or remove it"
+                    "a quotation mark opens here and includes the rows below; close it or remove it"
                 )
     return sheet
 
 
 def _is_in_spaced_columns(text: str) -> bool:
-    """Whether spaces part the columns: lines end in a number, but are not one number like 1 200."""
+    """Whether spaces separate columns: lines end in a number, but are not one, such as 1 200."""
     lines = [line.strip() for line in text[:20_000].splitlines() if line.strip()][:100]
     if any(re.search(r"[\t;|,]", line) for line in lines):
         return False
@@ -66,7 +67,7 @@ def _is_in_spaced_columns(text: str) -> bool:
     return 2 * len(spaced) >= len(lines) and not all(map(readings, spaced))
 
 
-def _swallows_rows(cell: Cell, separator: str, width: int, text: str) -> bool:
+def _has_an_open_quote(cell: Cell, separator: str, width: int, text: str) -> bool:
     """Whether a cell's later lines look like rows of the table, and not like a note."""
     _, *later = re.split(r"[\r\n]+", cell.text)
     rows = (line.split(separator) for line in later)
@@ -94,4 +95,4 @@ def write(rows: Rows, suffix: str, title: str) -> bytes:
     out = io.StringIO()
     writer = csv.writer(out, delimiter="," if suffix.lower() == ".csv" else "\t")
     writer.writerows(map(spelled, row) for row in rows)
-    return out.getvalue().encode("utf-8-sig")  # the mark makes Excel read accents rightly
+    return out.getvalue().encode("utf-8-sig")  # the mark makes Excel read accents correctly

@@ -9,6 +9,8 @@ from itertools import pairwise
 from ..model.parts import BY_PERIOD, SINGLE
 
 FIELDS = (*BY_PERIOD, *SINGLE)
+OTHER_FIELDS = tuple(name for name in FIELDS if name != "demand")
+LONGEST_HEADING = 300  # characters; a longer text is a remark
 _FIELD_WORDS = {
     "demand": "demand, d, dt, requirement, gross requirement, gross req, forecast, "
     "net requirement, market demand, demand forecast, forecast demand, sales, orders, "
@@ -144,7 +146,7 @@ def meaning(text: str) -> str | None:
     >>> meaning("Qty on hand"), meaning("ParentItemID"), meaning("Holding cost ($/unit)")
     ('stock', 'parent', 'holding_cost')
     """
-    if len(text) > 300:
+    if len(text) > LONGEST_HEADING:
         return None
     bare = re.sub(r"[(\[].*?[)\]]", "", text)
     short = re.split(
@@ -156,11 +158,9 @@ def meaning(text: str) -> str | None:
         return "level"
     last = bare.rpartition("/")[2]  # as in "BoM lines/Component"
     is_a_path = not found and last != bare and meaning(last) in ("component", "facility", "units")
-    return (
-        meaning(last)
-        if is_a_path and last.strip().lower() not in _AMOUNT_FILLERS - {"quantity"}
-        else found
-    )
+    if is_a_path and last.strip().lower() not in _AMOUNT_FILLERS - {"quantity"}:
+        return meaning(last)
+    return found
 
 
 def _as_name(words: list[str]) -> str | None:
@@ -199,7 +199,7 @@ def subject_of(title: str) -> str | None:
     >>> subject_of("holding_costs_2027"), subject_of("Demand and capacity"), subject_of("Returns")
     ('holding_cost', 'demand', 'other')
     """
-    words = words_of(title[:300])
+    words = words_of(title[:LONGEST_HEADING])
     phrases = [*map("".join, pairwise(words)), *(word for word in words if len(word) > 3)]
     found = [_MEANING.get(phrase) for phrase in phrases]
     if "demand" in found:
@@ -259,7 +259,7 @@ class Names:
         return name in self._all
 
     def find(self, text: str) -> str | None:
-        """The one name that this text is, exactly or but for its spelling."""
+        """The one name that this text is, exactly or with another spelling."""
         if text in self._all or not self._all:
             return text if self._all else None
         alike = self._by_key.get(name_key(text), []) if name_key(text) else []

@@ -12,6 +12,9 @@ from .cells import UNCALCULATED, Rows, Sheet, needs_guard
 from .limits import Tally, check_cells
 from .network_sheet import FORMAT
 
+# Towards the limit on cells, each counts by the time that it takes to read.
+CELL_WEIGHT = 2  # against a cell of a text file
+BLANKS_PER_CELL = 5
 # A workbook spells a control character as _x000D_, and the first _ of such a text as _x005F_.
 _LINE_BREAKS = re.compile(r"(?<!_x005F)(_x000[9AD]_)+(?=\s|$)|(?<!_x005F)_x000D__x000A_")
 _LIKE_A_CODE = r"(?=x[0-9A-Fa-f]{4}_)"
@@ -56,8 +59,8 @@ def _sheets(content: bytes, archive: zipfile.ZipFile, is_stale: bool, tally: Tal
         rows: Rows = []
         for row in page.iter_rows():
             rows.append([_shown(cell) for cell in row])
-            count = len(row) - rows[-1].count(None) + (len(row) + 1) / 5  # blanks are cheap
-            tally.add_cells(2 * count)  # a workbook's cells are slow to read
+            values = len(row) - rows[-1].count(None)
+            tally.add_cells(CELL_WEIGHT * (values + (len(row) + 1) / BLANKS_PER_CELL))
         _unescape(rows)
         # In its quick mode, openpyxl tells nothing of merged cells and hidden rows.
         xml = archive.read(page._worksheet_path).decode(errors="replace")

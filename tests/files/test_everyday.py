@@ -122,7 +122,7 @@ def test_one_problem_in_many_shapes(seed, kind, headings, shape, form, is_headed
         ("Week,Demand|51,7|52,9|1,4", [[7, 9, 4]], "took 1 as coming after 52"),
         ("Week,Demand|3,7|1,9|2,4", [[9, 4, 7]], "in order"),
         ("Year,Mese,Demand|2025,nov,7|2025,dic,9|2026,gen,4", [[7, 9, 4]], None),
-        ("Quarter,Demand|Q1,1|Q2,2|Q3,3|Q4,4|Q1,5", [[1, 2, 3, 4, 5]], "come round"),
+        ("Quarter,Demand|Q1,1|Q2,2|Q3,3|Q4,4|Q1,5", [[1, 2, 3, 4, 5]], "repeat as in a calendar"),
         ("Month,Demand|Jan,7|Mar,9", [[7, 9]], "Warning: Mar follows Jan"),
         ("Date,Demand|2026-01-31,7|2026-02-28,9|2026-04-30,4", [[7, 9, 4]], "missing between"),
         (

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from ...model.parts import Link
 from ...model.problem import check_size
-from ..remarks import listed
+from ..remarks import listed, short
 from ..vocabulary import DATED
 from .bill_columns import Layout, layout_of
+from .bill_signs import OUTLINE_NUMBER
 from .contents import Contents
 from .item_list import keep_facts
 from .table import Column, Table
@@ -81,7 +82,7 @@ def _base_quantities(contents: Contents, column: Column, uses: list[Use]) -> dic
             continue
         parent, amount = use.parent or use.component, contents.value(cell, "base", column.heading)
         if not amount or bases.setdefault(parent, amount) != amount:
-            cause = f"{parent[:40]!r} needs one base quantity, above 0"
+            cause = f"{short(parent)!r} needs one base quantity, above 0"
             choice = contents.table.headings.leave_out(column.heading, "the column")
             raise contents.table.refusal(cell, cause, choice, heading=column.heading)
     if set(bases.values()) - {1}:
@@ -132,15 +133,15 @@ def _without_second_listings(table: Table, uses: list[Use], units: Column | None
 
 def _refuse_repeated_links(table: Table, uses: list[Use], components: Column) -> None:
     first_row: dict[tuple[str, str], int] = {}
-    for use in (use for use in uses if use.parent):
+    for use in uses:
         earlier = first_row.setdefault((use.parent, use.component), use.row)
-        if earlier == use.row:
+        if earlier == use.row or not use.parent:
             continue
         dates = table.having(DATED, "period")
         advice = "add the units into one row, or remove the row that is too many"
         if any(column.texts[earlier] != column.texts[use.row] for column in dates):
             advice = f"the model cannot hold {DATED}, so keep only the row that applies now"
-        link = f"{use.component[:40]!r} goes into {use.parent[:40]!r}"
+        link = f"{short(use.component)!r} goes into {short(use.parent)!r}"
         cause = f"{link} here and in {components.cell(earlier).place}; {advice}"
         raise table.refusal(components.cell(use.row), cause, heading=components.heading)
 
@@ -186,7 +187,7 @@ def _depths(table: Table, levels: Column) -> list[int]:
     depths = []
     for cell in levels.cells():
         text = cell.text.removesuffix(".0")
-        if is_outline and re.fullmatch(r"\d+(\.\d+)*", text):
+        if is_outline and OUTLINE_NUMBER.fullmatch(text):
             depths.append(0 if text == "0" else text.count(".") + 1)
         elif match := re.fullmatch(r"(?i)(?:[.\s*_>-]*|l\D{0,6})(\d{1,3})\.*", text):
             depths.append(int(match[1]))
@@ -209,9 +210,9 @@ def _first_listings(
         name = names.texts[row]
         earlier = first.setdefault(name, row)
         if parts(children[earlier]) != parts(children[row]):
-            cause = f"{name[:40]!r} has other parts or units here than under "
+            cause = f"{short(name)!r} has other parts or units here than under "
             cause += f"{names.cell(earlier).place}. Give the units for one parent, not in total"
             raise table.refusal(names.cell(row), cause, heading=names.heading)
         if earlier != row:
-            table.sheet.note(f"The parts of {name[:40]} are listed again; took them once.")
+            table.sheet.note(f"The parts of {short(name)} are listed again; took them once.")
     return {name: children[row] for name, row in first.items()}

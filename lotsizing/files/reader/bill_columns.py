@@ -8,6 +8,8 @@ from .bill_signs import overlapping_names
 from .headings import BILL_ROLES
 from .table import Column, Table
 
+_TENS = {str(k) for k in range(10, 1000, 10)}  # how planning systems number the lines of a bill
+
 
 class Layout(NamedTuple):
     """A bill has `parents` or `levels`. With neither, it lists the parts of one product."""
@@ -70,7 +72,8 @@ def _names(table: Table) -> Layout:
     if parents := table.having("parent"):
         best = _best(table, parents)
         if best in pair and not table.having("component"):
-            return Layout(pair[1 - pair.index(best)], best)
+            pair.remove(best)
+            return Layout(components=pair[0], parents=best)
         components = _components(table, parents)
         # Of "End product" and "Parent", the direct parent is the one that is also a component.
         direct = [c for c in parents if set(c.distinct) & set(components.distinct)]
@@ -78,7 +81,8 @@ def _names(table: Table) -> Layout:
     if table.having("component"):
         components = _best(table, table.having("component"))
         if components in pair:
-            return Layout(components, pair[1 - pair.index(components)])
+            pair.remove(components)
+            return Layout(components, parents=pair[0])
         if named := [c for c in table.having("facility", "name") if _may_be_parents(c)]:
             return Layout(components, _best(table, named))
         if not (pair := [c for c in table.having(None) if c.is_words and _may_be_parents(c)]):
@@ -113,9 +117,6 @@ def _numbers_the_rows(column: Column) -> bool:
     are_positions = column.is_numbers and all(t.lstrip("0") in _TENS for t in column.distinct)
     are_rows = column.has_each_once and periods.are_counting(column.texts)
     return (are_positions and column.role is not None) or (are_rows and len(column.texts) > 2)
-
-
-_TENS = {str(k) for k in range(10, 1000, 10)}
 
 
 def _units(table: Table, layout: Layout) -> Column | None:

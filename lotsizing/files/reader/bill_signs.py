@@ -6,17 +6,17 @@ from itertools import combinations, pairwise
 from ..vocabulary import FIELDS, is_description, words_of
 from . import periods
 from .dates import is_date
-from .headings import BILL_ROLES, PERIODS
+from .headings import ITEM_ROLES, PERIODS
 from .table import Column, Table
 
-_OUTLINE = re.compile(r"\d+(\.\d+)*")
+OUTLINE_NUMBER = re.compile(r"\d+(\.\d+)*")
 
 
 def is_a_bill(table: Table) -> bool:
-    told = {table.headings.chosen(column.heading) for column in table.columns}
-    if told & {"parent", "component", "level"}:
+    chosen = {table.headings.chosen(column.heading) for column in table.columns}
+    if chosen & {"parent", "component", "level"}:
         return True
-    if told & {"demand", "orders", *PERIODS} or (table.across and has_periods_first(table)):
+    if chosen & {"demand", "orders", *PERIODS} or (table.across and has_periods_first(table)):
         return False
     has_periods = bool(table.having("period", "due date"))
     if table.has_demand_heading and (has_periods or not table.having("component")):
@@ -76,7 +76,7 @@ def _has_levels(table: Table) -> bool:
 
 def _is_an_outline(column: Column) -> bool:
     """1, 1.1, 1.2, 2."""
-    if not all(map(_OUTLINE.fullmatch, column.distinct)):
+    if not all(map(OUTLINE_NUMBER.fullmatch, column.distinct)):
         return False
     above = {text.rpartition(".")[0] for text in column.distinct} - {""}
     firsts = {f"{text}.1" for text in above}
@@ -98,7 +98,7 @@ def _are_depths(column: Column, names: Column) -> bool:
 
 def overlapping_names(table: Table) -> list[Column]:
     """Two columns that share names, but never in one row: what is made here is used there."""
-    columns = [c for c in table.having(None, "facility", "name", *BILL_ROLES[:2]) if c.is_words]
+    columns = [c for c in table.having(None, "name", *ITEM_ROLES) if c.is_words]
     for a, b in combinations(columns[:6], 2):
         shared = {text for text in set(a.distinct) & set(b.distinct) if not is_date(text)}
         if shared and not any(x == y != "" for x, y in zip(a.texts, b.texts)):

@@ -1,4 +1,4 @@
-"""What a table says, once it is read, and the notes on what it says in vain."""
+"""What a table says, once it is read, and the notes on the parts that are not used."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -92,7 +92,7 @@ class Contents:
 
 
 def leave_out_columns(contents: Contents, settings: set[Cell]) -> None:
-    """Say which columns played no part, but for their cells that are `settings`."""
+    """Say which columns were not used, except for their cells that are `settings`."""
     table = contents.table
     for column in contents.unused:
         rows = dict(zip(column.texts, range(table.length)))  # one for each text
@@ -108,7 +108,7 @@ def leave_out(table: Table, heading: Cell, cells: Sequence[Cell], what: str) -> 
     if role in UNSUPPORTED:
         matters = _changes_anything(role, cells)
         sheet.note(f"{said}: the model cannot hold {role}.", is_warning=matters)
-    elif _sorts_the_rows(role, cells):
+    elif _may_exclude_rows(role, cells):
         values = listed([repr(cell.text) for cell in cells], 4)
         sheet.warn(
             f"{said}, so every row counts, whether it says {values}. Remove any that should not."
@@ -138,7 +138,7 @@ def leave_out(table: Table, heading: Cell, cells: Sequence[Cell], what: str) -> 
         )
 
 
-def _sorts_the_rows(role: str | None, cells: Sequence[Cell]) -> bool:
+def _may_exclude_rows(role: str | None, cells: Sequence[Cell]) -> bool:
     """Whether a column may mark some rows as cancelled, out of date, or not for use."""
     is_status = role == "status" and len({cell.text for cell in cells}) > 1
     is_free = role in (None, "status", "remark")

@@ -15,15 +15,15 @@ def whole_periods(table: Table, fact: Fact, timeline: Timeline) -> int:
         _warn_if_it_may_be_days(table, fact, timeline)
         return int(fact.value)
     (amount, unit), title = fact.value, title_of(fact.heading)
-    told = table.headings.chosen(fact.heading)
+    chosen = table.headings.chosen(fact.heading)
     if not amount:
         return 0
-    days = timeline.days if told in LEAD_TIMES else timeline.period_days
-    if days and unit in DAYS_IN and (unit != "working days" or told in LEAD_TIMES):
+    days = timeline.days if chosen in LEAD_TIMES else timeline.period_days
+    if days and unit in DAYS_IN and (unit != "working days" or chosen in LEAD_TIMES):
         length = lead_times.in_words(days)
         table.sheet.note(f"Converted {title!r} from {unit} to periods of {length}, rounding up.")
         return lead_times.in_periods(fact.value, days)
-    is_certain = told == "lead_time" or unit == timeline.unit
+    is_certain = chosen == "lead_time" or unit == timeline.unit
     is_likely = unit in ("weeks", "months") and not timeline.unit and not timeline.is_dated
     if amount == int(amount) and (is_certain or is_likely):
         table.sheet.note(f"Took the {unit} of {title!r} as periods.", is_warning=not is_certain)
@@ -32,10 +32,11 @@ def whole_periods(table: Table, fact: Fact, timeline: Timeline) -> int:
 
 
 def _warn_if_it_may_be_days(table: Table, fact: Fact, timeline: Timeline) -> None:
-    """Beside dates, or when it outlasts the plan, a bare number may well be days."""
+    """Beside dates, or when it is as long as the plan, a number with no unit may be days."""
     if not fact.value or table.headings.chosen(fact.heading) or timeline.days == 1:
         return
-    is_long = fact.value >= min(timeline.count, 7 if timeline.is_dated else timeline.count)
+    is_a_week_or_more = timeline.is_dated and fact.value >= DAYS_IN["weeks"]
+    is_long = is_a_week_or_more or fact.value >= timeline.count
     said = f"Took {title_of(fact.heading)!r} as a number of periods"
     if days := timeline.days:
         choice = table.headings.choice("If it is in days", fact.heading, "lead time in days")

@@ -12,13 +12,15 @@ from dateutil import parser
 from dateutil.relativedelta import relativedelta
 
 DAYS_IN_A_MONTH = 365.25 / 12
+USUAL_YEARS = 3  # a reading that spreads the dates over more years is suspect
+CENTURY_PIVOT = 70  # the year 69 is 2069, and 70 is 1970
 # Where each way of writing has its year, its month and its day.
 DATE_ROLES = {
     "day-first date": (2, 1, 0),
     "month-first date": (2, 0, 1),
     "year-first date": (0, 1, 2),
 }
-_DOUBTFUL = re.compile(r"(\d{1,2})([-/.])(\d{1,2})\2(\d{4}|\d\d)([ T]\d\d?:.*)?")
+_AMBIGUOUS = re.compile(r"(\d{1,2})([-/.])(\d{1,2})\2(\d{4}|\d\d)([ T]\d\d?:.*)?")
 _CLEAR = re.compile(
     r"\d{4}([-/.]\d\d?){2}([ T]\d\d?:.*)?|(19|20)\d\d[01]\d[0-3]\d"
     r"|(19|20)\d\d[-/.](0?[1-9]|1[0-2])|(0?[1-9]|1[0-2])[-/.](19|20)\d\d"
@@ -31,7 +33,7 @@ Dates = dict[str, datetime.datetime]  # by label
 
 
 def is_date(text: str) -> bool:
-    return bool(_CLEAR.fullmatch(text) or _DOUBTFUL.fullmatch(text))
+    return bool(_CLEAR.fullmatch(text) or _AMBIGUOUS.fullmatch(text))
 
 
 def readings_of(texts: Sequence[str], role: str | None = None) -> dict[str, Dates]:
@@ -42,24 +44,24 @@ def readings_of(texts: Sequence[str], role: str | None = None) -> dict[str, Date
         found = {"period": _months(texts)}
     elif all(map(is_date, texts)):
         ways = [role] if role in DATE_ROLES else list(DATE_ROLES)
-        found = {way: _parsed(texts, partial(_doubtful, way=way)) for way in ways}
+        found = {way: _parsed(texts, partial(_ambiguous, way=way)) for way in ways}
     else:
         found = {}
     return _plausible({way: dates for way, dates in found.items() if dates})
 
 
 def _plausible(found: dict[str, Dates]) -> dict[str, Dates]:
-    """26/01/05, 26/01/12 are a week apart, and not seven years. The steadiest reading is first."""
+    """26/01/05, 26/01/12 are a week apart, and not seven years. Fewest gaps come first."""
 
     def years(dates: Dates) -> float:
         return (max(dates.values()) - min(dates.values())).days / 365
 
     def is_scattered(dates: Dates) -> bool:
-        return years(dates) > 3 and (bool(gaps(dates)) or years(dates) > len(dates))
+        return years(dates) > USUAL_YEARS and (bool(gaps(dates)) or years(dates) > len(dates))
 
-    if any(years(dates) <= 3 for dates in found.values()):
+    if any(years(dates) <= USUAL_YEARS for dates in found.values()):
         found = {way: dates for way, dates in found.items() if not is_scattered(dates)}
-    return dict(sorted(found.items(), key=lambda pair: len(gaps(pair[1]))))
+    return {way: found[way] for way in sorted(found, key=lambda way: len(gaps(found[way])))}
 
 
 def _parsed(texts: Sequence[str], read: Callable[[str], datetime.datetime]) -> Dates:
@@ -83,12 +85,13 @@ def _clear(text: str) -> datetime.datetime:
     return parser.parse(text, default=datetime.datetime(2000, 1, 1), ignoretz=True)
 
 
-def _doubtful(text: str, way: str) -> datetime.datetime:
-    if not (match := _DOUBTFUL.fullmatch(text)):
+def _ambiguous(text: str, way: str) -> datetime.datetime:
+    if not (match := _AMBIGUOUS.fullmatch(text)):
         return _clear(text)
     year, month, day = (match.group(1, 3, 4)[k] for k in DATE_ROLES[way])
-    century = 0 if len(year) == 4 else 2000 if int(year) < 70 else 1900
-    date = datetime.datetime(century + int(year), int(month), int(day))
+    if len(year) < 4:
+        year = (2000 if int(year) < CENTURY_PIVOT else 1900) + int(year)
+    date = datetime.datetime(int(year), int(month), int(day))
     return _clear(f"{date:%Y-%m-%d}{match[5]}") if match[5] else date
 
 

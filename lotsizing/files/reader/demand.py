@@ -4,7 +4,7 @@ from ...model.problem import check_size
 from ...support.errors import ProblemError
 from ..cells import Cell, filled
 from ..remarks import listed
-from ..vocabulary import FIELDS, ends_with_an_item, meaning
+from ..vocabulary import FIELDS, OTHER_FIELDS, ends_with_an_item, meaning
 from . import demand_rows, periods
 from .contents import Contents, leave_out
 from .demand_columns import settle_columns
@@ -51,8 +51,8 @@ def read_demand(table: Table, fills_gaps: bool, needs_demand: bool, is_alone: bo
 
 
 def _refuse_two_tables(table: Table) -> None:
-    if table.rivals and table.having("demand"):
-        both = sorted([table.having("demand")[0].heading, table.rivals[0]])
+    if table.duplicate_headings and table.having("demand"):
+        both = sorted([table.having("demand")[0].heading, table.duplicate_headings[0]])
         choices = [table.headings.choice(f"To read {c.address}", c, "demand") for c in both]
         cause = f"there are two tables, headed here and in {both[1].place}"
         raise table.refusal(both[0], cause, *choices)
@@ -188,13 +188,13 @@ def _keep_extras(contents: Contents) -> None:
         name = "initial_stock" if role == "stock" else role or ""
         own = [(c, cell) for c, cell in zip(table.columns, line) if c.role == "demand"]
         is_for_each = bool(own) and all(c.owner and (table.across or not x.blank) for c, x in own)
-        if name in FIELDS[1:] and is_for_each:
+        if name in OTHER_FIELDS and is_for_each:
             for column, cell in own:
                 if not cell.blank:
                     contents.keep(name, column.owner, label, contents.value(cell, name, label))
-        elif name in FIELDS[1:] and len({cell.text for cell in rest}) == 1:
+        elif name in OTHER_FIELDS and len({cell.text for cell in rest}) == 1:
             contents.keep(name, None, label, contents.value(rest[0], name, label))
-        elif name in FIELDS[1:]:  # it has several values, and they are not one for each item
+        elif name in OTHER_FIELDS:  # it has several values, and they are not one for each item
             table.sheet.ignore([label, *rest])
         elif role != "ignore":
             leave_out(table, label, rest, "column" if table.across else "row")

@@ -2,7 +2,8 @@
 
 from itertools import combinations
 
-from ..vocabulary import FIELDS, ends_with_an_item, is_description, squeezed, words_of
+from ..remarks import short
+from ..vocabulary import FIELDS, OTHER_FIELDS, ends_with_an_item, is_description, squeezed, words_of
 from . import periods
 from .headings import PERIODS
 from .kinds import is_row_number, known_share
@@ -10,6 +11,10 @@ from .period_column import are_dates
 from .table import Column, Table, repeats
 
 _FREE = (None, "name", "remark", "level", "units", "parent", "component", "status")
+
+# A key column makes a grid of facilities and periods. It may have this many cells for each row.
+# Numbers must fill it more closely than names, because they may be amounts.
+GRID_CELLS_FOR_NAMES, GRID_CELLS_FOR_NUMBERS = 3, 1.25
 
 
 def settle_columns(table: Table) -> None:
@@ -45,7 +50,7 @@ def _drop_false_headings(table: Table) -> None:
         is_a_fact = (
             column.role in (*FIELDS, "total", "scheduled receipts") and len(column.title) > 3
         )
-        has_no_values = column.role in FIELDS[1:] and not column.has_values
+        has_no_values = column.role in OTHER_FIELDS and not column.has_values
         if (has_items and not is_a_fact) or has_no_values:
             column.role = None
 
@@ -93,10 +98,11 @@ def _take_every_line(table: Table) -> None:
 
 
 def _take_names_as_periods(table: Table) -> None:
-    """Beside a column that is headed as the demand, any labels will do, with a warning."""
+    """Beside a column that is headed as the demand, any labels are periods, with a warning."""
     before = table.columns[: table.columns.index(table.having("demand")[0])]
+    allowed_blanks = 1 if table.length > 2 else 0
     for k, column in reversed(list(enumerate(before))):
-        is_full = column.texts.count("") <= (table.length > 2)
+        is_full = column.texts.count("") <= allowed_blanks
         is_label = not column.is_numbers or column.heading.blank
         is_one_name = table.length > 1 and len(set(column.texts)) == 1
         is_item = not column.has_each_once and any(c.is_numbers for c in before[:k])
@@ -104,7 +110,7 @@ def _take_names_as_periods(table: Table) -> None:
             column.role = "period"
             if column.is_words and not all(map(periods.looks_like_one, column.distinct)):
                 table.sheet.warn(
-                    f"Took the labels that start with {column.distinct[0][:40]!r} as periods.",
+                    f"Took the labels that start with {short(column.distinct[0])!r} as periods.",
                     table.choice("If they are items", column, "facility"),
                 )
             return
@@ -146,12 +152,12 @@ def _are_items(table: Table, names: list[str]) -> bool:
 
 def _find_facilities(table: Table) -> None:
     """One column of known names is enough. Otherwise shop and item together make a name."""
-    told = table.having_chosen("facility")
+    chosen = table.having_chosen("facility")
     known = [column for column in table.having("facility") if known_share(table, column) > 0]
     if known:
         best = max(known, key=lambda c: (known_share(table, c), not is_description(c.title)))
         for column in table.having("facility"):
-            column.role = "facility" if column in (told or [best]) else None
+            column.role = "facility" if column in (chosen or [best]) else None
         return
     for column, after in combinations(table.having("facility"), 2):
         if (
@@ -182,7 +188,8 @@ def _keys(table: Table, candidates: list[Column]) -> list[Column]:
     left = repeats(known)
     for column in candidates:
         room = len(column.distinct) * (table.length - left)
-        fills_a_grid = room <= table.length * (1.25 if column.is_numbers else 3)
+        per_row = GRID_CELLS_FOR_NUMBERS if column.is_numbers else GRID_CELLS_FOR_NAMES
+        fills_a_grid = room <= table.length * per_row
         is_a_comment = column.role == "remark" and column.has_each_once and table.length > 2
         could_be_one = left and fills_a_grid and "" not in column.texts and not is_a_comment
         if could_be_one and (fewer := repeats([*known, *keys, column])) < left:
@@ -194,11 +201,11 @@ def _keys(table: Table, candidates: list[Column]) -> list[Column]:
 def has_merged_keys(table: Table) -> bool:
     """Whether an unused column explains why periods repeat: customers, or shops in every period."""
     known = table.having(*PERIODS, "facility")
-    squares = table.length - repeats(known)
+    pairs = table.length - repeats(known)  # of a period and a facility
     keys = [
         column
         for column in table.having(*_FREE, "ignore")
         if "" not in column.texts and 1 < len(column.distinct) <= table.length / 2
-        if "customer" in words_of(column.title) or squares * len(column.distinct) <= table.length
+        if "customer" in words_of(column.title) or pairs * len(column.distinct) <= table.length
     ]
     return bool(keys) and not repeats([*known, *keys])

@@ -1,4 +1,4 @@
-"""The rows of a demand table, sorted into a grid of facilities and periods."""
+"""The rows of a demand table, sorted into a matrix of facilities and periods."""
 
 from collections import defaultdict
 from functools import cached_property
@@ -10,7 +10,7 @@ from ...model.parts import BY_PERIOD
 from ...model.problem import check_size
 from ...support.errors import ProblemError, TooLargeError
 from ..cells import Cell, filled
-from ..remarks import Remark
+from ..remarks import Remark, short
 from ..vocabulary import meaning
 from .contents import Contents
 from .demand_columns import has_merged_keys
@@ -20,7 +20,7 @@ from .timeline import Timeline
 
 
 class Grid:
-    """Each row lies on one of the `squares`, which are numbered facility by facility."""
+    """Facilities by periods. `flat_index` has each row's place in the flattened matrix."""
 
     def __init__(self, contents: Contents, owners: list[str | None], timeline: Timeline):
         self.contents, self.table, self.timeline = contents, contents.table, timeline
@@ -30,7 +30,7 @@ class Grid:
         self._check_size()
         self.owners = {name: j for name, j in number.items() if not self._is_a_total(name)}
         rows = np.fromiter(map(number.__getitem__, owners), int, len(owners))
-        self.squares = rows * timeline.count + np.asarray(timeline.place, int)
+        self.flat_index = rows * timeline.count + np.asarray(timeline.place, int)
         self.counts = self._added(None)[list(self.owners.values())]
         if self.counts.max(initial=0) > 1:
             self._allow_repeats()
@@ -39,12 +39,12 @@ class Grid:
         try:
             check_size(*self.shape)
         except TooLargeError as error:
-            keys = self.table.having("facility")
-            choices = tuple(
-                self.table.choice(f"To add up over {column.title!r}", column, "ignore")
-                for column in (keys if len(keys) > 1 else [])
-            )
-            raise Remark(str(error), choices).refusal(TooLargeError) from None
+            table = self.table
+            keys = table.having("facility")
+            choices = []
+            if len(keys) > 1:
+                choices = [table.choice(f"To add up over {c.title!r}", c, "ignore") for c in keys]
+            raise Remark(str(error), tuple(choices)).refusal(TooLargeError) from None
 
     def _is_a_total(self, name: str | None) -> bool:
         if is_total := bool(name) and meaning(name) == "total":
@@ -53,7 +53,7 @@ class Grid:
 
     def _added(self, amounts: np.ndarray | None) -> np.ndarray:
         size = self.shape[0] * self.shape[1]
-        return np.bincount(self.squares, amounts, size).reshape(self.shape)
+        return np.bincount(self.flat_index, amounts, size).reshape(self.shape)
 
     def _allow_repeats(self) -> None:
         """Rows of one period are added if they are orders. Otherwise they are a mistake."""
@@ -75,8 +75,8 @@ class Grid:
             for column in table.having(None, "name", "remark")
             if column.is_words and "" not in column.texts and not repeats([*keys, column])
         ]
-        for column in table.having("demand")[:1]:
-            choices.append(table.choice("If they are orders, to be added", column, "orders"))
+        if demands := table.having("demand"):
+            choices.append(table.choice("If they are orders, to be added", demands[0], "orders"))
         if self.shape[0] == 1 and len(table.having(*PERIODS)) == 1:
             choices.append(table.choice("If they are different periods", labels, "ignore"))
         cause = f"the period {cell.text!r} is also in {labels.cell(first).place}"
@@ -85,16 +85,13 @@ class Grid:
     @cached_property
     def _rows(self) -> dict[int, list[int]]:
         rows = defaultdict(list)
-        for k, square in enumerate(self.squares.tolist()):
-            rows[square].append(k)
+        for k, index in enumerate(self.flat_index.tolist()):
+            rows[index].append(k)
         return dict(rows)
 
     def keep_demands(self, column: Column) -> None:
         first_row = dict(zip(reversed(column.values), range(len(column.values) - 1, -1, -1)))
-        amount = {
-            value: self._demand(column, k)
-            for value, k in sorted(first_row.items(), key=lambda pair: pair[1])
-        }
+        amount = {column.values[k]: self._demand(column, k) for k in sorted(first_row.values())}
         totals = self._added(np.array(list(map(amount.__getitem__, column.values)), float))
         if not self.counts.all() and len(self.owners) > 1:
             self.table.sheet.note(
@@ -113,7 +110,8 @@ class Grid:
         table, earlier = self.table, self.contents.facts["demand", name]
         labels = [table.headings.role(line[0]) for line in table.extras]
         if not table.has_orders and ("remark" not in labels or table.has_demand_heading):
-            cause = f"the demand of {name[:40]} is given twice, here and at {earlier.heading.place}"
+            place = earlier.heading.place
+            cause = f"the demand of {short(name)} is given twice, here and at {place}"
             add = table.choice("To add them", column, "orders")
             leave_out = table.headings.leave_out(column.heading, "this one")
             raise table.refusal(column.heading, cause, add, leave_out)
@@ -133,8 +131,7 @@ class Grid:
     def keep_other_values(self, column: Column) -> None:
         count = self.timeline.count
         for owner, j in self.owners.items():
-            squares = range(j * count, (j + 1) * count)
-            by_period = [self._rows.get(square, []) for square in squares]
+            by_period = [self._rows.get(j * count + i, []) for i in range(count)]
             cells = [column.cell(k) for rows in by_period for k in rows]
             if filled(cells):
                 value = self._value(column, cells, all(len(rows) == 1 for rows in by_period))
@@ -160,10 +157,8 @@ class Grid:
             return values[0]
         if name in BY_PERIOD and has_one_row_each:
             return values
-        why = (
-            "needs one row for each period of each item"
-            if name in BY_PERIOD
-            else "does not vary by period"
-        )
+        why = "does not vary by period"
+        if name in BY_PERIOD:
+            why = "needs one row for each period of each item"
         choice = self.contents.without(column.heading, "it")
         raise self.table.refusal(others[0], f"{name} {why}", choice, heading=column.heading)

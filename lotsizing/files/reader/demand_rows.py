@@ -4,6 +4,7 @@ import math
 from collections import Counter
 
 from ..cells import Cell, filled, has_numbers
+from ..remarks import short
 from ..vocabulary import is_description
 from . import dates, periods
 from .headings import PERIODS, STOCKS
@@ -41,7 +42,7 @@ def name_the_items(table: Table) -> None:
     headings = table.headings
     first = [column.heading for column in table.columns]
 
-    def fitness(line: list[Cell]) -> tuple[bool, ...]:
+    def preference(line: list[Cell]) -> tuple[bool, ...]:
         texts = [cell.text for cell in line[1:] if not cell.blank]
         is_item = headings.role(line[0]) == "facility"
         return (
@@ -53,7 +54,7 @@ def name_the_items(table: Table) -> None:
         )
 
     lines = [line for line in table.extras if _may_be_names(table, line)]
-    best = max([first, *lines], key=fitness)
+    best = max([first, *lines], key=preference)
     if best is first or (table.has_demand_heading and headings.role(best[0]) != "facility"):
         return
     table.extras.remove(best)
@@ -93,7 +94,7 @@ def trim(table: Table) -> list[Cell]:
 
 
 def _drop_unused_tail(table: Table, demands: list[Column]) -> None:
-    """A template has more periods than were filled in. One blank alone is more likely a slip."""
+    """A template has more periods than were filled in. One blank alone is probably a mistake."""
     used = table.length
     while used and all(column.values[used - 1] is None for column in demands):
         used -= 1
@@ -126,7 +127,7 @@ def _refuse_other_labels(table: Table, labels: Column) -> None:
     others = [text for text in labels.distinct if usual and periods.shape(text) != usual]
     if others:
         cell = labels.cell(labels.texts.index(others[0]))
-        cause = f"{cell.text[:40]!r} is not like the other periods; name it as they are"
+        cause = f"{short(cell.text)!r} is not like the other periods; name it as they are"
         is_label = labels is table.columns[0] and not table.having("facility")
         choices = [table.headings.leave_out(cell)] if is_label else []
         raise table.refusal(cell, cause, *choices, heading=labels.heading)

@@ -41,7 +41,7 @@ class Extent:
     def add_plain_rows(self, row: int, anchor: int, is_plain: Callable[[Cell], bool]) -> int:
         """Add the rows from here that have a plain label, and a value in the `anchor` column.
 
-        This is the quick way through a long table. It returns the first row that needs thought.
+        This is the quick way through a long table. It returns the first row that is not plain.
         """
         labels, numbers = set(), set()  # the values that have passed
         first, column = self.span[0], self.span[anchor]
@@ -132,7 +132,7 @@ def _starts_another_block(extent: Extent, row: int, is_after_gap: bool) -> bool:
     if not is_after_gap:
         return False
     if len(cells) == 1:  # a title, unless it is a parent above its components
-        below = extent.view.at(row + 1, extent.view.position(cells[0])[1])
+        below = extent.view.at(row + 1, extent.view.position(cells[0]).column)
         return not below.blank or not filled(extent.line(row + 1))
     label = meaning(cells[0].text) if len(cells[0].text) > 3 else None
     return has_words_for_numbers or label in (*FIELDS, "period", "facility")
@@ -165,17 +165,17 @@ def of_periods(
     has_items = _has_items_first(extent, k, headings)
 
     def role_of(label: Cell) -> str | None:
-        if not has_headings and view.position(label)[0] == top + 1:
+        if not has_headings and view.position(label).row == top + 1:
             return None  # what the user says of this cell is about its column
         return headings.role_of_label(label, has_items)
 
-    expected, is_parted, is_spaced = top + 1, False, True  # spaced: a gap before every row
+    expected, had_gap, is_spaced = top + 1, False, True  # spaced: a gap before every row
     while True:
         row, line = extent.next_line(expected)
         if not line:
             break
         is_after_gap, first = row > expected, filled(line)[0]
-        expected, is_parted = row + 1, is_parted or is_after_gap
+        expected, had_gap = row + 1, had_gap or is_after_gap
         if role_of(first) == "total":
             extent.skip_totals(row, first)
         elif role_of(first) and is_after_gap and not has_numbers(line):
@@ -184,10 +184,10 @@ def of_periods(
             break
         elif role_of(first) or (not extent.rows and _describes(line, k, view.across)):
             extent.extras.append(row)
-        elif extent.rows and is_parted and len(line) == 1 and first.is_numeric and not is_spaced:
+        elif extent.rows and had_gap and len(line) == 1 and first.is_numeric and not is_spaced:
             extent.rows.append(row - 1)  # a blank demand, which reading refuses
             break
-        elif extent.rows and is_parted and not _goes_on(extent, line, k, is_after_gap):
+        elif extent.rows and had_gap and not _continues(extent, line, k, is_after_gap):
             break
         elif extent.rows and (first.value, line[k].value) == (titles[0].value, titles[k].value):
             break  # the same headings again
@@ -196,10 +196,9 @@ def of_periods(
             if view.across and len(extent.rows) > 2 * MOST_PERIODS:
                 break  # far too many, as reading will say
             expected = extent.add_plain_rows(expected, k, lambda label: not role_of(label))
-            is_spaced, is_parted = is_spaced and is_parted and expected == row + 1, False
-    while (
-        len(extent.rows) > 1 and len(titles) > 1 and _is_footnote(extent.line(extent.rows[-1]), k)
-    ):
+            is_spaced, had_gap = is_spaced and had_gap and expected == row + 1, False
+    has_labels = len(titles) > 1
+    while has_labels and len(extent.rows) > 1 and _is_footnote(extent.line(extent.rows[-1]), k):
         extent.rows.pop()
     return extent
 
@@ -207,8 +206,10 @@ def of_periods(
 def _has_items_first(extent: Extent, anchor: int, headings: Headings) -> bool:
     """Whether the first column has names, among which "Cap" is an item and no capacity."""
     titles = extent.line(extent.top)
-    if extent.view.across or headings.role(titles[0]) in ("facility", "period"):
-        return not extent.view.across and headings.role(titles[0]) == "facility"
+    if extent.view.across or headings.role(titles[0]) == "period":
+        return False
+    if headings.role(titles[0]) == "facility":
+        return True
     labels = [cell.text for cell in islice(extent.view.walk(titles[0], down=1), 50)]
     are_settings = 2 * sum(meaning(label) in FIELDS for label in labels) > len(labels)
     is_beside_demand = anchor == 1 and headings.role(titles[1]) == "demand"
@@ -228,7 +229,7 @@ def _with_named_columns(
                 break
             is_label = role == "period" or (role == "facility" and not view.across)
             if (role in FIELDS and is_series) or (is_label and step < 0):
-                more.append(view.position(title)[1])
+                more.append(view.position(title).column)
     return sorted([*span, *more])
 
 
@@ -243,7 +244,7 @@ def _describes(line: list[Cell], anchor: int, is_across: bool) -> bool:
     return (is_across and not is_a_period) or meaning(first.text) in ("name", "facility")
 
 
-def _goes_on(extent: Extent, line: list[Cell], anchor: int, is_after_gap: bool) -> bool:
+def _continues(extent: Extent, line: list[Cell], anchor: int, is_after_gap: bool) -> bool:
     """Whether a row after a gap is more of the same table: it has labels of the same kind."""
 
     def kind(cell: Cell) -> str:

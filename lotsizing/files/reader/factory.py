@@ -8,7 +8,7 @@ from ...model import schema
 from ...model.editing import with_periods
 from ...model.parts import BY_PERIOD, USUAL, Facility
 from ...model.problem import Problem, check_size
-from ..remarks import Remark, listed
+from ..remarks import Remark, listed, short
 from ..vocabulary import Names
 from .contents import Contents, Fact
 from .converting import whole_periods
@@ -27,8 +27,11 @@ class Factory:
         self.timeline = of_labels(onto.labels) if onto else Timeline(0, [])
         self._sources: dict[tuple[str, str], tuple[Contents, Fact]] = {}
 
-    def note(self, sentence: str, is_warning: bool = False) -> None:
-        self.notes.append(Remark(sentence, is_warning=is_warning))
+    def note(self, sentence: str) -> None:
+        self.notes.append(Remark(sentence))
+
+    def warn(self, sentence: str) -> None:
+        self.notes.append(Remark(sentence, is_warning=True))
 
     def end_products(self) -> list[str]:
         suppliers = {supplier for supplier, _ in self.links}
@@ -72,7 +75,7 @@ class Factory:
         if is_second and (field == "demand" or self.values[name][field] != value):
             other, earlier = self._sources[name, field]
             place = f"{other.table.sheet.source} {earlier.heading.place}".strip()
-            cause = f"the {field} of {name[:40]} is given twice, here and in {place}"
+            cause = f"the {field} of {short(name)} is given twice, here and in {place}"
             choices = [contents.without(fact.heading, "this one")]
             if other.table.sheet is not contents.table.sheet:
                 choices.append(other.without(earlier.heading, "the other one"))
@@ -85,7 +88,7 @@ class Factory:
         k = onto.labels.index(labels[0]) if labels[0] in onto.labels else 0
         if not k or any(old != new for old, new in zip(onto.labels[k:], labels)):
             return 0
-        self.note(f"The network's values now start at {labels[0]}. Check its initial stocks.", True)
+        self.warn(f"The network's values now start at {labels[0]}. Check its initial stocks.")
         return k
 
     def _moves_values(self, onto: Problem) -> bool:
@@ -114,7 +117,7 @@ class Factory:
         skipped = self._skipped(self.onto)
         if not skipped and self._moves_values(self.onto):
             said = f"The network starts with {self.onto.labels[0]}, and the table does not. "
-            self.note(said + "The network's values were matched to periods by position.", True)
+            self.warn(said + "The network's values were matched to periods by position.")
         base = with_periods(self.onto, timeline.count, timeline.labels, skipped)
         old = {facility.name: facility for facility in base.facilities}
         facilities = [replace(old.get(n) or Facility(n), **self.values[n]) for n in self.names]

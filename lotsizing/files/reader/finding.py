@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import chain, groupby, islice, takewhile
+from itertools import chain, groupby, islice, product, takewhile
 from typing import NamedTuple
 
 from ..cells import Cell, filled, has_numbers
@@ -13,7 +13,7 @@ from .table import Table, View
 
 NAME_ROLES = (*ITEM_ROLES, "level")
 SEARCHED_COLUMNS = 30  # a list that runs across starts within these
-MOST_HEADINGS = 300
+MOST_HEADINGS = 300  # in one row, and also the rows of words that are tried as headings
 
 
 def find_tables(headings: Headings) -> list[Table]:
@@ -35,9 +35,10 @@ def _lists(headings: Headings, across: bool) -> Iterator[Table]:
     rows_of_words = filter(None, (_blocks_of_words(view, top, headings) for top in tops))
     for titles in chain.from_iterable(islice(rows_of_words, MOST_HEADINGS)):
         if _are_list_headings(view, titles, headings):
-            top = view.position(titles[0])[0]
+            top = view.position(titles[0]).row
             found = extent.of_a_list(view, top, _span_of(view, titles), headings)
-            if len(found.rows) > across:  # one item that runs across is a block of settings
+            fewest = 2 if across else 1  # one item that runs across is a block of settings
+            if len(found.rows) >= fewest:
                 yield found.take(headings)
 
 
@@ -52,7 +53,7 @@ def _span_of(view: View, titles: list[Cell]) -> list[int]:
 
 
 def _blocks_of_words(view: View, top: int, headings: Headings) -> list[list[Cell]]:
-    """The runs of cells in a row that have no number. A blank parts only what can stand alone."""
+    """The runs of cells in a row that have no number. A blank may separate two tables."""
     length = len(view.sheet.rows if view.across else view.sheet.rows[top])
     line = view.line(top, range(min(MOST_HEADINGS, length)))
     blocks: list[list[Cell]] = []
@@ -68,10 +69,10 @@ def _blocks_of_words(view: View, top: int, headings: Headings) -> list[list[Cell
 
 
 def _belong_together(view: View, left: list[Cell], right: list[Cell], headings: Headings) -> bool:
-    if view.across or view.position(right[0])[1] - view.position(left[-1])[1] > 2:
+    last = left[-1]
+    if view.across or right[0].column - last.column > 2:
         return False
-    top, gap = view.position(left[-1])
-    if not view.at(top + 1, gap + 1).blank:  # a column that has no heading
+    if not view.at(last.row + 1, last.column + 1).blank:  # a column that has no heading
         return True
     roles = {headings.role(cell) for cell in right}
     is_own_table = len(right) > 1 and bool(roles & {*NAME_ROLES, "period"})
@@ -83,19 +84,19 @@ def _belong_together(view: View, left: list[Cell], right: list[Cell], headings: 
 def _are_list_headings(view: View, titles: list[Cell], headings: Headings) -> bool:
     if len(titles) < 2:
         return False
-    meanings = [headings.meaning(cell) for cell in titles]
-    roles = [role for role, _ in meanings if role not in (None, "total", "ignore")]
-    is_told = any(headings.chosen(cell) in BILL_ROLES for cell in titles)
-    is_told = is_told and not any(map(headings.is_pointed_at, titles))
+    meanings = [headings.role(cell) for cell in titles]
+    roles = [role for role in meanings if role not in (None, "total", "ignore")]
+    is_chosen = any(headings.chosen(cell) in BILL_ROLES for cell in titles)
+    is_chosen = is_chosen and not any(map(headings.is_pointed_at, titles))
     if "name" in roles and {"stock", "lead_time"} & set(roles) and "period" not in roles:
-        meanings = [("facility" if role == "name" else role, owner) for role, owner in meanings]
-    elif not set(roles) & set(NAME_ROLES) or (len(roles) < 2 and not is_told):
+        meanings = ["facility" if role == "name" else role for role in meanings]
+    elif not set(roles) & set(NAME_ROLES) or (len(roles) < 2 and not is_chosen):
         return False
-    unknown = [cell.text for cell, (role, _) in zip(titles, meanings) if role is None]
+    unknown = [cell.text for cell, role in zip(titles, meanings) if role is None]
     has_periods_along = len(unknown) > 1 and periods.may_be_periods(unknown)
     if has_periods_along or ("demand" in roles and not {"parent", "component"} <= set(roles)):
         return False
-    names = next(cell for cell, (role, _) in zip(titles, meanings) if role in NAME_ROLES)
+    names = next(cell for cell, role in zip(titles, meanings) if role in NAME_ROLES)
     below = [cell.text for cell in islice(view.walk(names, down=1), 50)]
     if view.across:  # items called "Cap" or "Stock" do not make their column a row of headings
         are_headings = [role for role in map(meaning, below[:5]) if role]
@@ -129,14 +130,15 @@ def _under_a_demand_heading(cells: list[Cell], headings: Headings) -> Table | No
     if not candidates:
         return None
 
-    def claim(candidate: _Candidate) -> tuple[int, ...]:
+    def preference(candidate: _Candidate) -> tuple[int, ...]:
+        """The user's choice first; then a plain heading, most numbers, leftmost and lowest."""
         cell = candidate.heading
-        is_told = headings.is_pointed_at(cell), headings.chosen(cell) is not None
-        is_plain = headings.meaning(cell)[1] is None
+        is_chosen = headings.is_pointed_at(cell), headings.chosen(cell) is not None
+        is_plain = headings.meaning(cell).owner is None
         leftness = 0 if candidate.across else -cell.column
-        return *is_told, is_plain, candidate.numbers, leftness, cell.row
+        return *is_chosen, is_plain, candidate.numbers, leftness, cell.row
 
-    best = max(candidates, key=claim)
+    best = max(candidates, key=preference)
     view = View(sheet, best.across)
     top, anchor = view.position(best.heading)
     span = list(view.span_around(top, anchor, depth=3))
@@ -147,7 +149,7 @@ def _under_a_demand_heading(cells: list[Cell], headings: Headings) -> Table | No
     table = found.take(headings)
     own = {column.heading for column in table.columns}
     if not headings.is_pointed_at(best.heading):
-        table.rivals = [
+        table.duplicate_headings = [
             other.heading
             for other in candidates
             if other.numbers > 1 and other.across == best.across and other.heading not in own
@@ -158,7 +160,7 @@ def _under_a_demand_heading(cells: list[Cell], headings: Headings) -> Table | No
 
 def _is_a_period(heading: Cell, headings: Headings) -> bool:
     """In "Item, Demand 1, Demand 2", each heading is a period."""
-    if headings.meaning(heading)[1] is None or headings.chosen(heading):
+    if headings.meaning(heading).owner is None or headings.chosen(heading):
         return False
     down = View(headings.sheet, across=False)
     first, *rest = down.line(heading.row, down.span_around(heading.row, heading.column, 1)[:60])
@@ -176,13 +178,16 @@ def _numbers_under(view: View, heading: Cell) -> int:
         return 0
     if is_alone and not below[0].is_numeric and next(view.walk(below[0], right=1), None):
         return 0
-    in_block = takewhile(lambda pair: pair[0] < 2 or pair[1].is_numeric, enumerate(below))
-    return sum(cell.is_numeric for _, cell in in_block)
+    first_two, rest = below[:2], below[2:]  # units or a description may come before the numbers
+    in_block = [*first_two, *takewhile(lambda cell: cell.is_numeric, rest)]
+    return sum(cell.is_numeric for cell in in_block)
 
 
 def _names_above(found: extent.Extent, headings: Headings) -> list[int]:
     """In "Item, Measure, Week 1, …", the items stand before the headings, such as "Forecast"."""
-    rows = range(max(0, found.top - 3), found.top) if found.view.across else range(0)
+    if not found.view.across:
+        return []
+    rows = range(max(0, found.top - 3), found.top)
     return [row for row in rows if headings.role(found.line(row)[0]) == "facility"]
 
 
@@ -192,9 +197,9 @@ def _names_above(found: extent.Extent, headings: Headings) -> list[int]:
 def _by_shape(cells: list[Cell], headings: Headings, needs_periods: bool) -> Table | None:
     """The table around the longest line of numbers. Its labels say which way it runs."""
     down = View(headings.sheet, across=False)
-    if not (runs := list(_runs_of_numbers(cells, headings))):
+    if not (runs := _runs_of_numbers(cells, headings)):
         return None
-    seed = max(runs, key=lambda run: (len(run), -run[0].row, run[0].column))[0]
+    seed = max(runs, key=lambda run: (run.length, -run.start.row, run.start.column)).start
     span = down.span_around(seed.row, seed.column, depth=2)
     top = _top_row(seed.row, span, headings)
     above = down.span_around(top, seed.column, depth=1)
@@ -218,17 +223,28 @@ def _by_shape(cells: list[Cell], headings: Headings, needs_periods: bool) -> Tab
     return found.take(headings, has_headings)
 
 
-def _runs_of_numbers(cells: list[Cell], headings: Headings) -> Iterator[list[Cell]]:
+class _Run(NamedTuple):
+    """Numbers that follow each other in a row or a column."""
+
+    start: Cell
+    length: int
+
+
+def _runs_of_numbers(cells: list[Cell], headings: Headings) -> list[_Run]:
     def is_a_setting(cell: Cell) -> bool:
         label, after = (headings.sheet.at(cell.row, cell.column + k) for k in (-1, 1))
         return after.blank and extent.is_a_setting(label)
 
     numbers = [cell for cell in cells if cell.is_numeric and not is_a_setting(cell)]
-    for across in (False, True):
-        view = View(headings.sheet, across)
-        places = sorted((*view.position(cell)[::-1], cell) for cell in numbers)
-        for _, run in groupby(enumerate(places), lambda pair: (pair[1][0], pair[1][1] - pair[0])):
-            yield [cell for _, (_, _, cell) in run]
+    places = {(cell.row, cell.column) for cell in numbers}
+    runs = []
+    for cell, (down, right) in product(numbers, [(1, 0), (0, 1)]):
+        if (cell.row - down, cell.column - right) not in places:
+            length = 1
+            while (cell.row + length * down, cell.column + length * right) in places:
+                length += 1
+            runs.append(_Run(cell, length))
+    return runs
 
 
 def _top_row(top: int, span: range, headings: Headings) -> int:
@@ -236,8 +252,9 @@ def _top_row(top: int, span: range, headings: Headings) -> int:
     sheet = headings.sheet
     while has_numbers(sheet.at(top, c) for c in span):
         above = top - 1
-        if all(sheet.at(above, c).blank for c in span):
-            above -= _is_one_table(top - 2, top, span, headings)
+        is_gap = all(sheet.at(above, c).blank for c in span)
+        if is_gap and _is_one_table(top - 2, top, span, headings):
+            above -= 1
         line = filled(sheet.at(above, c) for c in span)
         is_one_text = len({cell.text for cell in line}) == 1 and not line[0].is_numeric
         is_title = is_one_text and len(span) > 1 and line[0].column == span[0]
@@ -265,9 +282,8 @@ def _is_one_table(upper: int, lower: int, span: range, headings: Headings) -> bo
     if periods.shape(first[0].text) == periods.shape(second[0].text) != "a":
         return True
     are_headings = not any(cell.is_numeric or cell.blank for cell in first)
-    is_known = any(map(headings.role, first[1:])) or periods.may_be_periods(
-        [c.text for c in first[1:]]
-    )
+    texts = [cell.text for cell in first[1:]]
+    is_known = any(map(headings.role, first[1:])) or periods.may_be_periods(texts)
     return are_headings and is_known and not headings.role(second[0])
 
 
@@ -299,16 +315,14 @@ def _runs_across(corner: Cell, span: range, headings: Headings) -> bool:
 
 
 def _are_headings(first: list[Cell], second: list[Cell]) -> bool:
-    if (
-        meaning(first[0].text) in ("facility", "name", "period", "remark")
-        and len(first[0].text) > 2
-    ):
-        return not periods.looks_like_one(first[0].text)
-    kind, next_kind = periods.shape(first[0].text), periods.shape(second[0].text)
+    corner, label = first[0].text, second[0].text
+    if meaning(corner) in ("facility", "name", "period", "remark") and len(corner) > 2:
+        return not periods.looks_like_one(corner)
+    kind, next_kind = periods.shape(corner), periods.shape(label)
     if len(first) > 1 and kind == next_kind != "a":
         return False
-    if periods.is_on_a_calendar(second[0].text) and not periods.is_on_a_calendar(first[0].text):
-        return not periods.looks_like_one(first[0].text) or next_kind != kind
+    if periods.is_on_a_calendar(label) and not periods.is_on_a_calendar(corner):
+        return not periods.looks_like_one(corner) or next_kind != kind
     has_words_over_numbers = any(b.is_numeric and not a.is_numeric for a, b in zip(first, second))
     return has_words_over_numbers or next_kind not in (kind, "")
 
@@ -316,8 +330,10 @@ def _are_headings(first: list[Cell], second: list[Cell]) -> bool:
 def _more_items(view: View, row: int, span: range) -> list[int]:
     """The span, and in a table that runs across, the items that follow single blank lines."""
     columns, label = list(span), view.at(row, span[0])
-    for cell in view.walk(view.at(row, span[-1]), right=1) if view.across else ():
-        column = view.position(cell)[1]
+    if not view.across:
+        return columns
+    for cell in view.walk(view.at(row, span[-1]), right=1):
+        column = view.position(cell).column
         is_a_series = cell.is_numeric and view.at(row + 1, column).is_numeric
         if column > columns[-1] + 2 or cell.text == label.text or not is_a_series:
             break

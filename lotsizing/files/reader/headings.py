@@ -1,4 +1,4 @@
-"""What the headings of a sheet mean: by the user's word, or else by their own."""
+"""What the headings of a sheet mean: what the user says, or else what their words say."""
 
 import re
 from collections import Counter
@@ -11,8 +11,17 @@ from ...model.parts import BY_PERIOD
 from ...support import checks
 from ...support.errors import ProblemError
 from ..cells import Cell, Sheet, readings, text_of
-from ..remarks import Choice
-from ..vocabulary import FIELDS, UNSUPPORTED, Names, exact_meaning, is_summary, meaning, squeezed
+from ..remarks import Choice, short
+from ..vocabulary import (
+    FIELDS,
+    LONGEST_HEADING,
+    UNSUPPORTED,
+    Names,
+    exact_meaning,
+    is_summary,
+    meaning,
+    squeezed,
+)
 from .dates import DATE_ROLES
 
 SEARCHED_ROWS = 1000  # a table starts within these
@@ -36,6 +45,13 @@ class Answer(NamedTuple):
 
     key: str
     role: str
+
+
+class Meaning(NamedTuple):
+    """A heading's role, and its facility if it names one, as 'Frames capacity' does."""
+
+    role: str | None = None
+    owner: str | None = None
 
 
 class Headings:
@@ -85,7 +101,8 @@ class Headings:
         if self.is_pointed_at(cell):
             return self._by_address[cell.address].key
         word = squeezed(cell.text)
-        if word and self._uses[word] == 1 and len(cell.text) <= 40 and cell.text.isprintable():
+        is_typable = cell.text == short(cell.text) and cell.text.isprintable()
+        if word and self._uses[word] == 1 and is_typable:
             key = cell.text
         elif cell.address.lower() in self._uses:  # there is an item called B1
             key = re.sub(r"(\D+)", r"$\1$", cell.address)
@@ -104,25 +121,24 @@ class Headings:
         return Choice(purpose, "columns", role, key)
 
     def role(self, cell: Cell) -> str | None:
-        return self.meaning(cell)[0]
+        return self.meaning(cell).role
 
     def own_role(self, cell: Cell) -> str | None:
         """The role that a heading has by its words, whatever the user says."""
-        return _with_facility(cell.text, self.names)[0]
+        return _with_facility(cell.text, self.names).role
 
-    def meaning(self, cell: Cell) -> tuple[str | None, str | None]:
-        """A heading's role, and its facility if it names one, as 'Frames capacity' does."""
-        text = cell.text
-        is_letter = len(text) == 1 and self._letters_are_names
-        role, owner = (None, None) if is_letter else _with_facility(text, self.names)
+    def meaning(self, cell: Cell) -> Meaning:
+        """What the user has chosen for a heading, or else what its words say."""
+        is_letter = len(cell.text) == 1 and self._letters_are_names
+        own = Meaning() if is_letter else _with_facility(cell.text, self.names)
         if chosen := self.chosen(cell):
-            role = _FIELD_OF.get(chosen, chosen)
-            return role, owner if owner in self.names else self.facility(cell)
-        return role, owner
+            owner = own.owner if own.owner in self.names else self.facility(cell)
+            return Meaning(_FIELD_OF.get(chosen, chosen), owner)
+        return own
 
     def facility(self, cell: Cell) -> str | None:
         """The known facility that a heading is the name of: 'Frames', or 'Frames (units)'."""
-        text = cell.text[:300]
+        text = cell.text[:LONGEST_HEADING]
         return self.names.find(text) or self.names.find(text.split("(")[0])
 
     def role_of_label(self, cell: Cell, is_item: bool = False) -> str | None:
@@ -142,22 +158,22 @@ def _label_meaning(text: str, is_item: bool) -> str | None:
 
 
 @lru_cache(maxsize=20_000)
-def _with_facility(text: str, names: Names) -> tuple[str | None, str | None]:
-    if len(text) > 300:
-        return None, None
+def _with_facility(text: str, names: Names) -> Meaning:
+    if len(text) > LONGEST_HEADING:
+        return Meaning()
     unknown_owner = None
     for gap in re.finditer(r"[\s_:(-]+(?:(?:of|for|at)\s+)?", text):
         left, right = text[: gap.start()], text[gap.end() :]
         for words, rest in ((left, right.removesuffix(")")), (right, left)):
             role = exact_meaning(words)
             if role in (*FIELDS, "stock") and (name := names.find(rest)):
-                return role, name
+                return Meaning(role, name)
             if role == "demand" and "demand" in words.lower():
                 unknown_owner = unknown_owner or rest.strip()
     is_letter = len(unknown_owner or "") == 1  # "Demand A" is not the Spanish "demanda"
     if unknown_owner and (is_letter or not meaning(text)):
-        return "demand", unknown_owner
-    return meaning(text), None
+        return Meaning("demand", unknown_owner)
+    return Meaning(meaning(text))
 
 
 def give_answers(columns: Columns, sheets: Sequence[Headings], is_one_file: bool) -> None:

@@ -1,8 +1,8 @@
 """Step 3: read an item list, which has a row for each item and no periods."""
 
 from ..cells import filled
-from ..remarks import listed
-from ..vocabulary import FIELDS, is_a_stock_list, likely_field
+from ..remarks import listed, short
+from ..vocabulary import OTHER_FIELDS, is_a_stock_list, likely_field
 from . import lead_times
 from .contents import Contents
 from .kinds import name_columns, other_kinds
@@ -35,7 +35,7 @@ def keep_facts(contents: Contents, rows: list[tuple[int, str]]) -> list[Column]:
     """Keep what these rows say of their items, and return the columns that said it."""
     table = contents.table
     stocks = [] if table.having("initial_stock") else _stock_columns(table)
-    columns = [*table.having(*FIELDS[1:]), *stocks]
+    columns = [*table.having(*OTHER_FIELDS), *stocks]
     columns = [c for c in columns if c.has_values or table.is_chosen(c)]
     contents.keep_measures(rows)
     for column in columns:
@@ -49,7 +49,7 @@ def keep_facts(contents: Contents, rows: list[tuple[int, str]]) -> list[Column]:
             if not earlier or earlier.heading != column.heading:
                 contents.keep(name, item, column.heading, value)
             elif earlier.value != value:
-                cause = f"{item[:40]!r} has another {name} in an earlier row"
+                cause = f"{short(item)!r} has another {name} in an earlier row"
                 choice = table.headings.leave_out(column.heading, "the column")
                 raise table.refusal(cell, cause, choice, heading=column.heading)
         blanks = dict.fromkeys(item for _, item in rows if (name, item) not in contents.facts)
@@ -90,7 +90,7 @@ def _take_quantity_as_stock(table: Table) -> None:
 def _refuse_if_unclear(table: Table, names: Column) -> None:
     """Ask about a list that has numbers, none of whose headings is known."""
     numbers = [column for column in table.amounts() if column is not names]
-    if numbers and not table.having(*FIELDS[1:], "stock") and not table.having_chosen("ignore"):
+    if numbers and not table.having(*OTHER_FIELDS, "stock") and not table.having_chosen("ignore"):
         column = numbers[0]
         if any(c.title in names.distinct or table.headings.facility(c.heading) for c in numbers):
             cause = "this looks like a bill of materials with items along the top and down the "
@@ -108,7 +108,7 @@ def _rows_by_name(table: Table, names: Column) -> dict[str, int]:
         if not name:
             raise table.blank_name(names, k, "item")
         if name in rows:
-            cause = f"{name[:40]!r} is also in {names.cell(rows[name]).place}. An item list has "
+            cause = f"{short(name)!r} is also in {names.cell(rows[name]).place}. An item list has "
             cause += "one row for each item: add its stocks together, or remove a row"
             raise table.refusal(names.cell(k), cause, heading=names.heading)
         rows[name] = k

@@ -16,6 +16,7 @@ from .table import Kind
 from .timeline import Timeline
 
 UNNAMED = "Item"
+LATE_STARTS = {str(k) for k in range(2, 13)}  # first periods that suggest a plan from period 1
 
 
 def join(read: list[Contents], onto: Problem | None, notes: list[Remark]) -> Problem:
@@ -51,9 +52,8 @@ def join(read: list[Contents], onto: Problem | None, notes: list[Remark]) -> Pro
         _warn_of_unused_products(factory)
     _warn_of_measures(factory, read)
     first = (factory.timeline.labels or ["1"])[0] if demands and not onto else "1"
-    if first in map(str, range(2, 13)) and any(v.get("lead_time") for v in factory.values.values()):
-        said = f"No lot can start before period {first}. To plan from 1, add demands of 0."
-        factory.note(said, is_warning=True)
+    if first in LATE_STARTS and any(v.get("lead_time") for v in factory.values.values()):
+        factory.warn(f"No lot can start before period {first}. To plan from 1, add demands of 0.")
     return factory.problem()
 
 
@@ -93,10 +93,7 @@ def _set_periods(factory: Factory, demands: list[Contents]) -> None:
     factory.timeline, onto = timelines[0], factory.onto
     if onto and before and after and before != after and any(f.lead_time for f in onto.facilities):
         lengths = f"{in_words(after)} long, not {in_words(before)}"
-        factory.note(
-            f"A period is now {lengths}, but the lead times keep their number of periods.",
-            is_warning=True,
-        )
+        factory.warn(f"A period is now {lengths}, but the lead times keep their number of periods.")
     if onto and (count := factory.timeline.count) != onto.periods:
         how = "repeat their last period" if count > onto.periods else "were cut short"
         factory.note(f"The table has {count} periods, not {onto.periods}: other values {how}.")
@@ -156,8 +153,9 @@ def _add_bill(factory: Factory, bill: Contents, must_fit: bool) -> None:
     spellings = defaultdict(list)
     for name in bill.names:
         spellings[name_key(name) or name].append(name)
-    for same in (same for same in spellings.values() if len(same) > 1):
-        bill.table.sheet.warn(f"Took {listed(list(map(repr, same)))} as different items.")
+    for same in spellings.values():
+        if len(same) > 1:
+            bill.table.sheet.warn(f"Took {listed(list(map(repr, same)))} as different items.")
     factory.names += new
     own_name |= {name: name for name in new}
     for link in bill.links:
@@ -185,11 +183,11 @@ def _add_demand(
     factory.names += new
     own_name |= {name: name for name in new}
     owners = list(own_name.values())
-    if without_owner := [key for key in demand.facts if key[1] is None]:
+    if without_owner := [field for field, owner in demand.facts if owner is None]:
         if not owners:
-            owners = [_owner_of_unnamed(factory, demand, without_owner[0][0], unnamed)]
+            owners = [_owner_of_unnamed(factory, demand, without_owner[0], unnamed)]
         elif has_network and len(owners) > 1:
-            raise _whose(factory, demand, without_owner[0][0])
+            raise _whose(factory, demand, without_owner[0])
     factory.add_values(demand, own_name, owners)
 
 
@@ -252,7 +250,7 @@ def _shares_no_name(factory: Factory, contents: Contents) -> ProblemError:
 
 def _warn_of_unused_products(factory: Factory) -> None:
     if idle := [name for name in factory.end_products() if "demand" not in factory.values[name]]:
-        factory.note(f"End products that are not in the demand: {listed(idle)}.", is_warning=True)
+        factory.warn(f"End products that are not in the demand: {listed(idle)}.")
 
 
 def _warn_of_measures(factory: Factory, read: list[Contents]) -> None:
@@ -262,4 +260,4 @@ def _warn_of_measures(factory: Factory, read: list[Contents]) -> None:
             measures[name] |= own
     if mixed := [f"{n} ({', '.join(sorted(own))})" for n, own in measures.items() if len(own) > 1]:
         said = f"Counted in several units of measure, which were not converted: {listed(mixed)}."
-        factory.note(said, is_warning=True)
+        factory.warn(said)

@@ -2,14 +2,22 @@
 
 import re
 
-from ..remarks import Choice
-from ..vocabulary import FIELDS, ends_with_an_item, is_a_stock_list, is_description, words_of
+from ..remarks import Choice, short
+from ..vocabulary import (
+    FIELDS,
+    OTHER_FIELDS,
+    ends_with_an_item,
+    is_a_stock_list,
+    is_description,
+    words_of,
+)
 from . import periods
 from .bill_signs import has_periods_first, is_a_bill
 from .headings import PERIODS
 from .period_column import are_dates, find_period_column
 from .table import MOST_COLUMNS, Column, Kind, Table, repeats
 
+MOSTLY = 0.5  # a column names items if more than this share of its texts are known names
 _RECEIPTS = re.compile(r"\breceipts?\b|\bopen (pos?|purchase)|\bpurchase orders?\b|\bon order\b")
 
 
@@ -46,7 +54,7 @@ def _find_names(table: Table) -> None:
             column.role = "facility"
     for column in table.having(None, "name"):
         may_be_names = column.is_words or column.role == "name"
-        if may_be_names and not table.is_chosen(column) and known_share(table, column) > 0.5:
+        if may_be_names and not table.is_chosen(column) and known_share(table, column) > MOSTLY:
             column.role = "facility"
 
 
@@ -66,7 +74,7 @@ def name_columns(table: Table) -> list[Column]:
     headed = [column for column in table.having("facility", "name") if column.distinct]
     headed.sort(key=lambda c: (is_row_number(c), c.role != "facility", is_description(c.title)))
     unknown = [column for column in table.having(None) if column.is_words][:1]
-    codes = [column for column in table.having(None)[:1] if known_share(table, column) > 0.5]
+    codes = [column for column in table.having(None)[:1] if known_share(table, column) > MOSTLY]
     found = [*headed, *codes] or unknown
     return sorted(found, key=lambda c: (not table.is_chosen(c), -known_share(table, c)))
 
@@ -100,14 +108,14 @@ def _as_a_demand(table: Table, free: list[Column]) -> list[Choice]:
     if first in free and periods.are_rising(first.distinct):
         labels.insert(0, first)
     labels = [column for column in labels if column not in items][:2]
-    return [table.choice(f"If {c.distinct[0][:40]!r} is a period", c, "period") for c in labels]
+    return [table.choice(f"If {short(c.distinct[0])!r} is a period", c, "period") for c in labels]
 
 
 def _is_an_item_list(table: Table) -> bool:
     """Whether names stand down the side, and nothing shows the rows to be periods."""
     if table.having_chosen(*PERIODS) or not name_columns(table):
         return False
-    names, has_facts = name_columns(table)[0], bool(table.having(*FIELDS[1:], "stock"))
+    names, has_facts = name_columns(table)[0], bool(table.having(*OTHER_FIELDS, "stock"))
     has_a_row_for_each_item = names.role == "facility" and names.has_each_once
     if table.having(*PERIODS):
         return has_a_row_for_each_item and _is_a_dated_count(table, has_facts)

@@ -10,6 +10,8 @@ from .dates import DAYS_IN_A_MONTH
 
 DAYS_IN = {"days": 1, "weeks": 7, "months": DAYS_IN_A_MONTH, "quarters": 3 * DAYS_IN_A_MONTH}
 DAYS_IN["working days"] = 7 / 5
+MONTH_SLACK = 0.02  # of a period, so that 31 days are one month
+ROUNDING = 1e-9  # of a period: floating-point noise
 _UNITS = {
     "working days": r"\b(working|work|business) ?days?\b|\barbeitstag",
     "hours": r"\b(hours?|hrs?|minutes?|mins?|stunden)\b",
@@ -54,8 +56,8 @@ def on_the_calendar(cell: Cell, heading: Cell, unit: str) -> Span | None:
 def in_periods(span: Span, period_days: float) -> int:
     """Rounded up, since a lot that arrives during a period is too late for its start."""
     days = span.amount * DAYS_IN[span.unit]
-    slack = 0.02 if period_days >= DAYS_IN_A_MONTH else 1e-9  # 31 days are one month
-    return max(math.ceil(days / period_days - slack), int(days > 0))
+    slack = MONTH_SLACK if period_days >= DAYS_IN_A_MONTH else ROUNDING
+    return max(math.ceil(days / period_days - slack), 1) if days else 0
 
 
 def in_words(period_days: float) -> str:

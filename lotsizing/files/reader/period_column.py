@@ -10,13 +10,13 @@ from .table import Column, Table, repeats
 
 def find_period_column(table: Table) -> None:
     """Mark the column of periods, if a heading or the labels themselves show one."""
-    _part_a_title_from_its_periods(table)
-    told = [c for c in table.having(*PERIODS) if table.is_chosen(c) and are_dates(c)]
+    _separate_a_title_from_its_periods(table)
+    chosen = [c for c in table.having(*PERIODS) if table.is_chosen(c) and are_dates(c)]
     due = [c for c in table.having("due date") if c.distinct and not table.having_chosen(*PERIODS)]
-    if preferred := told or due[:1]:
+    if preferred := chosen or due[:1]:
         for column in table.having("period"):
             column.role = column.role if table.is_chosen(column) else None
-        preferred[0].role = preferred[0].role if told else "period"
+        preferred[0].role = preferred[0].role if chosen else "period"
     candidates = _candidates(table)
     if table.having(*PERIODS):
         if repeats(table.having(*PERIODS)):  # a year, perhaps, beside months with no heading
@@ -36,7 +36,7 @@ def _is_calendar(column: Column) -> bool:
     return periods.are_on_a_calendar(column.texts)
 
 
-def _part_a_title_from_its_periods(table: Table) -> None:
+def _separate_a_title_from_its_periods(table: Table) -> None:
     """The word "Demand" may stand over the periods, as the title of the numbers beside them."""
     first = table.columns[0]
     has_periods = bool(table.having(*PERIODS)) or (not first.role and _is_calendar(first))

@@ -15,6 +15,7 @@ _CALENDAR = re.compile(
     r"|(q|w|wk|week|h) ?\d\d?[ /'-]+(fy)?(20)?\d\d|\d\d?[ -](?P<month>[^\W\d]{3,9})\.?"
 )
 _AMOUNT = re.compile(r"(?i)^(demand|forecast|qty)[ _](?=\D)|[ _](demand|forecast|qty|units)$")
+_NEW_YEAR = ((12, 1), (13, 1), (52, 1), (53, 1))  # in months, four-week periods or weeks
 _ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 
 
@@ -41,7 +42,8 @@ def is_on_a_calendar(text: str) -> bool:
 def are_on_a_calendar(texts: Sequence[str]) -> bool:
     """Whether most are dates, months, seasons, or such as "Week 7"."""
     sample = [text for text in dict.fromkeys(texts[:3000]) if text][:50]
-    return 2 * sum(map(is_on_a_calendar, sample)) > len(sample) - (len(sample) > 3)
+    share = sum(map(is_on_a_calendar, sample)) / max(len(sample), 1)
+    return share >= 1 / 2 if len(sample) > 3 else share > 1 / 2
 
 
 def are_counting(texts: Sequence[str]) -> bool:
@@ -71,11 +73,11 @@ def _count_up(texts: Sequence[str], pattern: str) -> bool:
     if 2 * len(distinct) <= len(texts):  # periods that repeat may come in any order
         numbers.sort()
     breaks = [(a, b) for a, b in pairwise(numbers) if b != a + 1]
-    starts_a_year = len(breaks) == 1 and breaks[0] in ((12, 1), (13, 1), (52, 1), (53, 1))
+    starts_a_year = len(breaks) == 1 and breaks[0] in _NEW_YEAR
     return len(numbers) > max(1, len(distinct) / 2) and (not breaks or starts_a_year)
 
 
-def come_round(labels: Sequence[str]) -> bool:
+def repeat_as_a_calendar(labels: Sequence[str]) -> bool:
     """Whether the labels repeat only as a calendar does: January again, after December."""
     count = len(set(labels))
     first_round = labels[:count]

@@ -3,11 +3,12 @@
 from itertools import islice
 
 from ..cells import Cell
-from ..vocabulary import FIELDS, UNSUPPORTED
+from ..vocabulary import OTHER_FIELDS, UNSUPPORTED
 from .contents import Contents, leave_out
 from .table import Kind
 
 MOST_LOOSE_CELLS = 5000  # that are searched
+MOST_SETTINGS = 30  # in one column
 Place = tuple[int, int]
 
 
@@ -16,19 +17,20 @@ def keep_settings(contents: Contents) -> set[Cell]:
     table = contents.table
     cells = list(islice(table.sheet.cells(), MOST_LOOSE_CELLS))
     if table.kind is Kind.DEMAND:  # settings that touch the table look like more columns
-        for column in (column for column in contents.unused if len(column.distinct) < 30):
-            if column.has_each_once or column.is_numbers:
-                cells += [column.heading, *islice(column.cells(), 30)]
+        for column in contents.unused:
+            if len(column.distinct) < MOST_SETTINGS and (column.has_each_once or column.is_numbers):
+                cells += [column.heading, *islice(column.cells(), MOST_SETTINGS)]
     loose = {(cell.row, cell.column): cell for cell in cells if not cell.blank}
     used: set[Cell] = set()
-    for label in (cell for cell in list(loose.values()) if not cell.readings):
+    labels = [cell for cell in loose.values() if not cell.readings]
+    for label in labels:
         words, _, inline = label.text.replace("=", ":").partition(":")
         role, owner = table.headings.meaning(label._replace(value=words))
         is_a_heading = any(
             label == column.heading and column.is_numbers for column in table.columns
         )
         name = "initial_stock" if role == "stock" else role or ""
-        if name not in (*FIELDS[1:], *UNSUPPORTED) or is_a_heading:
+        if name not in (*OTHER_FIELDS, *UNSUPPORTED) or is_a_heading:
             continue
         if (cell := _value_near(loose, label, inline.strip())) is None:
             continue
@@ -46,11 +48,11 @@ def _value_near(loose: dict[Place, Cell], label: Cell, inline: str) -> Cell | No
     def at(row: int, column: int) -> Cell:
         return loose.get((row, column), Cell(row, column))
 
-    near = [(label._replace(value=inline or None), at(-1, -1))]
+    if (own := label._replace(value=inline or None)).starts_with_a_number:
+        return own
     for down, right in ((0, 1), (1, 0), (0, 2)):
         cell = at(label.row + down, label.column + right)
-        near.append((cell, at(cell.row + down, cell.column + bool(right))))
-    for cell, after in near:
         if cell.starts_with_a_number:
+            after = at(cell.row + 1, cell.column) if down else at(cell.row, cell.column + 1)
             return None if after.readings else cell
     return None

@@ -7,7 +7,7 @@ from ...model.problem import Problem
 from ...support.errors import ProblemError
 from ..cells import Sheet
 from ..remarks import Remark, listed, placed_in
-from ..vocabulary import FIELDS, Names, names_a_bill
+from ..vocabulary import OTHER_FIELDS, Names, names_a_bill
 from . import lead_times
 from .bill import read_bill
 from .contents import Contents, leave_out_columns
@@ -31,7 +31,7 @@ class Source(NamedTuple):
 
 
 class Reader:
-    """One reading. The `tables` and the `notes` outlast a refusal, so that they can be shown."""
+    """One reading. The `tables` and the `notes` are kept after a refusal, to be shown."""
 
     def __init__(self, sources: Sequence[Source], columns: Columns):
         self.sources = sources
@@ -40,13 +40,13 @@ class Reader:
         self._headings = {sheet: Headings(sheet) for file in sources for sheet in file.sheets}
         give_answers(columns, list(self._headings.values()), is_one_file=len(sources) == 1)
 
-    def problem(self, onto: Problem | None, yields_to_a_factory: bool = False) -> Problem:
-        """With `yields_to_a_factory`, a bill and a demand together do without `onto`."""
+    def problem(self, onto: Problem | None, may_replace: bool) -> Problem:
+        """With `may_replace`, a bill and a demand together replace the network `onto`."""
         wanted = [each for each in self._headings.values() if each.whole != "ignore"]
         self.tables = [table for each in wanted for table in find_tables(each)]
         self._decide_kinds(onto.names if onto else ())
         self._choose_tables()
-        if yields_to_a_factory and self._of(Kind.BILL) and self._of(Kind.DEMAND):
+        if may_replace and self._of(Kind.BILL) and self._of(Kind.DEMAND):
             onto = None
         if not onto and not self._of(Kind.DEMAND):
             raise self._lack_of_demand()
@@ -55,21 +55,22 @@ class Reader:
     def _of(self, kind: Kind) -> list[Table]:
         return [table for table in self.tables if table.kind is kind]
 
-    def _tell_names(self, names: Sequence[str]) -> None:
+    def _set_known_names(self, names: Sequence[str]) -> None:
         known = Names(names)
         for headings in self._headings.values():
             headings.names = known
 
     def _decide_kinds(self, names: Sequence[str]) -> None:
         """The names in a bill of materials are evidence about the other tables."""
-        self._tell_names(names)
+        self._set_known_names(names)
         for table in self.tables:
             decide_kind(table)
         if bills := self._of(Kind.BILL):
             columns = [c for b in bills for c in b.columns if c.is_words or c.role in _NAMES]
-            self._tell_names([*names, *(text for c in columns for text in c.distinct[:1000])])
-            for table in (table for table in self.tables if table not in bills):
-                decide_kind(table)
+            self._set_known_names([*names, *(text for c in columns for text in c.distinct[:1000])])
+            for table in self.tables:
+                if table not in bills:
+                    decide_kind(table)
 
     def _choose_tables(self) -> None:
         """Of a workbook, read the lists and one table of periods. Every file must have a table."""
@@ -97,9 +98,11 @@ class Reader:
 
     def _choose_sheets(self, file: Source, tables: list[Table]) -> None:
         demands = [table for table in tables if table.kind is Kind.DEMAND]
-        best = max(demands, key=_claim_to_be_the_demand, default=None)
-        more = [t for t in demands if t.is_of_another_field or t.having_chosen(*FIELDS[1:])]
-        lists = [table for table in tables if table not in demands and not _is_stray(table, best)]
+        best = max(demands, key=_preference_as_demand, default=None)
+        more = [t for t in demands if t.is_of_another_field or t.having_chosen(*OTHER_FIELDS)]
+        lists = [
+            table for table in tables if table not in demands and not _is_unrelated(table, best)
+        ]
         kept = [table for table in tables if table in (best, *more, *lists)]
         self.tables = [table for table in self.tables if table in kept or table not in tables]
         source = file.name if len(self.sources) > 1 else ""
@@ -143,16 +146,16 @@ class Reader:
 
     def _read_each(self, onto: Problem | None) -> list[Contents]:
         read = [self._read(table) for table in self._of(Kind.BILL)]
-        self._tell_names([*(onto.names if onto else ()), *(n for c in read for n in c.names)])
+        self._set_known_names([*(onto.names if onto else ()), *(n for c in read for n in c.names)])
         read += [self._read(table) for table in self._of(Kind.ITEMS)]
         facts = (fact for contents in read for fact in contents.facts.values())
         converts = any(isinstance(f.value, lead_times.Span) and f.value.amount for f in facts)
-        self._tell_names([*(onto.names if onto else ()), *(n for c in read for n in c.names)])
-        tables = sorted(self._of(Kind.DEMAND), key=_claim_to_be_the_demand, reverse=True)
+        self._set_known_names([*(onto.names if onto else ()), *(n for c in read for n in c.names)])
+        tables = sorted(self._of(Kind.DEMAND), key=_preference_as_demand, reverse=True)
         for table in tables:
             read.append(self._read(table, converts, not onto and table is tables[0]))
         for sheet in dict.fromkeys(contents.table.sheet for contents in read):
-            _explain_the_rest(sheet, [c for c in read if c.table.sheet is sheet])
+            _read_remaining_cells(sheet, [c for c in read if c.table.sheet is sheet])
         return read
 
     def _read(self, table: Table, fills_gaps: bool = False, needs_demand: bool = True) -> Contents:
@@ -167,7 +170,7 @@ class Reader:
             raise placed_in(table.sheet.source, error) from None
 
 
-def _explain_the_rest(sheet: Sheet, read: list[Contents]) -> None:
+def _read_remaining_cells(sheet: Sheet, read: list[Contents]) -> None:
     """What is left on a sheet is a setting for its last table, or else is reported."""
     settings = keep_settings(read[-1])
     for contents in read:
@@ -175,14 +178,14 @@ def _explain_the_rest(sheet: Sheet, read: list[Contents]) -> None:
     sheet.ignore(cell for cell in sheet.cells() if cell not in settings)
 
 
-def _claim_to_be_the_demand(table: Table) -> tuple[bool, ...]:
-    is_told = bool(table.having_chosen("demand")) or table.headings.whole == "demand"
+def _preference_as_demand(table: Table) -> tuple[bool, ...]:
+    is_chosen = bool(table.having_chosen("demand")) or table.headings.whole == "demand"
     has_amounts = bool(table.amounts())
     is_named = "demand" in table.sheet.title.lower()
-    return is_told, table.has_demand_heading, not table.is_of_another_field, is_named, has_amounts
+    return is_chosen, table.has_demand_heading, not table.is_of_another_field, is_named, has_amounts
 
 
-def _is_stray(table: Table, demand: Table | None) -> bool:
+def _is_unrelated(table: Table, demand: Table | None) -> bool:
     """Whether a workbook's sheet has names and numbers, but nothing shows them to be of items."""
     if table.kind is not Kind.ITEMS or demand is None:
         return False

@@ -1,7 +1,7 @@
 """A table as it lies on a sheet.
 
 The reader speaks as if every table ran down, with its headings in a row. A table that runs
-across is seen through a `View`, which swaps rows for columns.
+across is seen through an `OrientedSheet`, which swaps rows for columns.
 """
 
 import unicodedata
@@ -10,11 +10,11 @@ from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...support.errors import ProblemError
 from ..cells import CEILINGS, UNLIMITED, Cell, Sheet, filled, text_of
-from ..remarks import Choice, Remark
+from ..remarks import Choice, Remark, short
 from ..vocabulary import ends_with_an_item, subject_of
 from .headings import Headings
 
@@ -29,8 +29,15 @@ class Kind(Enum):
     RECEIPTS = "a table of scheduled receipts"
 
 
+class Position(NamedTuple):
+    row: int
+    column: int
+
+
 @dataclass(frozen=True)
 class View:
+    """A sheet as it is, or transposed if the table runs `across`."""
+
     sheet: Sheet
     across: bool
 
@@ -50,8 +57,8 @@ class View:
         except IndexError:  # some rows are short
             return [self.at(row, column).value for row in rows]
 
-    def position(self, cell: Cell) -> tuple[int, int]:
-        return (cell.column, cell.row) if self.across else (cell.row, cell.column)
+    def position(self, cell: Cell) -> Position:
+        return Position(cell.column, cell.row) if self.across else Position(cell.row, cell.column)
 
     def walk(self, cell: Cell, down: int = 0, right: int = 0) -> Iterator[Cell]:
         """The cells that are not blank, from this one in a straight line to the next long gap."""
@@ -77,7 +84,9 @@ class View:
 
     def take(self, rows: Sequence[int], columns: Sequence[int]) -> None:
         """Take these cells off the sheet."""
-        self.sheet.take(*((columns, rows) if self.across else (rows, columns)))
+        if self.across:
+            rows, columns = columns, rows
+        self.sheet.take(rows, columns)
 
 
 @dataclass(eq=False)
@@ -135,13 +144,16 @@ class Column:
 
 @dataclass(eq=False)
 class Table:
-    """`extras` are rows that are no period and no item. `rivals` head other tables like this."""
+    """A table that was found on a sheet. `extras` are its rows that are no period and no item.
+
+    `duplicate_headings` are those of other tables on the sheet, with the same word for the demand.
+    """
 
     headings: Headings
     across: bool
     columns: list[Column]
     extras: list[list[Cell]] = field(default_factory=list)
-    rivals: list[Cell] = field(default_factory=list)
+    duplicate_headings: list[Cell] = field(default_factory=list)
     kind: Kind = Kind.DEMAND
     has_demand_heading: bool = False
 
@@ -167,7 +179,7 @@ class Table:
 
     @cached_property
     def subject(self) -> str | None:
-        """What the numbers are, if no heading says: by the user's word, a title, or the file."""
+        """What the numbers are, if no heading says: from the user, a title, or the file name."""
         if self.headings.whole or self.has_demand_heading:
             return self.headings.whole or "demand"
         return next(filter(None, map(subject_of, self.titles)), None)
@@ -246,7 +258,7 @@ def tidy(text: str) -> str:
 
 def title_of(heading: Cell) -> str:
     """How a message refers to a column: by its heading, or else by its address."""
-    return heading.text[:40] or heading.address
+    return short(heading.text) or heading.address
 
 
 def repeats(columns: Sequence[Column]) -> int:

@@ -1,4 +1,4 @@
-"""The periods of a table, in order. The file's order is kept unless it is beyond doubt wrong."""
+"""The periods of a table, in order. The file's order is kept unless it is certainly wrong."""
 
 import re
 from collections.abc import Sequence
@@ -19,6 +19,9 @@ from .headings import PERIODS
 from .table import Column, Table
 
 YEAR_ENDS = (4, 12, 13, 28, 29, 30, 31, 52, 53)  # after which periods are counted from 1 again
+LONGEST_YEAR = 366  # periods; a count that goes higher does not start again with the year
+HALF_A_YEAR, LAST_WEEKS = 26, range(50, 54)  # in weeks
+SMALLEST_CODE = 10_000  # from here a number is a code, such as 202601, whose steps are uneven
 Owners = Sequence[str | None]
 
 
@@ -49,8 +52,10 @@ def timeline_of(table: Table, owners: Owners, fills_gaps: bool) -> Timeline:
     unit = unit_of([columns[-1].heading.text, texts[0]])
     first_seen = list(dict.fromkeys(texts))
     has_repeats = len(first_seen) < len(texts) and len(set(owners)) == 1
-    if has_repeats and periods.come_round(columns[-1].texts):
-        table.sheet.note("The periods' names come round again; took them in the order given.")
+    if has_repeats and periods.repeat_as_a_calendar(columns[-1].texts):
+        table.sheet.note(
+            "The periods' names repeat as in a calendar; took them in the order given."
+        )
         return Timeline(len(texts), range(len(texts)), texts, unit=unit)
     check_size(1, len(first_seen))
     for column in columns:
@@ -94,8 +99,9 @@ def _labels(table: Table, columns: list[Column]) -> list[str]:
 
 def _say_gaps(sheet: Sheet, gaps: list[tuple[str, str]]) -> None:
     if gaps:
+        before, after = gaps[0]
         more = f", and elsewhere: {len(gaps)} gaps in all" if len(gaps) > 1 else ""
-        said = f"A period is missing between {gaps[0][0]} and {gaps[0][1]}{more}."
+        said = f"A period is missing between {before} and {after}{more}."
         sheet.warn(f"{said} None was added; to add one, give it a demand of 0.")
 
 
@@ -153,7 +159,7 @@ def _date_choices(table: Table, column: Column, found: dict[str, Dates]) -> list
 
 
 def _period_days(likely: list[Dates]) -> float:
-    """The length of a period, if the steadiest readings agree on it."""
+    """The length of a period, if the readings with the fewest gaps agree on it."""
     fewest = len(dates.gaps(likely[0]))
     lengths = {dates.period_length(each) for each in likely if len(dates.gaps(each)) == fewest}
     return lengths.pop() if len(lengths) == 1 else 0
@@ -167,17 +173,20 @@ def _in_order(sheet: Sheet, texts: list[str], owners: Owners) -> list[str]:
     numbers = _numbers_in(first_seen)
     if not numbers:
         as_seen = {text: k for k, text in enumerate(first_seen)}
-        order = _as_the_rows_agree(texts, owners, _round_the_year(first_seen) or as_seen)
+        order = _topological_order(texts, owners, _month_positions(first_seen) or as_seen)
         _say_jumps(sheet, order or first_seen)
         return order or first_seen
     rising = sorted(first_seen, key=numbers.__getitem__)
-    if len(numbers[rising[0]]) > 1 or numbers[rising[0]][0] >= 10_000:
+    lowest = numbers[rising[0]]
+    if len(lowest) > 1 or lowest[0] >= SMALLEST_CODE:
         return rising
     number = {label: numbers[label][0] for label in rising}
     order = rising
     if first_seen != rising:
-        as_given = _as_the_rows_agree(texts, owners, number)
-        order = _over_new_year(sheet, as_given, number) or _round_a_wide_gap(sheet, rising, number)
+        as_given = _topological_order(texts, owners, number)
+        order = _over_new_year(sheet, as_given, number) or _start_after_a_wide_gap(
+            sheet, rising, number
+        )
     steps = [
         number[b] - number[a] if number[b] > number[a] else number[b] for a, b in pairwise(order)
     ]
@@ -196,7 +205,7 @@ def _numbers_in(labels: list[str]) -> dict[str, tuple[int, ...]]:
     return {} if not first or (len(first) > 1 and first[0] < 1900) or has_fractions else numbers
 
 
-def _as_the_rows_agree(texts: list[str], owners: Owners, tie: dict[str, int]) -> list[str]:
+def _topological_order(texts: list[str], owners: Owners, tie: dict[str, int]) -> list[str]:
     """An order that agrees with the rows of every facility; empty if there is none."""
     steps: set[tuple[str, str]] = set()
     latest: dict[str | None, str] = {}
@@ -219,7 +228,7 @@ def _over_new_year(sheet: Sheet, order: list[str], number: dict[str, int]) -> li
     [(last, first)] = falls
     top, lowest = number[last], number[first]
     is_year = top in YEAR_ENDS and lowest == 1
-    if top > 366 or number[order[-1]] > number[order[0]]:
+    if top > LONGEST_YEAR or number[order[-1]] > number[order[0]]:
         return []
     if top - lowest + 1 == len(order) and 4 * lowest > top:  # 3, 1, 2 is no calendar
         return []
@@ -229,10 +238,10 @@ def _over_new_year(sheet: Sheet, order: list[str], number: dict[str, int]) -> li
     return order
 
 
-def _round_a_wide_gap(sheet: Sheet, rising: list[str], number: dict[str, int]) -> list[str]:
-    """Weeks 1, 2, 51 and 52, in no order, are the turn of a year."""
+def _start_after_a_wide_gap(sheet: Sheet, rising: list[str], number: dict[str, int]) -> list[str]:
+    """Weeks 1, 2, 51 and 52, in no order, are the end of one year and the start of the next."""
     for k, (a, b) in enumerate(pairwise(rising), 1):
-        if number[b] - number[a] > 26 and 50 <= number[rising[-1]] <= 53:
+        if number[b] - number[a] > HALF_A_YEAR and number[rising[-1]] in LAST_WEEKS:
             sheet.warn(f"Took {b} as the first period, and {rising[0]} as in the next year.")
             return rising[k:] + rising[:k]
     return rising
@@ -243,7 +252,7 @@ def _english_months(labels: list[str]) -> list[int]:
     return [parser.parserinfo().month(label[:3]) or 0 for label in labels[:100]]
 
 
-def _round_the_year(labels: list[str]) -> dict[str, int]:
+def _month_positions(labels: list[str]) -> dict[str, int]:
     """The place of each English month, counted from the one that follows the longest gap."""
     months = _english_months(labels)
     if not all(months) or len(set(months)) < len(labels):
@@ -255,8 +264,8 @@ def _round_the_year(labels: list[str]) -> dict[str, int]:
 def _say_jumps(sheet: Sheet, labels: list[str]) -> None:
     """Warn of English months that do not follow each other."""
     months = _english_months(labels)
-    if all(months) and len(set(months)) >= min(len(months), 12):
-        for (before, after), (a, b) in zip(pairwise(labels), pairwise(months)):
-            if b != a % 12 + 1:
-                sheet.warn(f"{after} follows {before}; kept the order as given.")
-                return
+    if not all(months) or len(set(months)) < min(len(months), 12):
+        return
+    if jumps := [k for k, (a, b) in enumerate(pairwise(months)) if b != a % 12 + 1]:
+        k = jumps[0]
+        sheet.warn(f"{labels[k + 1]} follows {labels[k]}; kept the order as given.")

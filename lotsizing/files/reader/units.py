@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from ..cells import SCALED, Cell
-from ..vocabulary import subject_of, words_of
+from ..vocabulary import LONGEST_HEADING, subject_of, words_of
 from . import lead_times
 from .contents import Contents
 from .table import Column, Table
@@ -43,7 +43,7 @@ def say_units(contents: Contents, timeline: Timeline) -> None:
     fields = {name for name, _ in given}
     for title in table.titles:
         if (subject := subject_of(title)) and subject in fields:
-            # An "Annual forecast" may well be by week, but an annual holding cost is not.
+            # An "Annual forecast" may be by week, but an annual holding cost is not.
             is_yearly = subject != "demand" and re.search(_YEARLY, _words(title))
             if is_yearly or _is_doubtful(title, subject, timeline):
                 _say_unconverted(table, title, subject, is_warning=True)
@@ -79,7 +79,7 @@ def _first_words(cells: Iterable[Cell]) -> str:
 
 
 def _words(text: str) -> str:
-    words = words_of(text[:300].translate(str.maketrans(_PLAINER)))
+    words = words_of(text[:LONGEST_HEADING].translate(str.maketrans(_PLAINER)))
     return " ".join(_PER.get(word, word) for word in words)
 
 

@@ -13,6 +13,8 @@ from ...support.errors import ProblemError
 from .headings import under_headings
 
 ROUNDED = 0.01  # a total of rounded figures may miss their sum by this share
+LARGE = 100  # beside a number of this size, 1.200 is taken as 1200
+EARLIEST_YEAR = 1900  # 1, 2, 3, 4 may be demands, but 2026, 2027… are headings
 Block = Sequence[Sequence[str]]  # what was typed or pasted, line by line
 Cell = tuple[int, int, str]  # a row, a column, and the text for it
 
@@ -85,7 +87,7 @@ def with_one_reading(cells: Sequence[Cell]) -> Iterator[Cell]:
     found = [readings(text.strip()) for _, _, text in cells]
     marks = decimal_marks(found)
     doubtful = [text for (_, _, text), each in zip(cells, found) if is_ambiguous(each)]
-    has_hundreds = any(min(each.values()) >= 100 for each in found if each)
+    has_hundreds = any(min(each.values()) >= LARGE for each in found if each)
     are_thousands = has_hundreds or all(re.search(r",\d\d0", text) for text in doubtful)
     for (r, c, text), each in zip(cells, found):
         if len(cells) == 1 or not is_ambiguous(each):
@@ -118,7 +120,7 @@ def _refuse_counting(lines: Block) -> None:
     """A first line such as 202601, 202602… over lines with no names is probably of headings."""
     if len(lines) > 1 and len(lines[0]) > 3 and all(map(str.isdecimal, lines[0])):
         steps = {int(b) - int(a) for a, b in pairwise(lines[0])}
-        if steps == {1} and int(lines[0][0]) > 1900:  # a year; 1, 2, 3, 4 may well be demands
+        if steps == {1} and int(lines[0][0]) > EARLIEST_YEAR:
             raise ProblemError(
                 "The first pasted line counts up, like headings. Paste without it. "
                 "If these are values, start each row with its name"

@@ -57,7 +57,7 @@ class Upload(Listener):
             self._name = listed([file.name for file in files], 3)
             self.title = listed([PurePath(file.name).stem or file.name for file in files], 3)
             self.result = None
-            self._reading = Reading(files, self._present(), yields_to_a_factory=True)
+            self._reading = Reading(files, self._present(), may_replace=True)
             with self.quietly():
                 self.sheet.options, self.encoding.index = (), 0
             self._start_again()
@@ -101,12 +101,9 @@ class Upload(Listener):
     def _show(self, remarks: list[Remark], is_refused: bool = False) -> None:
         reading = self._reading
         remarks = remarks[:MOST_BUTTONS]
-        offered = list(dict.fromkeys(c for remark in remarks for c in remark.choices))[
-            :MOST_BUTTONS
-        ]
-        self.answers = {
-            each: button(_caption(each), partial(self._follow, each)) for each in offered
-        }
+        choices = dict.fromkeys(each for remark in remarks for each in remark.choices)
+        offered = list(choices)[:MOST_BUTTONS]
+        self.answers = {c: button(_caption(c), partial(self._follow, c)) for c in offered}
         refill(self._answers, [self._question(remark) for remark in remarks])
         with self.quietly():
             if len(reading.titles) > 1:
