@@ -13,7 +13,7 @@ from .cells import Sheet
 from .decoding import decode
 from .reader.headings import Columns
 from .reader.steps import Reader, Source
-from .reader.table import Table
+from .reader.table import InputTable
 from .remarks import Choice, Remark, placed_in
 
 NO_COSTS = Remark("This problem has no costs, so every feasible plan is optimal.", is_warning=True)
@@ -55,7 +55,7 @@ class Reading:
     def __init__(self, files: Sequence[File], onto: Problem | None, may_replace: bool = False):
         self.files, self.onto, self.may_replace = files, onto, may_replace
         self.notes: list[Remark] = []
-        self.tables: list[Table] = []
+        self.tables: list[InputTable] = []
         self.titles: list[str] = []  # of the sheets of the workbooks
         self._unread: list[str] = []  # how keys start that are about a sheet that was not chosen
 

@@ -260,9 +260,11 @@ class Names:
 
     def find(self, text: str) -> str | None:
         """The one name that this text is, exactly or with another spelling."""
-        if text in self._all or not self._all:
-            return text if self._all else None
-        alike = self._by_key.get(name_key(text), []) if name_key(text) else []
+        if text in self._all:
+            return text
+        if not self._all or not name_key(text):
+            return None
+        alike = self._by_key.get(name_key(text), [])
         return alike[0] if len(alike) == 1 else None
 
 

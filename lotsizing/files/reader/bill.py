@@ -12,7 +12,7 @@ from .bill_columns import Layout, layout_of
 from .bill_signs import OUTLINE_NUMBER
 from .contents import Contents
 from .item_list import keep_facts
-from .table import Column, Table
+from .table import Column, InputTable
 from .units import warn_of_batches
 
 
@@ -24,7 +24,7 @@ class Use(NamedTuple):
     component: str
 
 
-def read_bill(table: Table) -> Contents:
+def read_bill(table: InputTable) -> Contents:
     layout = layout_of(table)
     check_size(len(layout.components.distinct) or 1, 1)
     uses = _uses(table, layout)
@@ -50,7 +50,7 @@ def read_bill(table: Table) -> Contents:
     return contents
 
 
-def _uses(table: Table, layout: Layout) -> list[Use]:
+def _uses(table: InputTable, layout: Layout) -> list[Use]:
     if layout.steps:
         return _without_second_listings(table, _stepped_uses(layout.steps), layout.units)
     if layout.levels:
@@ -96,7 +96,7 @@ def _base_quantities(contents: Contents, column: Column, uses: list[Use]) -> dic
 # Pairs of parent and component.
 
 
-def _paired_uses(table: Table, parents: Column, components: Column) -> list[Use]:
+def _paired_uses(table: InputTable, parents: Column, components: Column) -> list[Use]:
     """A blank parent marks an end product, or else stands for the parent above it."""
     named = [text for text in parents.texts if text]
     is_first = table.columns.index(parents) < table.columns.index(components)
@@ -114,7 +114,7 @@ def _paired_uses(table: Table, parents: Column, components: Column) -> list[Use]
     return uses
 
 
-def _without_second_listings(table: Table, uses: list[Use], units: Column | None) -> list[Use]:
+def _without_second_listings(table: InputTable, uses: list[Use], units: Column | None) -> list[Use]:
     """An exploded bill lists all the parts of a sub-assembly again, each time that it is used."""
     times_used = Counter(use.component for use in uses if use.parent)
     listings: dict[str, Counter[tuple[str, str]]] = defaultdict(Counter)
@@ -131,7 +131,7 @@ def _without_second_listings(table: Table, uses: list[Use], units: Column | None
     return [u for u in uses if u.parent not in again or u.row == first_row[u.parent, u.component]]
 
 
-def _refuse_repeated_links(table: Table, uses: list[Use], components: Column) -> None:
+def _refuse_repeated_links(table: InputTable, uses: list[Use], components: Column) -> None:
     first_row: dict[tuple[str, str], int] = {}
     for use in uses:
         earlier = first_row.setdefault((use.parent, use.component), use.row)
@@ -160,7 +160,9 @@ def _stepped_uses(steps: tuple[Column, ...]) -> list[Use]:
     return uses
 
 
-def _indented_uses(table: Table, levels: Column, names: Column, units: Column | None) -> list[Use]:
+def _indented_uses(
+    table: InputTable, levels: Column, names: Column, units: Column | None
+) -> list[Use]:
     """The parent of a row is the nearest row above it that is one level higher."""
     depths = _depths(table, levels)
     path: list[int] = []  # the rows from an end product down to the last row
@@ -181,7 +183,7 @@ def _indented_uses(table: Table, levels: Column, names: Column, units: Column | 
     return sorted(uses)
 
 
-def _depths(table: Table, levels: Column) -> list[int]:
+def _depths(table: InputTable, levels: Column) -> list[int]:
     """Levels may be written 2, "..2" or "Level 2", or as the outline number 1.3."""
     is_outline = any(re.fullmatch(r"\d+(\.\d*[1-9]\d*)+", text) for text in levels.distinct)
     depths = []
@@ -198,7 +200,7 @@ def _depths(table: Table, levels: Column) -> list[int]:
 
 
 def _first_listings(
-    table: Table, children: dict[int | None, list[int]], names: Column, units: Column | None
+    table: InputTable, children: dict[int | None, list[int]], names: Column, units: Column | None
 ) -> dict[str, list[int]]:
     """The rows under each parent. A sub-assembly that is listed again must have the same parts."""
 

@@ -6,7 +6,7 @@ from ..vocabulary import is_description, words_of
 from . import periods
 from .bill_signs import overlapping_names
 from .headings import BILL_ROLES
-from .table import Column, Table
+from .table import Column, InputTable
 
 _TENS = {str(k) for k in range(10, 1000, 10)}  # how planning systems number the lines of a bill
 
@@ -28,7 +28,7 @@ class Layout(NamedTuple):
         return found | dict.fromkeys(self.steps, "level")
 
 
-def layout_of(table: Table) -> Layout:
+def layout_of(table: InputTable) -> Layout:
     """The layout. Only the columns that are in it keep the roles of a bill."""
     layout = _names(table)
     _refuse_a_column_for_each_part(table, layout)
@@ -41,7 +41,7 @@ def layout_of(table: Table) -> Layout:
     return layout
 
 
-def _refuse_a_column_for_each_part(table: Table, layout: Layout) -> None:
+def _refuse_a_column_for_each_part(table: InputTable, layout: Layout) -> None:
     """Of "Part 1" and "Part 2", only one would be read."""
     title = layout.components.heading.text
     stem = title.rstrip("0123456789")
@@ -54,12 +54,12 @@ def _refuse_a_column_for_each_part(table: Table, layout: Layout) -> None:
             raise table.refusal(column.heading, cause)
 
 
-def _best(table: Table, columns: list[Column]) -> Column:
+def _best(table: InputTable, columns: list[Column]) -> Column:
     """Of a code and a description, the code; but above all, the one that the user chose."""
     return min(columns, key=lambda c: (not table.is_chosen(c), is_description(c.heading.text)))
 
 
-def _names(table: Table) -> Layout:
+def _names(table: InputTable) -> Layout:
     levels = table.having("level")
     if len(steps := [column for column in levels if column.is_words or not column.distinct]) > 1:
         return Layout(steps[-1], steps=tuple(steps))
@@ -103,7 +103,7 @@ def _may_be_parents(column: Column) -> bool:
     return len(column.distinct) < len(column.texts) or is_one_row or (is_code and column.is_words)
 
 
-def _components(table: Table, taken: list[Column]) -> Column:
+def _components(table: InputTable, taken: list[Column]) -> Column:
     free = [column for column in table.columns if column not in taken and column.distinct]
     for role in ("component", "facility", "name", None):
         if found := [c for c in free if c.role == role and (role or c.is_words)]:
@@ -119,7 +119,7 @@ def _numbers_the_rows(column: Column) -> bool:
     return (are_positions and column.role is not None) or (are_rows and len(column.texts) > 2)
 
 
-def _units(table: Table, layout: Layout) -> Column | None:
+def _units(table: InputTable, layout: Layout) -> Column | None:
     free = [c for c in table.columns if c not in layout.roles() and c.distinct]
     headed = [
         c
@@ -154,7 +154,7 @@ def _shares_a_word(units: Column, components: Column) -> bool:
     return bool(set(words_of(units.heading.text)) & set(words_of(components.heading.text)))
 
 
-def _base(table: Table, layout: Layout, units: Column | None) -> Column | None:
+def _base(table: InputTable, layout: Layout, units: Column | None) -> Column | None:
     """A column that is headed so, or a second quantity that stands beside the parent."""
     if not units or not layout.parents:
         return None

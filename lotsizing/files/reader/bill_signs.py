@@ -7,12 +7,12 @@ from ..vocabulary import FIELDS, is_description, words_of
 from . import periods
 from .dates import is_date
 from .headings import ITEM_ROLES, PERIODS
-from .table import Column, Table
+from .table import Column, InputTable
 
 OUTLINE_NUMBER = re.compile(r"\d+(\.\d+)*")
 
 
-def is_a_bill(table: Table) -> bool:
+def is_a_bill(table: InputTable) -> bool:
     chosen = {table.headings.chosen(column.heading) for column in table.columns}
     if chosen & {"parent", "component", "level"}:
         return True
@@ -29,13 +29,13 @@ def is_a_bill(table: Table) -> bool:
     return _has_two_ends(table) or _has_levels(table) or bool(overlapping_names(table))
 
 
-def has_periods_first(table: Table) -> bool:
+def has_periods_first(table: InputTable) -> bool:
     labels = table.columns[0].texts
     are_periods = periods.may_be_periods(labels) or periods.are_rising(labels)
     return are_periods and not table.having("units")
 
 
-def _has_two_ends(table: Table) -> bool:
+def _has_two_ends(table: InputTable) -> bool:
     """Whether the headings name both ends of a link, as "Item, Used in" or "Product, Part" do."""
     names = [c for c in table.having("facility") if not is_description(c.heading.text)]
     if table.having("parent", "component") and table.having("facility"):
@@ -59,7 +59,7 @@ def _has_two_ends(table: Table) -> bool:
     return False
 
 
-def _has_levels(table: Table) -> bool:
+def _has_levels(table: InputTable) -> bool:
     """Whether a column gives the depth of each row in an indented list."""
     if len(table.having("level")) > 1:
         return True
@@ -96,7 +96,7 @@ def _are_depths(column: Column, names: Column) -> bool:
     return top <= 1 and steps_are_right and not column.has_each_once
 
 
-def overlapping_names(table: Table) -> list[Column]:
+def overlapping_names(table: InputTable) -> list[Column]:
     """Two columns that share names, but never in one row: what is made here is used there."""
     columns = [c for c in table.having(None, "name", *ITEM_ROLES) if c.is_words]
     for a, b in combinations(columns[:6], 2):

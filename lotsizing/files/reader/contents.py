@@ -14,7 +14,7 @@ from ..vocabulary import DATED, UNSUPPORTED, likely_field
 from . import lead_times
 from .dates import is_date
 from .headings import LEAD_TIMES
-from .table import Column, Kind, Table, title_of
+from .table import Column, InputTable, Kind, title_of
 from .timeline import Timeline
 
 _NOTHING = {"", "0", "-", "–", "—", "0%", "no", "none", "n/a", "l4l", "lfl", "lot for lot"}
@@ -38,7 +38,7 @@ class Fact(NamedTuple):
 class Contents:
     """`facts` are by field and facility. The facility is None where the table does not say."""
 
-    table: Table
+    table: InputTable
     names: list[str] = field(default_factory=list)
     links: list[Link] = field(default_factory=list)
     facts: dict[tuple[str, str | None], Fact] = field(default_factory=dict)
@@ -101,7 +101,7 @@ def leave_out_columns(contents: Contents, settings: set[Cell]) -> None:
             leave_out(table, column.heading, cells, "row" if table.across else "column")
 
 
-def leave_out(table: Table, heading: Cell, cells: Sequence[Cell], what: str) -> None:
+def leave_out(table: InputTable, heading: Cell, cells: Sequence[Cell], what: str) -> None:
     """Say that a row or a column was ignored: with a warning, if that may change the answer."""
     sheet, role = table.sheet, table.headings.role(heading)
     said = f"Ignored the {what} {title_of(heading)!r} ({heading.place})"

@@ -6,11 +6,11 @@ from . import lead_times
 from .contents import Fact
 from .headings import LEAD_TIMES
 from .lead_times import DAYS_IN, Span
-from .table import Table, title_of
+from .table import InputTable, title_of
 from .timeline import Timeline
 
 
-def whole_periods(table: Table, fact: Fact, timeline: Timeline) -> int:
+def whole_periods(table: InputTable, fact: Fact, timeline: Timeline) -> int:
     if not isinstance(fact.value, Span):
         _warn_if_it_may_be_days(table, fact, timeline)
         return int(fact.value)
@@ -31,7 +31,7 @@ def whole_periods(table: Table, fact: Fact, timeline: Timeline) -> int:
     raise _how_many_periods(table, fact.heading, fact.value, timeline)
 
 
-def _warn_if_it_may_be_days(table: Table, fact: Fact, timeline: Timeline) -> None:
+def _warn_if_it_may_be_days(table: InputTable, fact: Fact, timeline: Timeline) -> None:
     """Beside dates, or when it is as long as the plan, a number with no unit may be days."""
     if not fact.value or table.headings.chosen(fact.heading) or timeline.days == 1:
         return
@@ -48,7 +48,9 @@ def _warn_if_it_may_be_days(table: Table, fact: Fact, timeline: Timeline) -> Non
         table.sheet.warn(f"{said}, though it can be as long as the whole plan.")
 
 
-def _how_many_periods(table: Table, heading: Cell, span: Span, timeline: Timeline) -> ProblemError:
+def _how_many_periods(
+    table: InputTable, heading: Cell, span: Span, timeline: Timeline
+) -> ProblemError:
     choices, choice = list(timeline.doubts), table.headings.choice
     role, days = f"lead time in {span.unit}", timeline.days
     if days and role in LEAD_TIMES:

@@ -8,14 +8,16 @@ from ..vocabulary import FIELDS, OTHER_FIELDS, ends_with_an_item, meaning
 from . import demand_rows, periods
 from .contents import Contents, leave_out
 from .demand_columns import settle_columns
-from .demand_grid import Grid
+from .demand_matrix import DemandMatrix
 from .headings import PERIODS, STOCKS
 from .kinds import other_kinds
-from .table import MOST_COLUMNS, Column, Table
+from .table import MOST_COLUMNS, Column, InputTable
 from .timeline import timeline_of
 
 
-def read_demand(table: Table, fills_gaps: bool, needs_demand: bool, is_alone: bool) -> Contents:
+def read_demand(
+    table: InputTable, fills_gaps: bool, needs_demand: bool, is_alone: bool
+) -> Contents:
     """`fills_gaps` makes dated periods equally long. A table may have only capacities or costs."""
     if len(table.columns) > MOST_COLUMNS:
         check_size(len(table.columns) - 1, table.length)
@@ -35,14 +37,14 @@ def read_demand(table: Table, fills_gaps: bool, needs_demand: bool, is_alone: bo
     owners = _owners(table)
     timeline = timeline_of(table, owners, fills_gaps)
     contents = Contents(table, timeline=timeline)
-    grid = Grid(contents, owners, timeline)
+    matrix = DemandMatrix(contents, owners, timeline)
     _say_what_was_guessed(table, is_alone)
     for column in table.having(*FIELDS):
         if column.role == "demand":
-            grid.keep_demands(column)
+            matrix.keep_demands(column)
         elif column.distinct:
-            grid.keep_other_values(column)
-    used = _keep_opening_stock(contents, opening, grid.sole_owner)
+            matrix.keep_other_values(column)
+    used = _keep_opening_stock(contents, opening, matrix.sole_owner)
     _keep_extras(contents)
     contents.keep_measures(enumerate(owners))
     contents.use_only([*used, *table.having(*FIELDS, *PERIODS, "facility")])
@@ -50,7 +52,7 @@ def read_demand(table: Table, fills_gaps: bool, needs_demand: bool, is_alone: bo
     return contents
 
 
-def _refuse_two_tables(table: Table) -> None:
+def _refuse_two_tables(table: InputTable) -> None:
     if table.duplicate_headings and table.having("demand"):
         both = sorted([table.having("demand")[0].heading, table.duplicate_headings[0]])
         choices = [table.headings.choice(f"To read {c.address}", c, "demand") for c in both]
@@ -58,7 +60,7 @@ def _refuse_two_tables(table: Table) -> None:
         raise table.refusal(both[0], cause, *choices)
 
 
-def _refuse_unknown_kind(table: Table) -> None:
+def _refuse_unknown_kind(table: InputTable) -> None:
     """With no periods and no heading for it, only a bare line of numbers can be the demand."""
     if table.having(*PERIODS) or table.has_demand_heading:
         return
@@ -71,7 +73,7 @@ def _refuse_unknown_kind(table: Table) -> None:
         raise table.refusal(table.corner, cause)
 
 
-def _which_is_the_demand(table: Table) -> ProblemError:
+def _which_is_the_demand(table: InputTable) -> ProblemError:
     numbers = table.amounts()
     likely = [column for column in numbers if not periods.may_be_periods(column.texts)] or numbers
     if not likely:
@@ -83,7 +85,7 @@ def _which_is_the_demand(table: Table) -> ProblemError:
     return table.refusal(numbers[0].heading, cause, *table.choices_among(likely, "demand"))
 
 
-def _refuse_unquoted_commas(table: Table) -> None:
+def _refuse_unquoted_commas(table: InputTable) -> None:
     headed = [column for column in table.columns if not column.heading.blank]
     if table.sheet.separator != "," or not headed or table.across:
         return
@@ -96,7 +98,7 @@ def _refuse_unquoted_commas(table: Table) -> None:
             raise table.refusal(cell, cause, heading=last.heading)
 
 
-def _take_as_the_subject(table: Table) -> None:
+def _take_as_the_subject(table: InputTable) -> None:
     """In a table that is called "Capacity", the numbers are capacities."""
     for column in table.having("demand"):
         column.role = table.subject
@@ -105,7 +107,7 @@ def _take_as_the_subject(table: Table) -> None:
         table.sheet.note(f"Took the numbers as the {table.subject}, by the table's name.", choice)
 
 
-def _say_what_was_guessed(table: Table, is_alone: bool) -> None:
+def _say_what_was_guessed(table: InputTable, is_alone: bool) -> None:
     """A warning, unless the table has a shape that demands have, and nothing speaks against it."""
     demands, names = table.having("demand"), table.headings.names
     if not demands or table.has_demand_heading or table.headings.whole:
@@ -125,7 +127,7 @@ def _say_what_was_guessed(table: Table, is_alone: bool) -> None:
         table.sheet.note(said)
 
 
-def _is_items_by_periods(table: Table) -> bool:
+def _is_items_by_periods(table: InputTable) -> bool:
     """Whether the lines are items. Under "Student" or "Machine" they may be anything."""
     demands, corner = table.having("demand"), table.corner
     if not table.across or not demands[0].owner:
@@ -137,7 +139,7 @@ def _is_items_by_periods(table: Table) -> bool:
     return table.has_a_column_for_each_item or not are_codes
 
 
-def _owners(table: Table) -> list[str | None]:
+def _owners(table: InputTable) -> list[str | None]:
     """The facility of each row. Several columns, such as shop and item, make one name."""
     columns, names = table.having("facility"), table.headings.names
     varying = [column for column in columns if len(column.distinct) > 1]

@@ -8,7 +8,7 @@ from . import periods
 from .headings import PERIODS
 from .kinds import is_row_number, known_share
 from .period_column import are_dates
-from .table import Column, Table, repeats
+from .table import Column, InputTable, repeats
 
 _FREE = (None, "name", "remark", "level", "units", "parent", "component", "status")
 
@@ -17,7 +17,7 @@ _FREE = (None, "name", "remark", "level", "units", "parent", "component", "statu
 GRID_CELLS_FOR_NAMES, GRID_CELLS_FOR_NUMBERS = 3, 1.25
 
 
-def settle_columns(table: Table) -> None:
+def settle_columns(table: InputTable) -> None:
     """Finish the roles of the columns, now that the table is known to be of demands."""
     _drop_false_headings(table)
     _take_known_names(table)
@@ -30,7 +30,7 @@ def settle_columns(table: Table) -> None:
     _drop_false_owner(table)
 
 
-def _drop_false_owner(table: Table) -> None:
+def _drop_false_owner(table: InputTable) -> None:
     """Where the rows name the items, "Export demand" is not the demand of an item "Export"."""
     demands = table.having("demand")
     rows_name_items = not table.across and any(
@@ -41,7 +41,7 @@ def _drop_false_owner(table: Table) -> None:
         demands[0].owner = None
 
 
-def _drop_false_headings(table: Table) -> None:
+def _drop_false_headings(table: InputTable) -> None:
     """In a table of items, "Cap" is an item. Over words, "Capacity" is no capacity."""
     for column in table.columns:
         if table.is_chosen(column) or column.role in PERIODS:
@@ -55,7 +55,7 @@ def _drop_false_headings(table: Table) -> None:
             column.role = None
 
 
-def _take_known_names(table: Table) -> None:
+def _take_known_names(table: InputTable) -> None:
     """A column that is headed with the name of a facility is its demand."""
     for column in table.columns:
         name = table.headings.facility(column.heading)
@@ -64,7 +64,7 @@ def _take_known_names(table: Table) -> None:
             column.role, column.owner = "demand", name
 
 
-def _choose_among_demands(table: Table) -> None:
+def _choose_among_demands(table: InputTable) -> None:
     """The user's choice comes before "Demand", and that before "Sales" or "Net requirements"."""
     demands = table.having("demand")
     chosen = [c for c in demands if table.headings.chosen(c.heading) == "demand"]
@@ -85,11 +85,11 @@ def _choose_among_demands(table: Table) -> None:
         _take_every_line(table)
 
 
-def _has_its_own_heading(table: Table) -> bool:
+def _has_its_own_heading(table: InputTable) -> bool:
     return any(table.headings.own_role(c.heading) == "demand" for c in table.having("demand"))
 
 
-def _take_every_line(table: Table) -> None:
+def _take_every_line(table: InputTable) -> None:
     """Where one line beside a row of periods is the demand of an item, so are the others."""
     lines = [column for column in table.having(None, "demand") if column.is_numbers or column.role]
     if table.having("demand") and (len(lines) > 1 or table.has_a_column_for_each_item):
@@ -97,7 +97,7 @@ def _take_every_line(table: Table) -> None:
             column.role, column.owner = "demand", column.owner or column.title
 
 
-def _take_names_as_periods(table: Table) -> None:
+def _take_names_as_periods(table: InputTable) -> None:
     """Beside a column that is headed as the demand, any labels are periods, with a warning."""
     before = table.columns[: table.columns.index(table.having("demand")[0])]
     allowed_blanks = 1 if table.length > 2 else 0
@@ -116,7 +116,7 @@ def _take_names_as_periods(table: Table) -> None:
             return
 
 
-def _guess_the_demand(table: Table) -> None:
+def _guess_the_demand(table: InputTable) -> None:
     """With no heading for it: the only column of numbers, or else a column for each item."""
     found = table.amounts()
     if len(found) > 1 and not table.across:
@@ -130,7 +130,7 @@ def _guess_the_demand(table: Table) -> None:
             column.role, column.owner = "demand", column.heading.text or column.title
 
 
-def _without_keys(table: Table, numbers: list[Column]) -> list[Column]:
+def _without_keys(table: InputTable, numbers: list[Column]) -> list[Column]:
     """The columns of numbers that are not the numbers of rows, shops or items."""
     amounts = [column for column in numbers if column.role == "units"]
     if len(amounts) == 1 and (table.having("facility") or repeats(table.having(*PERIODS))):
@@ -141,7 +141,7 @@ def _without_keys(table: Table, numbers: list[Column]) -> list[Column]:
     return varying if varying and repeats(table.having(*PERIODS)) else found
 
 
-def _are_items(table: Table, names: list[str]) -> bool:
+def _are_items(table: InputTable, names: list[str]) -> bool:
     """Whether headings are the names of items: beside a row of periods, or alike, as A, B, C."""
     if not names or all(name.isdecimal() and 1900 < int(name[:5]) < 2100 for name in names):
         return False
@@ -150,7 +150,7 @@ def _are_items(table: Table, names: list[str]) -> bool:
     return table.across or are_alike
 
 
-def _find_facilities(table: Table) -> None:
+def _find_facilities(table: InputTable) -> None:
     """One column of known names is enough. Otherwise shop and item together make a name."""
     chosen = table.having_chosen("facility")
     known = [column for column in table.having("facility") if known_share(table, column) > 0]
@@ -170,13 +170,13 @@ def _find_facilities(table: Table) -> None:
         column.role = "facility"
 
 
-def _describes_orders(table: Table, column: Column) -> bool:
+def _describes_orders(table: InputTable, column: Column) -> bool:
     """A status is no item. Nor is the customer, in dated rows that name their items."""
     are_orders = table.having("facility") and all(map(are_dates, table.having(*PERIODS)))
     return column.role == "status" or bool(are_orders and "customer" in words_of(column.title))
 
 
-def _keys(table: Table, candidates: list[Column]) -> list[Column]:
+def _keys(table: InputTable, candidates: list[Column]) -> list[Column]:
     """The columns that tell apart the rows of one period: few values, each used many times."""
     known = table.having(*PERIODS, "facility")
     words = [column for column in table.having(*_FREE) if not column.is_numbers]
@@ -198,7 +198,7 @@ def _keys(table: Table, candidates: list[Column]) -> list[Column]:
     return keys
 
 
-def has_merged_keys(table: Table) -> bool:
+def has_merged_keys(table: InputTable) -> bool:
     """Whether an unused column explains why periods repeat: customers, or shops in every period."""
     known = table.having(*PERIODS, "facility")
     pairs = table.length - repeats(known)  # of a period and a facility

@@ -8,10 +8,10 @@ from ..remarks import short
 from ..vocabulary import is_description
 from . import dates, periods
 from .headings import PERIODS, STOCKS
-from .table import Column, Table
+from .table import Column, InputTable
 
 
-def set_other_labels_aside(table: Table) -> None:
+def set_other_labels_aside(table: InputTable) -> None:
     """At either end of a row of items, a label of another kind heads another fact about them."""
     labels = table.having(*PERIODS)
     if not labels or not table.across or table.has_demand_heading:
@@ -35,7 +35,7 @@ def _usual_shape(labels: Column) -> str | None:
     return usual if usual not in ("a", "") and count > 1 else None
 
 
-def name_the_items(table: Table) -> None:
+def name_the_items(table: InputTable) -> None:
     """In "Family, Item, Week 1, …", the names of the items are not in the first line."""
     if not table.across:
         return
@@ -71,13 +71,13 @@ def name_the_items(table: Table) -> None:
             column.role, column.owner = headings.meaning(cell)
 
 
-def _may_be_names(table: Table, line: list[Cell]) -> bool:
+def _may_be_names(table: InputTable, line: list[Cell]) -> bool:
     role = table.headings.role(line[0])
     is_words = not any(cell.is_numeric or cell.blank for cell in line[1:])
     return role == "facility" or (role in (None, "name") and is_words)
 
 
-def trim(table: Table) -> list[Cell]:
+def trim(table: InputTable) -> list[Cell]:
     """Remove the rows that are no periods. Return that of period 0, if there is one."""
     labels, demands = table.having(*PERIODS), table.having("demand")
     if not labels or not demands:
@@ -93,7 +93,7 @@ def trim(table: Table) -> list[Cell]:
     return []
 
 
-def _drop_unused_tail(table: Table, demands: list[Column]) -> None:
+def _drop_unused_tail(table: InputTable, demands: list[Column]) -> None:
     """A template has more periods than were filled in. One blank alone is probably a mistake."""
     used = table.length
     while used and all(column.values[used - 1] is None for column in demands):
@@ -107,7 +107,7 @@ def _drop_unused_tail(table: Table, demands: list[Column]) -> None:
         )
 
 
-def _drop_unnamed_total(table: Table, labels: list[Column], demand: Column) -> None:
+def _drop_unnamed_total(table: InputTable, labels: list[Column], demand: Column) -> None:
     if table.length < 3 or periods.looks_like_one(labels[-1].texts[-1]):
         return
     *earlier, last = (cell.readings for cell in demand.cells())
@@ -121,7 +121,7 @@ def _drop_unnamed_total(table: Table, labels: list[Column], demand: Column) -> N
             table.sheet.warn(f"Took {place} as a period, though it is the sum of the others.")
 
 
-def _refuse_other_labels(table: Table, labels: Column) -> None:
+def _refuse_other_labels(table: InputTable, labels: Column) -> None:
     """Among months, numbers or dates, a label of another kind is no period."""
     usual = _usual_shape(labels)
     others = [text for text in labels.distinct if usual and periods.shape(text) != usual]

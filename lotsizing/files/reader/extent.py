@@ -10,14 +10,14 @@ from ..limits import check_cells
 from ..vocabulary import FIELDS, meaning, squeezed
 from . import periods
 from .headings import ITEM_ROLES, Headings
-from .table import LONGEST_GAP, Column, Table, View, tidy
+from .table import LONGEST_GAP, Column, InputTable, OrientedSheet, tidy
 
 
 @dataclass
 class Extent:
     """The columns of a table, the row of its headings, and the rows under it by their use."""
 
-    view: View
+    view: OrientedSheet
     top: int
     span: list[int]
     rows: list[int] = field(default_factory=list)
@@ -61,7 +61,7 @@ class Extent:
         check_cells(len(self.rows) * len(self.span))
         return row
 
-    def take(self, headings: Headings, has_headings: bool = True) -> Table:
+    def take(self, headings: Headings, has_headings: bool = True) -> InputTable:
         """The table, which is taken off its sheet."""
         view = self.view
         titles = self.line(self.top)
@@ -74,7 +74,7 @@ class Extent:
             Column(title, view.values(self.rows, column), self.rows, view.across)
             for title, column in zip(titles, self.span)
         ]
-        table = Table(headings, view.across, columns, [self.line(row) for row in self.extras])
+        table = InputTable(headings, view.across, columns, [self.line(row) for row in self.extras])
         top = [self.top] if has_headings else []
         view.take([*top, *self.rows, *self.extras, *self.skipped], self.span)
         return table
@@ -85,7 +85,7 @@ def _is_no_heading(cell: Cell) -> bool:
     return cell.text[-1:].isdigit() or cell.is_numeric
 
 
-def of_a_list(view: View, top: int, span: list[int], headings: Headings) -> Extent:
+def of_a_list(view: OrientedSheet, top: int, span: list[int], headings: Headings) -> Extent:
     """The rows under the headings of a list, in which each row names an item."""
     extent = Extent(view, top, span)
     titles = extent.line(top)
@@ -152,7 +152,7 @@ def _is_a_remark(text: str) -> bool:
 
 
 def of_periods(
-    view: View,
+    view: OrientedSheet,
     top: int,
     anchor: int,
     span: list[int],
@@ -217,7 +217,7 @@ def _has_items_first(extent: Extent, anchor: int, headings: Headings) -> bool:
 
 
 def _with_named_columns(
-    view: View, top: int, anchor: int, span: list[int], headings: Headings
+    view: OrientedSheet, top: int, anchor: int, span: list[int], headings: Headings
 ) -> list[int]:
     """The span, with the columns beyond a gap whose headings say that they belong."""
     more = []

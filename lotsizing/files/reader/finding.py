@@ -9,14 +9,14 @@ from ..cells import Cell, filled, has_numbers
 from ..vocabulary import FIELDS, meaning, squeezed
 from . import extent, periods
 from .headings import BILL_ROLES, ITEM_ROLES, SEARCHED_ROWS, Headings
-from .table import Table, View
+from .table import InputTable, OrientedSheet
 
 NAME_ROLES = (*ITEM_ROLES, "level")
 SEARCHED_COLUMNS = 30  # a list that runs across starts within these
 MOST_HEADINGS = 300  # in one row, and also the rows of words that are tried as headings
 
 
-def find_tables(headings: Headings) -> list[Table]:
+def find_tables(headings: Headings) -> list[InputTable]:
     """Every list on the sheet, and one table of periods. They are taken off the sheet."""
     tables = [*_lists(headings, across=False), *_lists(headings, across=True)]
     cells = list(takewhile(lambda cell: cell.row < SEARCHED_ROWS, headings.sheet.cells()))
@@ -27,8 +27,8 @@ def find_tables(headings: Headings) -> list[Table]:
 # Lists, whose headings say that each row names an item.
 
 
-def _lists(headings: Headings, across: bool) -> Iterator[Table]:
-    view = View(headings.sheet, across)
+def _lists(headings: Headings, across: bool) -> Iterator[InputTable]:
+    view = OrientedSheet(headings.sheet, across)
     rows = view.sheet.rows[:SEARCHED_ROWS]
     width = max(map(len, rows), default=0)
     tops = range(min(SEARCHED_COLUMNS, width) if across else len(rows))
@@ -42,7 +42,7 @@ def _lists(headings: Headings, across: bool) -> Iterator[Table]:
                 yield found.take(headings)
 
 
-def _span_of(view: View, titles: list[Cell]) -> list[int]:
+def _span_of(view: OrientedSheet, titles: list[Cell]) -> list[int]:
     """The columns under these headings, with any before them that have no heading."""
     (top, first), (_, last) = view.position(titles[0]), view.position(titles[-1])
     while not view.across and view.at(top, first - 1).blank:
@@ -52,7 +52,7 @@ def _span_of(view: View, titles: list[Cell]) -> list[int]:
     return list(range(first, last + 1))
 
 
-def _blocks_of_words(view: View, top: int, headings: Headings) -> list[list[Cell]]:
+def _blocks_of_words(view: OrientedSheet, top: int, headings: Headings) -> list[list[Cell]]:
     """The runs of cells in a row that have no number. A blank may separate two tables."""
     length = len(view.sheet.rows if view.across else view.sheet.rows[top])
     line = view.line(top, range(min(MOST_HEADINGS, length)))
@@ -68,7 +68,9 @@ def _blocks_of_words(view: View, top: int, headings: Headings) -> list[list[Cell
     return blocks
 
 
-def _belong_together(view: View, left: list[Cell], right: list[Cell], headings: Headings) -> bool:
+def _belong_together(
+    view: OrientedSheet, left: list[Cell], right: list[Cell], headings: Headings
+) -> bool:
     last = left[-1]
     if view.across or right[0].column - last.column > 2:
         return False
@@ -81,7 +83,7 @@ def _belong_together(view: View, left: list[Cell], right: list[Cell], headings: 
     return not (is_own_table and is_complete) and "demand" not in roles
 
 
-def _are_list_headings(view: View, titles: list[Cell], headings: Headings) -> bool:
+def _are_list_headings(view: OrientedSheet, titles: list[Cell], headings: Headings) -> bool:
     if len(titles) < 2:
         return False
     meanings = [headings.role(cell) for cell in titles]
@@ -115,7 +117,7 @@ class _Candidate(NamedTuple):
     numbers: int  # how many it is the heading of
 
 
-def _under_a_demand_heading(cells: list[Cell], headings: Headings) -> Table | None:
+def _under_a_demand_heading(cells: list[Cell], headings: Headings) -> InputTable | None:
     sheet = headings.sheet
     numbers = [cell for cell in cells if cell.is_numeric]
     rows, columns = {cell.row for cell in numbers}, {cell.column for cell in numbers}
@@ -125,7 +127,8 @@ def _under_a_demand_heading(cells: list[Cell], headings: Headings) -> Table | No
         _Candidate(cell, across, count)
         for cell in islice((cell for cell in words if headings.role(cell) == "demand"), 500)
         for across in (False, True)
-        if (count := _numbers_under(View(sheet, across), cell)) and not _is_a_period(cell, headings)
+        if (count := _numbers_under(OrientedSheet(sheet, across), cell))
+        and not _is_a_period(cell, headings)
     ]
     if not candidates:
         return None
@@ -139,7 +142,7 @@ def _under_a_demand_heading(cells: list[Cell], headings: Headings) -> Table | No
         return *is_chosen, is_plain, candidate.numbers, leftness, cell.row
 
     best = max(candidates, key=preference)
-    view = View(sheet, best.across)
+    view = OrientedSheet(sheet, best.across)
     top, anchor = view.position(best.heading)
     span = list(view.span_around(top, anchor, depth=3))
     found = extent.of_periods(view, top, anchor, span, headings)
@@ -162,14 +165,14 @@ def _is_a_period(heading: Cell, headings: Headings) -> bool:
     """In "Item, Demand 1, Demand 2", each heading is a period."""
     if headings.meaning(heading).owner is None or headings.chosen(heading):
         return False
-    down = View(headings.sheet, across=False)
+    down = OrientedSheet(headings.sheet, across=False)
     first, *rest = down.line(heading.row, down.span_around(heading.row, heading.column, 1)[:60])
     has_periods = any(headings.role(cell) == "period" for cell in rest)
     labels = [cell.text for cell in rest if headings.role(cell) == "demand"]
     return headings.role(first) == "facility" and not has_periods and periods.may_be_periods(labels)
 
 
-def _numbers_under(view: View, heading: Cell) -> int:
+def _numbers_under(view: OrientedSheet, heading: Cell) -> int:
     """How many numbers a cell is the heading of. A title is the heading of none."""
     below = list(islice(view.walk(heading, down=1), 300))
     beside = (cell.text for step in (-1, 1) for cell in islice(view.walk(heading, right=step), 9))
@@ -194,9 +197,9 @@ def _names_above(found: extent.Extent, headings: Headings) -> list[int]:
 # Any other table with numbers.
 
 
-def _by_shape(cells: list[Cell], headings: Headings, needs_periods: bool) -> Table | None:
+def _by_shape(cells: list[Cell], headings: Headings, needs_periods: bool) -> InputTable | None:
     """The table around the longest line of numbers. Its labels say which way it runs."""
-    down = View(headings.sheet, across=False)
+    down = OrientedSheet(headings.sheet, across=False)
     if not (runs := _runs_of_numbers(cells, headings)):
         return None
     seed = max(runs, key=lambda run: (run.length, -run.start.row, run.start.column)).start
@@ -206,7 +209,7 @@ def _by_shape(cells: list[Cell], headings: Headings, needs_periods: bool) -> Tab
     if periods.may_be_periods([cell.text for cell in down.line(top, above[1:])]):
         span = range(min(span.start, above.start), max(span.stop, above.stop))  # past blank demands
     corner = down.at(top, span[0])
-    view = View(headings.sheet, _runs_across(corner, span, headings))
+    view = OrientedSheet(headings.sheet, _runs_across(corner, span, headings))
     top, left = view.position(corner)
     span = range(left, view.span_around(top, left, depth=2).stop)
     gap = 2 if _has_units_under(view, top, span) else 1  # from the headings to the numbers
@@ -262,10 +265,10 @@ def _top_row(top: int, span: range, headings: Headings) -> int:
         if not line or is_title or is_setting or 2 * len(line) < len(span):
             break
         top = above
-    return top - 1 if _has_units_under(View(sheet, across=False), top - 1, span) else top
+    return top - 1 if _has_units_under(OrientedSheet(sheet, across=False), top - 1, span) else top
 
 
-def _has_units_under(view: View, top: int, span: range) -> bool:
+def _has_units_under(view: OrientedSheet, top: int, span: range) -> bool:
     """As ", kegs, kegs" is under "Week, Ale, Lager": only the upper row tells the columns apart."""
     line = view.line(top + 1, span)
     if view.across or not line[0].blank or not filled(line) or has_numbers(line):
@@ -288,7 +291,7 @@ def _is_one_table(upper: int, lower: int, span: range, headings: Headings) -> bo
 
 
 def _runs_across(corner: Cell, span: range, headings: Headings) -> bool:
-    down = View(headings.sheet, across=False)
+    down = OrientedSheet(headings.sheet, across=False)
     first_row = down.line(corner.row, span[1:])
     along = [cell.text for cell in first_row]
     under = [cell.text for cell in islice(down.walk(corner, down=1), 300)]
@@ -327,7 +330,7 @@ def _are_headings(first: list[Cell], second: list[Cell]) -> bool:
     return has_words_over_numbers or next_kind not in (kind, "")
 
 
-def _more_items(view: View, row: int, span: range) -> list[int]:
+def _more_items(view: OrientedSheet, row: int, span: range) -> list[int]:
     """The span, and in a table that runs across, the items that follow single blank lines."""
     columns, label = list(span), view.at(row, span[0])
     if not view.across:

@@ -6,10 +6,10 @@ from ..vocabulary import OTHER_FIELDS, is_a_stock_list, likely_field
 from . import lead_times
 from .contents import Contents
 from .kinds import name_columns, other_kinds
-from .table import Column, Table
+from .table import Column, InputTable
 
 
-def read_item_list(table: Table) -> Contents:
+def read_item_list(table: InputTable) -> Contents:
     names, *other_names = name_columns(table)
     other_names = [column for column in other_names if column.role]
     if not table.having("stock", "initial_stock") and len(table.having("units")) == 1:
@@ -59,20 +59,20 @@ def keep_facts(contents: Contents, rows: list[tuple[int, str]]) -> list[Column]:
     return [*columns, *filter(None, (_unit_column(table, column) for column in columns))]
 
 
-def _stock_columns(table: Table) -> list[Column]:
+def _stock_columns(table: InputTable) -> list[Column]:
     """The stock "On hand" comes before "Available", which has the reserved stock taken off."""
     stocks = table.having("stock")
     return [c for c in stocks if "hand" in c.heading.text.lower()] or stocks
 
 
-def _unit_column(table: Table, column: Column) -> Column | None:
+def _unit_column(table: InputTable, column: Column) -> Column | None:
     """The next column, if it says "days" or "weeks"."""
     after = table.columns[table.columns.index(column) + 1 :][:1]
     texts = after[0].distinct if after else []
     return after[0] if texts and all(t.isalpha() and lead_times.unit_in(t) for t in texts) else None
 
 
-def _unit_of(table: Table, column: Column) -> list[str]:
+def _unit_of(table: InputTable, column: Column) -> list[str]:
     """The unit of time in each row: from the next column, or from a row under the headings."""
     if units := _unit_column(table, column):
         return units.texts
@@ -80,14 +80,14 @@ def _unit_of(table: Table, column: Column) -> list[str]:
     return [" ".join(line[k].text for line in table.extras)] * table.length
 
 
-def _take_quantity_as_stock(table: Table) -> None:
+def _take_quantity_as_stock(table: InputTable) -> None:
     [column] = table.having("units")
     if is_a_stock_list(table.sheet.subject):
         column.role = "initial_stock"
         table.sheet.note(f"Took {column.title!r} as the initial stock, since this is a stock list.")
 
 
-def _refuse_if_unclear(table: Table, names: Column) -> None:
+def _refuse_if_unclear(table: InputTable, names: Column) -> None:
     """Ask about a list that has numbers, none of whose headings is known."""
     numbers = [column for column in table.amounts() if column is not names]
     if numbers and not table.having(*OTHER_FIELDS, "stock") and not table.having_chosen("ignore"):
@@ -102,7 +102,7 @@ def _refuse_if_unclear(table: Table, names: Column) -> None:
         raise table.refusal(column.heading, cause, choice, *other_kinds(table))
 
 
-def _rows_by_name(table: Table, names: Column) -> dict[str, int]:
+def _rows_by_name(table: InputTable, names: Column) -> dict[str, int]:
     rows: dict[str, int] = {}
     for k, name in enumerate(names.texts):
         if not name:

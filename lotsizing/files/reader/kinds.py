@@ -15,13 +15,13 @@ from . import periods
 from .bill_signs import has_periods_first, is_a_bill
 from .headings import PERIODS
 from .period_column import are_dates, find_period_column
-from .table import MOST_COLUMNS, Column, Kind, Table, repeats
+from .table import MOST_COLUMNS, Column, InputTable, Kind, repeats
 
 MOSTLY = 0.5  # a column names items if more than this share of its texts are known names
 _RECEIPTS = re.compile(r"\breceipts?\b|\bopen (pos?|purchase)|\bpurchase orders?\b|\bon order\b")
 
 
-def decide_kind(table: Table) -> None:
+def decide_kind(table: InputTable) -> None:
     """Give the table its kind, and its columns the roles that the evidence supports."""
     if len(table.columns) > MOST_COLUMNS:
         return  # reading refuses it
@@ -43,7 +43,7 @@ def decide_kind(table: Table) -> None:
         table.kind = Kind.DEMAND
 
 
-def _find_names(table: Table) -> None:
+def _find_names(table: InputTable) -> None:
     """Mark the columns that name items: by a heading, or by holding the names that are known."""
     corner = table.columns[0]
     is_over_items = table.across and corner.role in ("facility", "parent", "component", "name")
@@ -58,7 +58,7 @@ def _find_names(table: Table) -> None:
             column.role = "facility"
 
 
-def known_share(table: Table, column: Column) -> float:
+def known_share(table: InputTable, column: Column) -> float:
     """The part of a column's texts that are the names of known facilities."""
     sample = column.distinct[:30]
     known = [text for text in sample if table.headings.names.find(text)]
@@ -69,7 +69,7 @@ def is_row_number(column: Column) -> bool:
     return periods.are_counting(column.texts) and column.texts[0] in ("0", "1")
 
 
-def name_columns(table: Table) -> list[Column]:
+def name_columns(table: InputTable) -> list[Column]:
     """The columns that may name the items of a list, with the likeliest first."""
     headed = [column for column in table.having("facility", "name") if column.distinct]
     headed.sort(key=lambda c: (is_row_number(c), c.role != "facility", is_description(c.title)))
@@ -79,7 +79,7 @@ def name_columns(table: Table) -> list[Column]:
     return sorted(found, key=lambda c: (not table.is_chosen(c), -known_share(table, c)))
 
 
-def other_kinds(table: Table) -> list[Choice]:
+def other_kinds(table: InputTable) -> list[Choice]:
     """The choices that make a bill or a demand table of one in which no periods were found."""
     if not table.amounts() and not table.has_demand_heading:
         return []
@@ -87,7 +87,7 @@ def other_kinds(table: Table) -> list[Choice]:
     return [*_as_a_bill(table, free), *_as_a_demand(table, free)]
 
 
-def _as_a_bill(table: Table, free: list[Column]) -> list[Choice]:
+def _as_a_bill(table: InputTable, free: list[Column]) -> list[Choice]:
     words = [column for column in free if column.is_words]
     if not words or table.has_demand_heading or table.having(*FIELDS, "stock"):
         return []
@@ -99,7 +99,7 @@ def _as_a_bill(table: Table, free: list[Column]) -> list[Choice]:
     return [table.choice("If it lists the parts of one product", parts, "component")]
 
 
-def _as_a_demand(table: Table, free: list[Column]) -> list[Choice]:
+def _as_a_demand(table: InputTable, free: list[Column]) -> list[Choice]:
     items = [column for column in free if table.headings.own_role(column.heading) == "facility"]
     if table.length > 1 and any(column.has_each_once for column in items):
         return []  # a row for each item leaves no room for periods
@@ -111,7 +111,7 @@ def _as_a_demand(table: Table, free: list[Column]) -> list[Choice]:
     return [table.choice(f"If {short(c.distinct[0])!r} is a period", c, "period") for c in labels]
 
 
-def _is_an_item_list(table: Table) -> bool:
+def _is_an_item_list(table: InputTable) -> bool:
     """Whether names stand down the side, and nothing shows the rows to be periods."""
     if table.having_chosen(*PERIODS) or not name_columns(table):
         return False
@@ -130,14 +130,14 @@ def _is_an_item_list(table: Table) -> bool:
     return len(names.distinct) > 1 and not may_be_periods
 
 
-def _is_a_dated_count(table: Table, has_facts: bool) -> bool:
+def _is_a_dated_count(table: InputTable, has_facts: bool) -> bool:
     """Whether the dates only say when the stock was counted."""
     if table.has_demand_heading or not all(map(are_dates, table.having(*PERIODS))):
         return False
     return is_a_stock_list(table.sheet.subject) or (has_facts and not table.having("units"))
 
 
-def _is_receipts(table: Table) -> bool:
+def _is_receipts(table: InputTable) -> bool:
     if table.has_demand_heading or table.headings.whole:
         return False
     title = " ".join(words_of(table.sheet.subject))

@@ -5,10 +5,10 @@ from itertools import pairwise
 from . import periods
 from .dates import is_date
 from .headings import PERIODS
-from .table import Column, Table, repeats
+from .table import Column, InputTable, repeats
 
 
-def find_period_column(table: Table) -> None:
+def find_period_column(table: InputTable) -> None:
     """Mark the column of periods, if a heading or the labels themselves show one."""
     _separate_a_title_from_its_periods(table)
     chosen = [c for c in table.having(*PERIODS) if table.is_chosen(c) and are_dates(c)]
@@ -36,7 +36,7 @@ def _is_calendar(column: Column) -> bool:
     return periods.are_on_a_calendar(column.texts)
 
 
-def _separate_a_title_from_its_periods(table: Table) -> None:
+def _separate_a_title_from_its_periods(table: InputTable) -> None:
     """The word "Demand" may stand over the periods, as the title of the numbers beside them."""
     first = table.columns[0]
     has_periods = bool(table.having(*PERIODS)) or (not first.role and _is_calendar(first))
@@ -55,12 +55,12 @@ def _separate_a_title_from_its_periods(table: Table) -> None:
             table.has_demand_heading = bool(table.having("demand"))
 
 
-def _before_the_demand(table: Table) -> list[Column]:
+def _before_the_demand(table: InputTable) -> list[Column]:
     demands = table.having("demand")
     return table.columns[: table.columns.index(demands[0])] if demands else table.columns
 
 
-def _candidates(table: Table) -> list[Column]:
+def _candidates(table: InputTable) -> list[Column]:
     """The columns that could be periods: mostly filled, and not needed as the demand."""
     before = _before_the_demand(table)
     found = [c for c in table.having(None, "name", "remark") if c in before or not c.is_numbers]
@@ -76,7 +76,7 @@ def _on_a_calendar(candidates: list[Column]) -> Column | None:
     return next((c for c in found if not c.has_each_once), found[0] if found else None)
 
 
-def _counted(table: Table, candidates: list[Column]) -> Column | None:
+def _counted(table: InputTable, candidates: list[Column]) -> Column | None:
     """1, 2, 3 or P1, P2, P3. These may as well be row numbers or part numbers."""
     found = [column for column in candidates if column in _before_the_demand(table)]
     if not table.has_demand_heading:

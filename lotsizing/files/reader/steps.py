@@ -18,7 +18,7 @@ from .item_list import read_item_list
 from .joining import join
 from .kinds import decide_kind, known_share, name_columns, other_kinds
 from .settings import keep_settings
-from .table import Kind, Table
+from .table import InputTable, Kind
 
 _NAMES = ("parent", "component", "name")
 
@@ -35,7 +35,7 @@ class Reader:
 
     def __init__(self, sources: Sequence[Source], columns: Columns):
         self.sources = sources
-        self.tables: list[Table] = []
+        self.tables: list[InputTable] = []
         self.notes: list[Remark] = []
         self._headings = {sheet: Headings(sheet) for file in sources for sheet in file.sheets}
         give_answers(columns, list(self._headings.values()), is_one_file=len(sources) == 1)
@@ -52,7 +52,7 @@ class Reader:
             raise self._lack_of_demand()
         return join(self._read_each(onto), onto, self.notes)
 
-    def _of(self, kind: Kind) -> list[Table]:
+    def _of(self, kind: Kind) -> list[InputTable]:
         return [table for table in self.tables if table.kind is kind]
 
     def _set_known_names(self, names: Sequence[str]) -> None:
@@ -96,7 +96,7 @@ class Reader:
                 raise table.refusal(table.corner, cause, *choices)
             table.sheet.warn(f"Ignored the table: {cause}.", *choices)
 
-    def _choose_sheets(self, file: Source, tables: list[Table]) -> None:
+    def _choose_sheets(self, file: Source, tables: list[InputTable]) -> None:
         demands = [table for table in tables if table.kind is Kind.DEMAND]
         best = max(demands, key=_preference_as_demand, default=None)
         more = [t for t in demands if t.is_of_another_field or t.having_chosen(*OTHER_FIELDS)]
@@ -158,7 +158,9 @@ class Reader:
             _read_remaining_cells(sheet, [c for c in read if c.table.sheet is sheet])
         return read
 
-    def _read(self, table: Table, fills_gaps: bool = False, needs_demand: bool = True) -> Contents:
+    def _read(
+        self, table: InputTable, fills_gaps: bool = False, needs_demand: bool = True
+    ) -> Contents:
         try:
             if table.kind is Kind.BILL:
                 return read_bill(table)
@@ -178,14 +180,14 @@ def _read_remaining_cells(sheet: Sheet, read: list[Contents]) -> None:
     sheet.ignore(cell for cell in sheet.cells() if cell not in settings)
 
 
-def _preference_as_demand(table: Table) -> tuple[bool, ...]:
+def _preference_as_demand(table: InputTable) -> tuple[bool, ...]:
     is_chosen = bool(table.having_chosen("demand")) or table.headings.whole == "demand"
     has_amounts = bool(table.amounts())
     is_named = "demand" in table.sheet.title.lower()
     return is_chosen, table.has_demand_heading, not table.is_of_another_field, is_named, has_amounts
 
 
-def _is_unrelated(table: Table, demand: Table | None) -> bool:
+def _is_unrelated(table: InputTable, demand: InputTable | None) -> bool:
     """Whether a workbook's sheet has names and numbers, but nothing shows them to be of items."""
     if table.kind is not Kind.ITEMS or demand is None:
         return False

@@ -35,7 +35,7 @@ class Position(NamedTuple):
 
 
 @dataclass(frozen=True)
-class View:
+class OrientedSheet:
     """A sheet as it is, or transposed if the table runs `across`."""
 
     sheet: Sheet
@@ -143,7 +143,7 @@ class Column:
 
 
 @dataclass(eq=False)
-class Table:
+class InputTable:
     """A table that was found on a sheet. `extras` are its rows that are no period and no item.
 
     `duplicate_headings` are those of other tables on the sheet, with the same word for the demand.

@@ -16,7 +16,7 @@ from ..remarks import Choice, listed
 from . import dates, lead_times, periods
 from .dates import Dates
 from .headings import PERIODS
-from .table import Column, Table
+from .table import Column, InputTable
 
 YEAR_ENDS = (4, 12, 13, 28, 29, 30, 31, 52, 53)  # after which periods are counted from 1 again
 LONGEST_YEAR = 366  # periods; a count that goes higher does not start again with the year
@@ -43,7 +43,7 @@ class Timeline:
         return self.period_days or lead_times.DAYS_IN.get(self.unit or "", 0)
 
 
-def timeline_of(table: Table, owners: Owners, fills_gaps: bool) -> Timeline:
+def timeline_of(table: InputTable, owners: Owners, fills_gaps: bool) -> Timeline:
     """`owners` are the facilities of the rows. `fills_gaps` makes dated periods equally long."""
     columns = [column for column in table.having(*PERIODS) if column.distinct]
     if not columns:
@@ -82,7 +82,7 @@ def unit_of(texts: Sequence[str]) -> str | None:
     return next(filter(None, units), None)
 
 
-def _labels(table: Table, columns: list[Column]) -> list[str]:
+def _labels(table: InputTable, columns: list[Column]) -> list[str]:
     """The label of each row. Several columns, such as year and month, make one label."""
     rows: list[Any] = columns[0].texts
     if len(columns) > 1:
@@ -109,7 +109,7 @@ def _say_gaps(sheet: Sheet, gaps: list[tuple[str, str]]) -> None:
 
 
 def _by_date(
-    table: Table, column: Column, texts: list[str], found: dict[str, Dates], fills_gaps: bool
+    table: InputTable, column: Column, texts: list[str], found: dict[str, Dates], fills_gaps: bool
 ) -> Timeline:
     likely = _likely_readings(table, column, found)
     date_of, days = likely[0], _period_days(likely)
@@ -136,7 +136,7 @@ def _by_date(
     return Timeline(len(order), places, labels, True, days, doubts=doubts)
 
 
-def _likely_readings(table: Table, column: Column, found: dict[str, Dates]) -> list[Dates]:
+def _likely_readings(table: InputTable, column: Column, found: dict[str, Dates]) -> list[Dates]:
     """The readings that agree on the order of the dates. If that is in doubt, ask."""
     labels = column.distinct
     orders = {way: sorted(labels, key=reading.__getitem__) for way, reading in found.items()}
@@ -149,7 +149,7 @@ def _likely_readings(table: Table, column: Column, found: dict[str, Dates]) -> l
     raise table.refusal(column.heading, cause, *_date_choices(table, column, found))
 
 
-def _date_choices(table: Table, column: Column, found: dict[str, Dates]) -> list[Choice]:
+def _date_choices(table: InputTable, column: Column, found: dict[str, Dates]) -> list[Choice]:
     """A choice for each reading, shown on the label that tells them apart best."""
     label = max(column.distinct[:50], key=lambda text: len({d[text] for d in found.values()}))
     return [

@@ -7,7 +7,7 @@ from ..cells import SCALED, Cell
 from ..vocabulary import LONGEST_HEADING, subject_of, words_of
 from . import lead_times
 from .contents import Contents
-from .table import Column, Table
+from .table import Column, InputTable
 from .timeline import Timeline
 
 # The patterns are over words in lower case, with "per" for a slash.
@@ -49,7 +49,7 @@ def say_units(contents: Contents, timeline: Timeline) -> None:
                 _say_unconverted(table, title, subject, is_warning=True)
 
 
-def warn_of_batches(table: Table, units: Column) -> None:
+def warn_of_batches(table: InputTable, units: Column) -> None:
     """A bill of materials with no base quantity must give the units for one parent."""
     for text in (_label(table, units.heading), *table.titles):
         if re.search(rf"{_MANY}|\bper (batch|lot)|\bfor 1 ?0+\b", _words(text)) or "%" in text:
@@ -59,7 +59,7 @@ def warn_of_batches(table: Table, units: Column) -> None:
             )
 
 
-def _label(table: Table, heading: Cell, item: str = "") -> str:
+def _label(table: InputTable, heading: Cell, item: str = "") -> str:
     """A heading's text, less the name of its `item`, with any words over and under it."""
     own = heading.text.replace(item, "")
     places = [k for k, column in enumerate(table.columns) if column.heading == heading]
@@ -95,7 +95,7 @@ def _is_doubtful(text: str, name: str, timeline: Timeline) -> bool:
     return name in _RATES and bool(days and timeline.days) and days != timeline.days
 
 
-def _say_unconverted(table: Table, text: str, name: str, is_warning: bool) -> None:
+def _say_unconverted(table: InputTable, text: str, name: str, is_warning: bool) -> None:
     said = f"Took {text[:60]!r} as the {name}, without converting units."
     if is_warning:
         said += " The model counts in single items, in money and in the demand's periods."

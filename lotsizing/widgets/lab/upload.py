@@ -9,7 +9,7 @@ from typing import Any
 import ipywidgets as w
 
 from ...files.reader.headings import ROLES, WHOLE
-from ...files.reader.table import Column, Table
+from ...files.reader.table import Column, InputTable
 from ...files.reading import NO_COSTS, File, Reading
 from ...files.remarks import Choice, Remark, listed
 from ...model.problem import Problem
@@ -66,7 +66,7 @@ class Upload(Listener):
         self._chosen = {}
         self._on_read()
 
-    def _choose(self, table: Table, column: Column, role: str) -> None:
+    def _choose(self, table: InputTable, column: Column, role: str) -> None:
         if role == "demand":  # it joins those that are shown as demands
             self._chosen |= {table.headings.key(c.heading): role for c in table.having(role)}
         self._follow(table.choice("", column, role))
@@ -126,7 +126,7 @@ class Upload(Listener):
         buttons = [self.answers[each] for each in remark.choices if each in self.answers]
         return row(words, *buttons).add_class("lotsizing-question")
 
-    def _table(self, table: Table, is_refused: bool) -> list[w.Widget]:
+    def _table(self, table: InputTable, is_refused: bool) -> list[w.Widget]:
         title = f"{table.sheet.source or self._name}: {table.description}"
         parts = [label(title, bold=True)]
         if table.across:
@@ -138,7 +138,7 @@ class Upload(Listener):
         )
         return [row(*parts), row(*columns).add_class("lotsizing-upload")]
 
-    def _column(self, table: Table, column: Column, is_refused: bool) -> w.VBox:
+    def _column(self, table: InputTable, column: Column, is_refused: bool) -> w.VBox:
         key = table.headings.key(column.heading)
         role = table.headings.chosen(column.heading) or column.role
         if role not in ROLES:

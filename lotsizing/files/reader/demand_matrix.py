@@ -19,7 +19,7 @@ from .table import Column, repeats
 from .timeline import Timeline
 
 
-class Grid:
+class DemandMatrix:
     """Facilities by periods. `flat_index` has each row's place in the flattened matrix."""
 
     def __init__(self, contents: Contents, owners: list[str | None], timeline: Timeline):
