@@ -11,7 +11,7 @@ from itertools import accumulate, pairwise
 import networkx as nx
 
 from ..support import checks
-from ..support.display import counted, number
+from ..support.display import number, pluralize
 from ..support.errors import InfeasibleError, ProblemError
 from .parts import called
 from .plan import Plan, evaluate
@@ -102,7 +102,7 @@ def _short(
     if period <= facility.lead_time:
         cause = f"its lead time allows nothing before period {facility.lead_time + 1}"
         cause += _safety_stocks_behind(problem, j, period, lots)
-    words = f"{called(facility.name)} is {counted(shortfall, 'unit')} short by period {period}"
+    words = f"{called(facility.name)} is {pluralize(shortfall, 'unit')} short by period {period}"
     label = problem.labels[period - 1]
     if label.isdecimal() and label != str(period):
         words += f" (labelled {label})"

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..support.display import counted, number
+from ..support.display import number, pluralize
 from .equations import allowed_backlog
 from .parts import called
 from .problem import Problem
@@ -48,7 +48,7 @@ def of_resource(resource: CheckedResource, load: np.ndarray) -> Iterator[Violati
     for i in np.flatnonzero(load * (1 - HOURS_ROUNDING) > most).tolist():
         overtime = " with all its overtime" if most[i] > resource.capacity[i] else ""
         words = (
-            f"Resource {resource.name} needs {counted(load[i], 'hour')} in period {i + 1}, "
+            f"Resource {resource.name} needs {pluralize(load[i], 'hour')} in period {i + 1}, "
             f"but has {number(most[i])}{overtime}"
         )
         yield _violation(words, resource.name, i, "resource")
@@ -84,7 +84,7 @@ def _of_stock(
 
     for i, (level, storage) in enumerate(zip(I, f.storage)):
         if level < 0 and (i == last or level < -allowed[i] - noise):
-            words = f"is {counted(-level, 'unit')} short at the end of period {i + 1}"
+            words = f"is {pluralize(-level, 'unit')} short at the end of period {i + 1}"
             if i == last:
                 words += ", when all demand must have been met"
             elif f.backlog_periods:
@@ -100,5 +100,5 @@ def _of_stock(
             yield Fault(i, "storage", f"{ends(i)}, above its storage of {number(storage)}")
     surplus = I[-1] - max(f.safety_stock, f.final_stock, f.initial_stock - Y.sum())
     if surplus > noise:
-        words = f"ends period {last + 1} having made {counted(surplus, 'unit')} too many"
+        words = f"ends period {last + 1} having made {pluralize(surplus, 'unit')} too many"
         yield Fault(last, "surplus", words)

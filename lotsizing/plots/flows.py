@@ -5,7 +5,7 @@ import numpy as np
 from ..model.plan import Plan
 from ..sets.lending import Lot, equations, pairing
 from ..sets.sequences import period_kinds
-from ..support.display import counted, subscript, superscript
+from ..support.display import pluralize, subscript, superscript
 from ..support.errors import TooLargeError
 from .axes import Frame
 from .marks import Panel
@@ -93,9 +93,10 @@ def lending(plan: Plan, into: Drawn | None = None) -> Drawn:
         t = np.linspace(0, 1, 20)
         x = box.last + 0.05 * n + (lot.period - box.last) * t + 0.05 * n * np.sin(np.pi * t)
         panel.arrow(np.column_stack([x, box.row + (lot.row - box.row) * t]), INK)
+    sequences = pluralize(len(boxes), "sequence")
     partial = len({lot for box in boxes for lot in box.lots})
     picture.alt = (
-        f"The plan has {counted(len(boxes), 'sequence')} and {counted(partial, 'partial lot')}. "
+        f"The plan has {sequences} and {pluralize(partial, 'partial lot')}. "
         + " ".join(
             f"{problem.names[box.row]}'s sequence that ends in period {box.last} lends its "
             f"equation to {problem.names[lot.row]}'s lot in period {lot.period}."

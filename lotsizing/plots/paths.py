@@ -6,7 +6,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from ..support.display import counted, number, vector
+from ..support.display import number, pluralize, vector
 from ..support.errors import InfeasibleError, TooLargeError
 from .axes import Frame
 from .marks import Panel
@@ -123,6 +123,6 @@ def no_path(periods: int, picture: Scene, error: InfeasibleError) -> None:
     panel.label(panel.frame.x[0], 0, "node", align=0, colour=GREY)
     x, align = error.period - 0.5, 0 if error.period <= periods / 2 else 1
     panel.line([x, x], [-0.2, 0.7], RED, 3)
-    words = f"{counted(error.shortfall, 'unit')} short by period {error.period}"
+    words = f"{pluralize(error.shortfall, 'unit')} short by period {error.period}"
     panel.label(x, 0.6, words, (-8 if align else 8, 0), align, 13, RED, bold=True)
     picture.alt = f"The graph has no path: {words}."

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..model.plan import Plan
 from ..model.resources import CheckedResource, most_hours
-from ..support.display import counted, number
+from ..support.display import number, pluralize
 from ..support.errors import ProblemError, TooLargeError
 from .marks import Panel
 from .picture import Drawn, canvas
@@ -93,7 +93,7 @@ def _draw_resource(panel: Panel, plan: Plan, k: int, colour_of: dict[int, str]) 
     for i, (hours, overtime) in enumerate(zip(plan.load[k], plan.overtime[k]), 1):
         if i in broken:
             most = most_hours(resource)[i - 1]
-            tip = f"Period {problem.labels[i - 1]}: {counted(hours - most, 'hour')} too many"
+            tip = f"Period {problem.labels[i - 1]}: {pluralize(hours - most, 'hour')} too many"
             panel.bar(i, hours - most, None, 0.74, most, edge=RED, width=2.5, tip=tip)
             panel.dot(i, (hours + most) / 2, "X", 14, RED, PAPER, tip=tip)
         if hours and problem.periods <= 16:

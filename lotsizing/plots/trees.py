@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import networkx as nx
 
 from ..model.plan import Plan
-from ..support.display import counted, number, subscript, superscript, vector
+from ..support.display import number, pluralize, subscript, superscript, vector
 from ..support.errors import InfeasibleError, ProblemError, TooLargeError
 from .axes import Frame
 from .picture import Drawn, canvas
@@ -108,7 +108,7 @@ def search_tree(tree: nx.DiGraph, step: int | None = None, into: Drawn | None = 
 def no_tree(picture: Scene, error: InfeasibleError) -> None:
     """A tree that ends at its root, since not even the first choice can be made."""
     tree: nx.DiGraph = nx.DiGraph()
-    words = f"{clipped(error.facility, 30)} is {counted(error.shortfall, 'unit')} short"
+    words = f"{clipped(error.facility, 30)} is {pluralize(error.shortfall, 'unit')} short"
     tree.add_node(0, status="infeasible", label=f"start\n{words} by period {error.period}")
     search_tree(tree, into=picture)
 
@@ -168,7 +168,9 @@ def construction_tree(
     for depth, (level, j) in enumerate(zip(sets, reversed(problem.order)), 1):
         colour, is_last = colours(problem.names)[j], depth == len(sets)
         name, plans = f"D{superscript(len(sets) + 1 - depth)}", len(visible[depth - 1])
-        heading = clipped(f"{name}: {counted(plans, 'plan')} ({problem.names[j]})", int(9 * column))
+        heading = clipped(
+            f"{name}: {pluralize(plans, 'plan')} ({problem.names[j]})", int(9 * column)
+        )
         panel.label(depth, frame.y[1], heading, (-5, 10), 0, 12, bold=True)
         schedules = {plan: _schedule(plan, j, is_last, column) for plan in level}
         cost_at = 18 + 72 * max((inches(text, 10.5) for text in schedules.values()), default=0)

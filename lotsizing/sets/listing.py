@@ -14,7 +14,7 @@ from ..model.parts import Facility
 from ..model.plan import Plan
 from ..model.problem import Problem
 from ..support import checks
-from ..support.display import Shown, Table, counted, superscript, vector
+from ..support.display import Shown, Table, pluralize, superscript, vector
 from ..support.errors import InfeasibleError, ProblemError, TooLargeError
 from ..support.progress import Progress
 from .construction import CornerFinder, PartialPlan, as_plan, cheapest, demand_on, partial_plans
@@ -74,7 +74,7 @@ class PlanSet(Shown):
         plans = list(islice(self, ROWS_SHOWN))
         rows = [[k, str(plan), plan.cost] for k, plan in enumerate(plans, 1)]
         names = " / ".join(self.problem.names[j] for j in plans[0].scheduled) if plans else "plan"
-        title = f"{self.name}: {counted(len(self), 'plan')}"
+        title = f"{self.name}: {pluralize(len(self), 'plan')}"
         return Table(["", names, "cost"], rows, title, _more(len(self)))
 
 

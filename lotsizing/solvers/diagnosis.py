@@ -15,7 +15,7 @@ from ..model.problem import Problem
 from ..model.resources import hours_of, most_hours
 from ..model.violations import HOURS_ROUNDING
 from ..support import checks
-from ..support.display import counted, first_few, number
+from ..support.display import first_few, number, pluralize
 from ..support.errors import InfeasibleError, ProblemError
 from ..support.progress import seconds_left, within
 
@@ -100,7 +100,7 @@ def too_few_hours(latest: Plan) -> InfeasibleError | None:
             i = int(is_short.argmax())
             short = float(needed[i] - possible[i])
             error = InfeasibleError(
-                f"Resource {resource.name} is {counted(short, 'hour')} short by period {i + 1}: "
+                f"Resource {resource.name} is {pluralize(short, 'hour')} short by period {i + 1}: "
                 f"it needs at least {number(needed[i])} by then and has {number(possible[i])}",
                 resource.name,
                 i + 1,
@@ -119,10 +119,10 @@ def _does_not_fit(nearest: Plan | None) -> InfeasibleError:
     excess = excess_of(nearest)[first.facility]
     if first.kind == "storage":
         short, period = float(excess[first.period - 1]), first.period
-        words = f"{called(first.facility)} is {counted(short, 'unit')} of storage short in period"
+        words = f"{called(first.facility)} is {pluralize(short, 'unit')} of storage short in period"
     else:
         short, period = float(excess.sum()), int(np.flatnonzero(excess)[-1]) + 1
-        words = f"Resource {first.facility} is {counted(short, 'hour')} short by period"
+        words = f"Resource {first.facility} is {pluralize(short, 'hour')} short by period"
     error = InfeasibleError(
         f"{words} {period}, in the plan that comes nearest", first.facility, period, short
     )
@@ -163,5 +163,5 @@ def borrowed(plan: Plan) -> str:
             if name in plan.problem.names:
                 changes.append(f"{number(row[i])} more storage at {name} in period {i + 1}")
             else:
-                changes.append(f"{counted(row[i], 'more hour')} of {name} in period {i + 1}")
+                changes.append(f"{pluralize(row[i], 'more hour')} of {name} in period {i + 1}")
     return first_few(changes, MOST_CHANGES_SHOWN)

@@ -33,7 +33,7 @@ def digits(value: float) -> str:
     return repr(float(value)).removesuffix(".0")
 
 
-def counted(amount: float, noun: str) -> str:
+def pluralize(amount: float, noun: str) -> str:
     """'1 unit', '3 units'."""
     return f"{number(amount)} {noun}{'' if amount == 1 else 's'}"
 

@@ -22,7 +22,7 @@ from ..sets.guarantees import adds_value, theorem_2_obstacles
 from ..sets.listing import PartialDominantSet, partial_dominant_set
 from ..solvers import Solution, diagnose, solve
 from ..solvers.mending import mend
-from ..support.display import counted, money, number, superscript, vector
+from ..support.display import money, number, pluralize, superscript, vector
 from ..support.errors import InfeasibleError, TooLargeError
 from .data_sliders import DataSliders
 from .explorer import (
@@ -141,7 +141,7 @@ def against_the_optimum(
     else:
         verdict = "The construction does as well here, though nothing guarantees it."
     headline = f"Best of D¹ {money(best.cost)}, {name} {money(solution.cost)}"
-    return Caption([headline, f"D¹ has {counted(len(d1), 'plan')}. {verdict}"])
+    return Caption([headline, f"D¹ has {pluralize(len(d1), 'plan')}. {verdict}"])
 
 
 def construction(problem: Problem | None = None) -> Explorer:

@@ -17,7 +17,7 @@ from ..plots.scene import Scene
 from ..plots.style import colours
 from ..sets.guarantees import theorem_2_obstacles
 from ..sets.listing import partial_dominant_set
-from ..support.display import counted, money
+from ..support.display import money, pluralize
 from .explorer import NO_PLAN, Caption, Explorer, columns, counter, slider
 
 ADVICE = "Drag the diamond to try any plan, or click on a corner."
@@ -79,7 +79,7 @@ def basic_sets() -> Explorer:
         own = plane.plan(x, y)
         plots.polygon(plane, reach=(reach, reach), into=scene, own=own)
         best = min(plane.corners, key=lambda z: z.cost)
-        count = counted(len(plane.corners), "corner")
+        count = pluralize(len(plane.corners), "corner")
         headline = f"D has {count}. The cheapest is {best}, at {money(best.cost)}"
         return _with_a_plan([headline], plane, own, reach)
 

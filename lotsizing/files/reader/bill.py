@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from ...model.parts import Link
 from ...model.problem import check_size
-from ...support.errors import ProblemError
-from ..remarks import listed
+from ..remarks import listed, short
 from ..vocabulary import DATED
 from .bill_columns import Layout, layout_of
+from .bill_signs import OUTLINE_NUMBER
 from .contents import Contents
 from .item_list import keep_facts
-from .table import Column, Table
+from .table import Column, InputTable
 from .units import warn_of_batches
 
 
@@ -24,7 +24,7 @@ class Use(NamedTuple):
     component: str
 
 
-def read_bill(table: Table) -> Contents:
+def read_bill(table: InputTable) -> Contents:
     layout = layout_of(table)
     check_size(len(layout.components.distinct) or 1, 1)
     uses = _uses(table, layout)
@@ -50,7 +50,7 @@ def read_bill(table: Table) -> Contents:
     return contents
 
 
-def _uses(table: Table, layout: Layout) -> list[Use]:
+def _uses(table: InputTable, layout: Layout) -> list[Use]:
     if layout.steps:
         return _without_second_listings(table, _stepped_uses(layout.steps), layout.units)
     if layout.levels:
@@ -59,7 +59,7 @@ def _uses(table: Table, layout: Layout) -> list[Use]:
         uses = _paired_uses(table, layout.parents, layout.components)
         return _without_second_listings(table, uses, layout.units)
     if "" in layout.components.texts:
-        raise _blank_component(table, layout.components, layout.components.texts.index(""))
+        raise table.blank_name(layout.components, layout.components.texts.index(""), "component")
     return [Use(k, "", name) for k, name in enumerate(layout.components.texts)]
 
 
@@ -82,8 +82,8 @@ def _base_quantities(contents: Contents, column: Column, uses: list[Use]) -> dic
             continue
         parent, amount = use.parent or use.component, contents.value(cell, "base", column.heading)
         if not amount or bases.setdefault(parent, amount) != amount:
-            cause = f"{parent[:40]!r} needs one base quantity, above 0"
-            choice = contents.table.choice("To leave the column out", column, "ignore")
+            cause = f"{short(parent)!r} needs one base quantity, above 0"
+            choice = contents.table.headings.leave_out(column.heading, "the column")
             raise contents.table.refusal(cell, cause, choice, heading=column.heading)
     if set(bases.values()) - {1}:
         contents.table.sheet.note(
@@ -96,7 +96,7 @@ def _base_quantities(contents: Contents, column: Column, uses: list[Use]) -> dic
 # Pairs of parent and component.
 
 
-def _paired_uses(table: Table, parents: Column, components: Column) -> list[Use]:
+def _paired_uses(table: InputTable, parents: Column, components: Column) -> list[Use]:
     """A blank parent marks an end product, or else stands for the parent above it."""
     named = [text for text in parents.texts if text]
     is_first = table.columns.index(parents) < table.columns.index(components)
@@ -105,23 +105,16 @@ def _paired_uses(table: Table, parents: Column, components: Column) -> list[Use]
     for k, (own, component) in enumerate(zip(parents.texts, components.texts)):
         parent = own or (parent if fills_down else "")
         if not parent and component not in parents.distinct and (is_first or not component):
-            raise table.refusal(
-                parents.cell(k), "the parent is blank; name it", heading=parents.heading
-            )
+            raise table.blank_name(parents, k, "parent")
         if not component and any(c.cell(k).is_numeric for c in table.having("units")):
-            raise _blank_component(table, components, k)
+            raise table.blank_name(components, k, "component")
         uses.append(Use(k, parent, component) if component else Use(k, "", parent))
     if fills_down and len(named) < table.length:
         table.sheet.note("Took a blank parent as the one above it.")
     return uses
 
 
-def _blank_component(table: Table, components: Column, k: int) -> ProblemError:
-    cause = "the component is blank; name it"
-    return table.refusal(components.cell(k), cause, heading=components.heading)
-
-
-def _without_second_listings(table: Table, uses: list[Use], units: Column | None) -> list[Use]:
+def _without_second_listings(table: InputTable, uses: list[Use], units: Column | None) -> list[Use]:
     """An exploded bill lists all the parts of a sub-assembly again, each time that it is used."""
     times_used = Counter(use.component for use in uses if use.parent)
     listings: dict[str, Counter[tuple[str, str]]] = defaultdict(Counter)
@@ -138,17 +131,17 @@ def _without_second_listings(table: Table, uses: list[Use], units: Column | None
     return [u for u in uses if u.parent not in again or u.row == first_row[u.parent, u.component]]
 
 
-def _refuse_repeated_links(table: Table, uses: list[Use], components: Column) -> None:
+def _refuse_repeated_links(table: InputTable, uses: list[Use], components: Column) -> None:
     first_row: dict[tuple[str, str], int] = {}
-    for use in (use for use in uses if use.parent):
+    for use in uses:
         earlier = first_row.setdefault((use.parent, use.component), use.row)
-        if earlier == use.row:
+        if earlier == use.row or not use.parent:
             continue
         dates = table.having(DATED, "period")
         advice = "add the units into one row, or remove the row that is too many"
         if any(column.texts[earlier] != column.texts[use.row] for column in dates):
             advice = f"the model cannot hold {DATED}, so keep only the row that applies now"
-        link = f"{use.component[:40]!r} goes into {use.parent[:40]!r}"
+        link = f"{short(use.component)!r} goes into {short(use.parent)!r}"
         cause = f"{link} here and in {components.cell(earlier).place}; {advice}"
         raise table.refusal(components.cell(use.row), cause, heading=components.heading)
 
@@ -167,14 +160,16 @@ def _stepped_uses(steps: tuple[Column, ...]) -> list[Use]:
     return uses
 
 
-def _indented_uses(table: Table, levels: Column, names: Column, units: Column | None) -> list[Use]:
+def _indented_uses(
+    table: InputTable, levels: Column, names: Column, units: Column | None
+) -> list[Use]:
     """The parent of a row is the nearest row above it that is one level higher."""
     depths = _depths(table, levels)
     path: list[int] = []  # the rows from an end product down to the last row
     children: dict[int | None, list[int]] = defaultdict(list)
     for k, depth in enumerate(depths):
         if not names.texts[k]:
-            raise _blank_component(table, names, k)
+            raise table.blank_name(names, k, "component")
         if not 0 <= depth - depths[0] <= len(path):
             cause = f"level {levels.texts[k]} has no parent: no row above it is one level higher"
             raise table.refusal(levels.cell(k), cause, heading=levels.heading)
@@ -188,13 +183,13 @@ def _indented_uses(table: Table, levels: Column, names: Column, units: Column | 
     return sorted(uses)
 
 
-def _depths(table: Table, levels: Column) -> list[int]:
+def _depths(table: InputTable, levels: Column) -> list[int]:
     """Levels may be written 2, "..2" or "Level 2", or as the outline number 1.3."""
     is_outline = any(re.fullmatch(r"\d+(\.\d*[1-9]\d*)+", text) for text in levels.distinct)
     depths = []
     for cell in levels.cells():
         text = cell.text.removesuffix(".0")
-        if is_outline and re.fullmatch(r"\d+(\.\d+)*", text):
+        if is_outline and OUTLINE_NUMBER.fullmatch(text):
             depths.append(0 if text == "0" else text.count(".") + 1)
         elif match := re.fullmatch(r"(?i)(?:[.\s*_>-]*|l\D{0,6})(\d{1,3})\.*", text):
             depths.append(int(match[1]))
@@ -205,7 +200,7 @@ def _depths(table: Table, levels: Column) -> list[int]:
 
 
 def _first_listings(
-    table: Table, children: dict[int | None, list[int]], names: Column, units: Column | None
+    table: InputTable, children: dict[int | None, list[int]], names: Column, units: Column | None
 ) -> dict[str, list[int]]:
     """The rows under each parent. A sub-assembly that is listed again must have the same parts."""
 
@@ -217,9 +212,9 @@ def _first_listings(
         name = names.texts[row]
         earlier = first.setdefault(name, row)
         if parts(children[earlier]) != parts(children[row]):
-            cause = f"{name[:40]!r} has other parts or units here than under "
+            cause = f"{short(name)!r} has other parts or units here than under "
             cause += f"{names.cell(earlier).place}. Give the units for one parent, not in total"
             raise table.refusal(names.cell(row), cause, heading=names.heading)
         if earlier != row:
-            table.sheet.note(f"The parts of {name[:40]} are listed again; took them once.")
+            table.sheet.note(f"The parts of {short(name)} are listed again; took them once.")
     return {name: children[row] for name, row in first.items()}

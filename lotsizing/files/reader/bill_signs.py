@@ -6,17 +6,17 @@ from itertools import combinations, pairwise
 from ..vocabulary import FIELDS, is_description, words_of
 from . import periods
 from .dates import is_date
-from .headings import BILL_ROLES, PERIODS
-from .table import Column, Table
+from .headings import ITEM_ROLES, PERIODS
+from .table import Column, InputTable
 
-_OUTLINE = re.compile(r"\d+(\.\d+)*")
+OUTLINE_NUMBER = re.compile(r"\d+(\.\d+)*")
 
 
-def is_a_bill(table: Table) -> bool:
-    told = {table.headings.chosen(column.heading) for column in table.columns}
-    if told & {"parent", "component", "level"}:
+def is_a_bill(table: InputTable) -> bool:
+    chosen = {table.headings.chosen(column.heading) for column in table.columns}
+    if chosen & {"parent", "component", "level"}:
         return True
-    if told & {"demand", "orders", *PERIODS} or (table.across and has_periods_first(table)):
+    if chosen & {"demand", "orders", *PERIODS} or (table.across and has_periods_first(table)):
         return False
     has_periods = bool(table.having("period", "due date"))
     if table.has_demand_heading and (has_periods or not table.having("component")):
@@ -29,13 +29,13 @@ def is_a_bill(table: Table) -> bool:
     return _has_two_ends(table) or _has_levels(table) or bool(overlapping_names(table))
 
 
-def has_periods_first(table: Table) -> bool:
+def has_periods_first(table: InputTable) -> bool:
     labels = table.columns[0].texts
     are_periods = periods.may_be_periods(labels) or periods.are_rising(labels)
     return are_periods and not table.having("units")
 
 
-def _has_two_ends(table: Table) -> bool:
+def _has_two_ends(table: InputTable) -> bool:
     """Whether the headings name both ends of a link, as "Item, Used in" or "Product, Part" do."""
     names = [c for c in table.having("facility") if not is_description(c.heading.text)]
     if table.having("parent", "component") and table.having("facility"):
@@ -52,15 +52,14 @@ def _has_two_ends(table: Table) -> bool:
         by_word["customer"].role, by_word["supplier"].role = "parent", "component"
         return True
     product, part = by_word.get("product"), by_word.get("part") or by_word.get("material")
-    if product and part and product is not part and {product, part} <= set(names):
-        if not table.having("units"):
-            return False
+    are_two = product in names and part in names and product is not part
+    if product and part and are_two and table.having("units"):
         product.role, part.role = "parent", "component"
         return True
     return False
 
 
-def _has_levels(table: Table) -> bool:
+def _has_levels(table: InputTable) -> bool:
     """Whether a column gives the depth of each row in an indented list."""
     if len(table.having("level")) > 1:
         return True
@@ -77,7 +76,7 @@ def _has_levels(table: Table) -> bool:
 
 def _is_an_outline(column: Column) -> bool:
     """1, 1.1, 1.2, 2."""
-    if not all(map(_OUTLINE.fullmatch, column.distinct)):
+    if not all(map(OUTLINE_NUMBER.fullmatch, column.distinct)):
         return False
     above = {text.rpartition(".")[0] for text in column.distinct} - {""}
     firsts = {f"{text}.1" for text in above}
@@ -97,9 +96,9 @@ def _are_depths(column: Column, names: Column) -> bool:
     return top <= 1 and steps_are_right and not column.has_each_once
 
 
-def overlapping_names(table: Table) -> list[Column]:
+def overlapping_names(table: InputTable) -> list[Column]:
     """Two columns that share names, but never in one row: what is made here is used there."""
-    columns = [c for c in table.having(None, "facility", "name", *BILL_ROLES[:2]) if c.is_words]
+    columns = [c for c in table.having(None, "name", *ITEM_ROLES) if c.is_words]
     for a, b in combinations(columns[:6], 2):
         shared = {text for text in set(a.distinct) & set(b.distinct) if not is_date(text)}
         if shared and not any(x == y != "" for x, y in zip(a.texts, b.texts)):

@@ -1,4 +1,4 @@
-"""What a table says, once it is read, and the notes on what it says in vain."""
+"""What a table says, once it is read, and the notes on the parts that are not used."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -14,7 +14,7 @@ from ..vocabulary import DATED, UNSUPPORTED, likely_field
 from . import lead_times
 from .dates import is_date
 from .headings import LEAD_TIMES
-from .table import Column, Kind, Table, title_of
+from .table import Column, InputTable, Kind, title_of
 from .timeline import Timeline
 
 _NOTHING = {"", "0", "-", "–", "—", "0%", "no", "none", "n/a", "l4l", "lfl", "lot for lot"}
@@ -38,7 +38,7 @@ class Fact(NamedTuple):
 class Contents:
     """`facts` are by field and facility. The facility is None where the table does not say."""
 
-    table: Table
+    table: InputTable
     names: list[str] = field(default_factory=list)
     links: list[Link] = field(default_factory=list)
     facts: dict[tuple[str, str | None], Fact] = field(default_factory=dict)
@@ -54,16 +54,15 @@ class Contents:
 
     def without(self, heading: Cell, what: str) -> Choice:
         """The choice that leaves out a heading, or its table of periods if it has nothing else."""
-        headings, purpose = self.table.headings, f"To leave {what} out"
         is_all = self.timeline and all(fact.heading == heading for fact in self.facts.values())
         if is_all and self.table.sheet.name:
-            return headings.choice_for_all(purpose, "ignore")
-        return headings.choice(purpose, heading, "ignore")
+            return self.table.headings.choice_for_all(f"To leave {what} out", "ignore")
+        return self.table.headings.leave_out(heading, what)
 
     def keep_measures(self, rows: Iterable[tuple[int, str | None]]) -> None:
         """Keep the units of measure in which these rows count their items."""
-        for column in self.table.having("measure")[:1]:
-            for name, measure in {(name, column.texts[k].lower()) for k, name in rows}:
+        if columns := self.table.having("measure"):
+            for name, measure in {(name, columns[0].texts[k].lower()) for k, name in rows}:
                 if name and measure:
                     self.measures.setdefault(name, set()).add(_PIECES.get(measure, measure))
 
@@ -76,7 +75,7 @@ class Contents:
         try:
             return self.table.sheet.entry(cell, name)
         except ProblemError as error:
-            leave_out = self.table.headings.choice("To leave it out", heading, "ignore")
+            leave_out = self.table.headings.leave_out(heading)
             choices = () if name in ("demand", "quantity") else (leave_out,)
             place = self.table.sheet.source, cell.address, heading.text
             raise Remark(error.cause, choices, *place).refusal(type(error)) from None
@@ -88,13 +87,12 @@ class Contents:
             cause = f"{title_of(heading)!r} {PERCENT}"
             if earlier:
                 cause = f"the {name} is given twice, here and at {earlier.heading.place}"
-            leave_out = table.headings.choice("To leave this one out", heading, "ignore")
-            raise table.refusal(heading, cause, leave_out)
+            raise table.refusal(heading, cause, table.headings.leave_out(heading, "this one"))
         self.facts[name, owner] = Fact(value, heading)
 
 
 def leave_out_columns(contents: Contents, settings: set[Cell]) -> None:
-    """Say which columns played no part, but for their cells that are `settings`."""
+    """Say which columns were not used, except for their cells that are `settings`."""
     table = contents.table
     for column in contents.unused:
         rows = dict(zip(column.texts, range(table.length)))  # one for each text
@@ -103,14 +101,14 @@ def leave_out_columns(contents: Contents, settings: set[Cell]) -> None:
             leave_out(table, column.heading, cells, "row" if table.across else "column")
 
 
-def leave_out(table: Table, heading: Cell, cells: Sequence[Cell], what: str) -> None:
+def leave_out(table: InputTable, heading: Cell, cells: Sequence[Cell], what: str) -> None:
     """Say that a row or a column was ignored: with a warning, if that may change the answer."""
     sheet, role = table.sheet, table.headings.role(heading)
     said = f"Ignored the {what} {title_of(heading)!r} ({heading.place})"
     if role in UNSUPPORTED:
         matters = _changes_anything(role, cells)
         sheet.note(f"{said}: the model cannot hold {role}.", is_warning=matters)
-    elif _sorts_the_rows(role, cells):
+    elif _may_exclude_rows(role, cells):
         values = listed([repr(cell.text) for cell in cells], 4)
         sheet.warn(
             f"{said}, so every row counts, whether it says {values}. Remove any that should not."
@@ -140,7 +138,7 @@ def leave_out(table: Table, heading: Cell, cells: Sequence[Cell], what: str) -> 
         )
 
 
-def _sorts_the_rows(role: str | None, cells: Sequence[Cell]) -> bool:
+def _may_exclude_rows(role: str | None, cells: Sequence[Cell]) -> bool:
     """Whether a column may mark some rows as cancelled, out of date, or not for use."""
     is_status = role == "status" and len({cell.text for cell in cells}) > 1
     is_free = role in (None, "status", "remark")

@@ -2,20 +2,22 @@
 
 from ...model.problem import check_size
 from ...support.errors import ProblemError
-from ..cells import Cell
+from ..cells import Cell, filled
 from ..remarks import listed
-from ..vocabulary import FIELDS, ends_with_an_item, meaning
+from ..vocabulary import FIELDS, OTHER_FIELDS, ends_with_an_item, meaning
 from . import demand_rows, periods
 from .contents import Contents, leave_out
 from .demand_columns import settle_columns
-from .demand_grid import Grid
-from .headings import PERIODS
+from .demand_matrix import DemandMatrix
+from .headings import PERIODS, STOCKS
 from .kinds import other_kinds
-from .table import MOST_COLUMNS, Column, Table
+from .table import MOST_COLUMNS, Column, InputTable
 from .timeline import timeline_of
 
 
-def read_demand(table: Table, fills_gaps: bool, needs_demand: bool, is_alone: bool) -> Contents:
+def read_demand(
+    table: InputTable, fills_gaps: bool, needs_demand: bool, is_alone: bool
+) -> Contents:
     """`fills_gaps` makes dated periods equally long. A table may have only capacities or costs."""
     if len(table.columns) > MOST_COLUMNS:
         check_size(len(table.columns) - 1, table.length)
@@ -35,14 +37,14 @@ def read_demand(table: Table, fills_gaps: bool, needs_demand: bool, is_alone: bo
     owners = _owners(table)
     timeline = timeline_of(table, owners, fills_gaps)
     contents = Contents(table, timeline=timeline)
-    grid = Grid(contents, owners, timeline)
+    matrix = DemandMatrix(contents, owners, timeline)
     _say_what_was_guessed(table, is_alone)
     for column in table.having(*FIELDS):
         if column.role == "demand":
-            grid.keep_demands(column)
+            matrix.keep_demands(column)
         elif column.distinct:
-            grid.keep_other_values(column)
-    used = _keep_opening_stock(contents, opening, grid.sole_owner)
+            matrix.keep_other_values(column)
+    used = _keep_opening_stock(contents, opening, matrix.sole_owner)
     _keep_extras(contents)
     contents.keep_measures(enumerate(owners))
     contents.use_only([*used, *table.having(*FIELDS, *PERIODS, "facility")])
@@ -50,41 +52,40 @@ def read_demand(table: Table, fills_gaps: bool, needs_demand: bool, is_alone: bo
     return contents
 
 
-def _refuse_two_tables(table: Table) -> None:
-    if table.rivals and table.having("demand"):
-        both = sorted([table.having("demand")[0].heading, table.rivals[0]])
+def _refuse_two_tables(table: InputTable) -> None:
+    if table.duplicate_headings and table.having("demand"):
+        both = sorted([table.having("demand")[0].heading, table.duplicate_headings[0]])
         choices = [table.headings.choice(f"To read {c.address}", c, "demand") for c in both]
         cause = f"there are two tables, headed here and in {both[1].place}"
         raise table.refusal(both[0], cause, *choices)
 
 
-def _refuse_unknown_kind(table: Table) -> None:
+def _refuse_unknown_kind(table: InputTable) -> None:
     """With no periods and no heading for it, only a bare line of numbers can be the demand."""
     if table.having(*PERIODS) or table.has_demand_heading:
         return
     names = [column for column in table.having(None, "name", "facility") if column.is_words]
     if any(len(column.distinct) > 1 for column in names):
         cause = "this table has names, but no periods and no heading for the demand. What is it?"
-        raise table.refusal(table.columns[0].heading, cause, *other_kinds(table))
+        raise table.refusal(table.corner, cause, *other_kinds(table))
     if not table.amounts():
         cause = "this table has no demand, no periods, and no column that names its items"
-        raise table.refusal(table.columns[0].heading, cause)
+        raise table.refusal(table.corner, cause)
 
 
-def _which_is_the_demand(table: Table) -> ProblemError:
+def _which_is_the_demand(table: InputTable) -> ProblemError:
     numbers = table.amounts()
     likely = [column for column in numbers if not periods.may_be_periods(column.texts)] or numbers
     if not likely:
-        return table.refusal(table.columns[0].heading, "no column of this table is the demand")
-    choices = [table.choice(f"If it is {c.title!r}", c, "demand") for c in likely[:3]]
+        return table.refusal(table.corner, "no column of this table is the demand")
     titles = ", ".join(repr(column.title) for column in numbers[:6])
     cause = f"which of {titles} is the demand? It may be several, one for each facility"
     if all(column.heading.blank for column in table.columns):
         cause += '. The table has no headings: add a row of them, such as "Demand A, Demand B"'
-    return table.refusal(numbers[0].heading, cause, *choices)
+    return table.refusal(numbers[0].heading, cause, *table.choices_among(likely, "demand"))
 
 
-def _refuse_unquoted_commas(table: Table) -> None:
+def _refuse_unquoted_commas(table: InputTable) -> None:
     headed = [column for column in table.columns if not column.heading.blank]
     if table.sheet.separator != "," or not headed or table.across:
         return
@@ -97,7 +98,7 @@ def _refuse_unquoted_commas(table: Table) -> None:
             raise table.refusal(cell, cause, heading=last.heading)
 
 
-def _take_as_the_subject(table: Table) -> None:
+def _take_as_the_subject(table: InputTable) -> None:
     """In a table that is called "Capacity", the numbers are capacities."""
     for column in table.having("demand"):
         column.role = table.subject
@@ -106,7 +107,7 @@ def _take_as_the_subject(table: Table) -> None:
         table.sheet.note(f"Took the numbers as the {table.subject}, by the table's name.", choice)
 
 
-def _say_what_was_guessed(table: Table, is_alone: bool) -> None:
+def _say_what_was_guessed(table: InputTable, is_alone: bool) -> None:
     """A warning, unless the table has a shape that demands have, and nothing speaks against it."""
     demands, names = table.having("demand"), table.headings.names
     if not demands or table.has_demand_heading or table.headings.whole:
@@ -126,9 +127,9 @@ def _say_what_was_guessed(table: Table, is_alone: bool) -> None:
         table.sheet.note(said)
 
 
-def _is_items_by_periods(table: Table) -> bool:
+def _is_items_by_periods(table: InputTable) -> bool:
     """Whether the lines are items. Under "Student" or "Machine" they may be anything."""
-    demands, corner = table.having("demand"), table.columns[0].heading
+    demands, corner = table.having("demand"), table.corner
     if not table.across or not demands[0].owner:
         return False
     is_over_items = corner.blank or table.headings.role(corner) or ends_with_an_item(corner.text)
@@ -138,7 +139,7 @@ def _is_items_by_periods(table: Table) -> bool:
     return table.has_a_column_for_each_item or not are_codes
 
 
-def _owners(table: Table) -> list[str | None]:
+def _owners(table: InputTable) -> list[str | None]:
     """The facility of each row. Several columns, such as shop and item, make one name."""
     columns, names = table.having("facility"), table.headings.names
     varying = [column for column in columns if len(column.distinct) > 1]
@@ -150,8 +151,7 @@ def _owners(table: Table) -> list[str | None]:
         raise table.refusal(varying[0].heading, cause, *other_kinds(table))
     for column in varying:
         if "" in column.texts:
-            blank = column.cell(column.texts.index(""))
-            raise table.refusal(blank, "the facility is blank; name it", heading=column.heading)
+            raise table.blank_name(column, column.texts.index(""), "facility")
     texts = varying[0].texts
     if len(varying) > 1:
         texts = list(map(" / ".join, zip(*(column.texts for column in varying))))
@@ -172,7 +172,7 @@ def _keep_opening_stock(contents: Contents, row: list[Cell], owner: str | None) 
     """Take the stock in period 0 as the initial stock, and return the columns that had one."""
     used = []
     for column, cell in zip(contents.table.columns, row):
-        if column.role in ("stock", "projected stock", "initial_stock") and not cell.blank:
+        if column.role in STOCKS and not cell.blank:
             contents.facts.pop(("initial_stock", column.owner or owner), None)
             value = contents.value(cell, "initial_stock", column.heading)
             contents.keep("initial_stock", column.owner or owner, column.heading, value)
@@ -185,18 +185,18 @@ def _keep_extras(contents: Contents) -> None:
     """In a table of items, a line such as "unit cost" has a value for each of them."""
     table = contents.table
     for line in table.extras:
-        label, *rest = (cell for cell in line if not cell.blank)
+        label, *rest = filled(line)
         role = table.headings.role(label)
         name = "initial_stock" if role == "stock" else role or ""
         own = [(c, cell) for c, cell in zip(table.columns, line) if c.role == "demand"]
         is_for_each = bool(own) and all(c.owner and (table.across or not x.blank) for c, x in own)
-        if name in FIELDS[1:] and is_for_each:
+        if name in OTHER_FIELDS and is_for_each:
             for column, cell in own:
                 if not cell.blank:
                     contents.keep(name, column.owner, label, contents.value(cell, name, label))
-        elif name in FIELDS[1:] and len({cell.text for cell in rest}) == 1:
+        elif name in OTHER_FIELDS and len({cell.text for cell in rest}) == 1:
             contents.keep(name, None, label, contents.value(rest[0], name, label))
-        elif name in FIELDS[1:]:  # it has several values, and they are not one for each item
+        elif name in OTHER_FIELDS:  # it has several values, and they are not one for each item
             table.sheet.ignore([label, *rest])
         elif role != "ignore":
             leave_out(table, label, rest, "column" if table.across else "row")

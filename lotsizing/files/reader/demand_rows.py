@@ -3,14 +3,15 @@
 import math
 from collections import Counter
 
-from ..cells import Cell
+from ..cells import Cell, filled, has_numbers
+from ..remarks import short
 from ..vocabulary import is_description
 from . import dates, periods
-from .headings import PERIODS
-from .table import Column, Table
+from .headings import PERIODS, STOCKS
+from .table import Column, InputTable
 
 
-def set_other_labels_aside(table: Table) -> None:
+def set_other_labels_aside(table: InputTable) -> None:
     """At either end of a row of items, a label of another kind heads another fact about them."""
     labels = table.having(*PERIODS)
     if not labels or not table.across or table.has_demand_heading:
@@ -34,14 +35,14 @@ def _usual_shape(labels: Column) -> str | None:
     return usual if usual not in ("a", "") and count > 1 else None
 
 
-def name_the_items(table: Table) -> None:
+def name_the_items(table: InputTable) -> None:
     """In "Family, Item, Week 1, …", the names of the items are not in the first line."""
     if not table.across:
         return
     headings = table.headings
     first = [column.heading for column in table.columns]
 
-    def fitness(line: list[Cell]) -> tuple[bool, ...]:
+    def preference(line: list[Cell]) -> tuple[bool, ...]:
         texts = [cell.text for cell in line[1:] if not cell.blank]
         is_item = headings.role(line[0]) == "facility"
         return (
@@ -53,7 +54,7 @@ def name_the_items(table: Table) -> None:
         )
 
     lines = [line for line in table.extras if _may_be_names(table, line)]
-    best = max([first, *lines], key=fitness)
+    best = max([first, *lines], key=preference)
     if best is first or (table.has_demand_heading and headings.role(best[0]) != "facility"):
         return
     table.extras.remove(best)
@@ -62,7 +63,7 @@ def name_the_items(table: Table) -> None:
         for column, cell in list(zip(table.columns, best))[1:]:
             column.owner = name = headings.facility(cell) or cell.text or name
         return
-    if not all(cell.blank for cell in first):
+    if filled(first):
         table.extras.append(first)
     for column, cell in zip(table.columns, best):
         column.heading = cell
@@ -70,13 +71,13 @@ def name_the_items(table: Table) -> None:
             column.role, column.owner = headings.meaning(cell)
 
 
-def _may_be_names(table: Table, line: list[Cell]) -> bool:
+def _may_be_names(table: InputTable, line: list[Cell]) -> bool:
     role = table.headings.role(line[0])
     is_words = not any(cell.is_numeric or cell.blank for cell in line[1:])
     return role == "facility" or (role in (None, "name") and is_words)
 
 
-def trim(table: Table) -> list[Cell]:
+def trim(table: InputTable) -> list[Cell]:
     """Remove the rows that are no periods. Return that of period 0, if there is one."""
     labels, demands = table.having(*PERIODS), table.having("demand")
     if not labels or not demands:
@@ -84,9 +85,7 @@ def trim(table: Table) -> list[Cell]:
     _drop_unused_tail(table, demands)
     _drop_unnamed_total(table, labels, demands[0])
     _refuse_other_labels(table, labels[-1])
-    has_stock = any(
-        c.cell(0).is_numeric for c in table.having("stock", "projected stock", "initial_stock")
-    )
+    has_stock = has_numbers(column.cell(0) for column in table.having(*STOCKS))
     nothing = ("", "-", "0") if has_stock else ("", "-")
     is_opening = labels[-1].texts[0] == "0" and table.length > 1
     if is_opening and all(column.texts[0] in nothing for column in demands):
@@ -94,8 +93,8 @@ def trim(table: Table) -> list[Cell]:
     return []
 
 
-def _drop_unused_tail(table: Table, demands: list[Column]) -> None:
-    """A template has more periods than were filled in. One blank alone is more likely a slip."""
+def _drop_unused_tail(table: InputTable, demands: list[Column]) -> None:
+    """A template has more periods than were filled in. One blank alone is probably a mistake."""
     used = table.length
     while used and all(column.values[used - 1] is None for column in demands):
         used -= 1
@@ -108,7 +107,7 @@ def _drop_unused_tail(table: Table, demands: list[Column]) -> None:
         )
 
 
-def _drop_unnamed_total(table: Table, labels: list[Column], demand: Column) -> None:
+def _drop_unnamed_total(table: InputTable, labels: list[Column], demand: Column) -> None:
     if table.length < 3 or periods.looks_like_one(labels[-1].texts[-1]):
         return
     *earlier, last = (cell.readings for cell in demand.cells())
@@ -122,13 +121,13 @@ def _drop_unnamed_total(table: Table, labels: list[Column], demand: Column) -> N
             table.sheet.warn(f"Took {place} as a period, though it is the sum of the others.")
 
 
-def _refuse_other_labels(table: Table, labels: Column) -> None:
+def _refuse_other_labels(table: InputTable, labels: Column) -> None:
     """Among months, numbers or dates, a label of another kind is no period."""
     usual = _usual_shape(labels)
     others = [text for text in labels.distinct if usual and periods.shape(text) != usual]
     if others:
         cell = labels.cell(labels.texts.index(others[0]))
-        cause = f"{cell.text[:40]!r} is not like the other periods; name it as they are"
+        cause = f"{short(cell.text)!r} is not like the other periods; name it as they are"
         is_label = labels is table.columns[0] and not table.having("facility")
-        choices = [table.headings.choice("To leave it out", cell, "ignore")] if is_label else []
+        choices = [table.headings.leave_out(cell)] if is_label else []
         raise table.refusal(cell, cause, *choices, heading=labels.heading)

@@ -1,23 +1,23 @@
 """Where a table ends, and which of its rows are totals, units or footnotes."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import islice
 
 from ...model.problem import MOST_PERIODS
-from ..cells import Cell
+from ..cells import Cell, filled, has_numbers
 from ..limits import check_cells
 from ..vocabulary import FIELDS, meaning, squeezed
 from . import periods
-from .headings import Headings
-from .table import LONGEST_GAP, Column, Table, View, tidy
+from .headings import ITEM_ROLES, Headings
+from .table import LONGEST_GAP, Column, InputTable, OrientedSheet, tidy
 
 
 @dataclass
 class Extent:
     """The columns of a table, the row of its headings, and the rows under it by their use."""
 
-    view: View
+    view: OrientedSheet
     top: int
     span: list[int]
     rows: list[int] = field(default_factory=list)
@@ -30,7 +30,7 @@ class Extent:
     def next_line(self, row: int) -> tuple[int, list[Cell]]:
         """The first row from this one that is not blank. Past the end, it has no cells."""
         for found in range(row, row + LONGEST_GAP + 1):
-            if _filled(line := self.line(found)):
+            if filled(line := self.line(found)):
                 return found, line
         return row, []
 
@@ -41,7 +41,7 @@ class Extent:
     def add_plain_rows(self, row: int, anchor: int, is_plain: Callable[[Cell], bool]) -> int:
         """Add the rows from here that have a plain label, and a value in the `anchor` column.
 
-        This is the quick way through a long table. It returns the first row that needs thought.
+        This is the quick way through a long table. It returns the first row that is not plain.
         """
         labels, numbers = set(), set()  # the values that have passed
         first, column = self.span[0], self.span[anchor]
@@ -61,7 +61,7 @@ class Extent:
         check_cells(len(self.rows) * len(self.span))
         return row
 
-    def take(self, headings: Headings, has_headings: bool = True) -> Table:
+    def take(self, headings: Headings, has_headings: bool = True) -> InputTable:
         """The table, which is taken off its sheet."""
         view = self.view
         titles = self.line(self.top)
@@ -74,7 +74,7 @@ class Extent:
             Column(title, view.values(self.rows, column), self.rows, view.across)
             for title, column in zip(titles, self.span)
         ]
-        table = Table(headings, view.across, columns, [self.line(row) for row in self.extras])
+        table = InputTable(headings, view.across, columns, [self.line(row) for row in self.extras])
         top = [self.top] if has_headings else []
         view.take([*top, *self.rows, *self.extras, *self.skipped], self.span)
         return table
@@ -85,18 +85,11 @@ def _is_no_heading(cell: Cell) -> bool:
     return cell.text[-1:].isdigit() or cell.is_numeric
 
 
-def _filled(line: Sequence[Cell]) -> list[Cell]:
-    return [cell for cell in line if not cell.blank]
-
-
-def _has_numbers(line: Sequence[Cell]) -> bool:
-    return any(cell.is_numeric for cell in line)
-
-
-def of_a_list(view: View, top: int, span: list[int], headings: Headings) -> Extent:
+def of_a_list(view: OrientedSheet, top: int, span: list[int], headings: Headings) -> Extent:
     """The rows under the headings of a list, in which each row names an item."""
     extent = Extent(view, top, span)
     titles = extent.line(top)
+    name_columns = [k for k, title in enumerate(titles) if headings.role(title) in ITEM_ROLES]
     has_names_first = headings.role(titles[0]) != "period"
 
     def role_of(label: Cell) -> str | None:
@@ -105,21 +98,22 @@ def of_a_list(view: View, top: int, span: list[int], headings: Headings) -> Exte
     expected = top + 1
     while True:
         row, line = extent.next_line(expected)
-        filled, is_after_gap = _filled(line), row > expected
+        cells, is_after_gap = filled(line), row > expected
         expected = row + 1
-        if not filled:
+        if not cells:
             return extent
+        names = [line[k] for k in name_columns if not line[k].text.startswith("-")]
         if [cell.text for cell in line] == [cell.text for cell in titles]:
             if not extent.rows:
                 return extent
             extent.skipped.append(row)  # as at the top of each printed page
         elif extent.rows and _starts_another_block(extent, row, is_after_gap):
             return extent
-        elif role_of(filled[0]) == "total":
-            extent.skip_totals(row, filled[0])
-        elif role_of(filled[0]) or (not extent.rows and _is_units(line, titles, headings)):
+        elif role_of(cells[0]) == "total":
+            extent.skip_totals(row, cells[0])
+        elif role_of(cells[0]) or (not extent.rows and _is_units(line, names)):
             extent.extras.append(row)
-        elif len(filled) > 1 or not _is_a_remark(filled[0].text):
+        elif len(cells) > 1 or not _is_a_remark(cells[0].text):
             extent.rows.append(row)
             numbers = [k for k, cell in enumerate(line) if cell.is_numeric]
             anchor = numbers[-1] if numbers else len(line) - 1
@@ -129,18 +123,18 @@ def of_a_list(view: View, top: int, span: list[int], headings: Headings) -> Exte
 def _starts_another_block(extent: Extent, row: int, is_after_gap: bool) -> bool:
     """Whether a row is the title or the headings of another table, or a setting."""
     line, last = extent.line(row), extent.line(extent.rows[-1])
-    filled = _filled(line)
-    meanings = [meaning(cell.text) for cell in filled if len(cell.text) > 1]
+    cells = filled(line)
+    meanings = [meaning(cell.text) for cell in cells if len(cell.text) > 1]
     has_words_for_numbers = any(a.is_numeric and not b.blank for a, b in zip(last, line))
-    has_words_for_numbers = has_words_for_numbers and not _has_numbers(line)
-    if not _has_numbers(line) and len(meanings) - meanings.count(None) > 1:
+    has_words_for_numbers = has_words_for_numbers and not has_numbers(line)
+    if not has_numbers(line) and len(meanings) - meanings.count(None) > 1:
         return is_after_gap or has_words_for_numbers
     if not is_after_gap:
         return False
-    if len(filled) == 1:  # a title, unless it is a parent above its components
-        below = extent.view.at(row + 1, extent.view.position(filled[0])[1])
-        return not below.blank or not _filled(extent.line(row + 1))
-    label = meaning(filled[0].text) if len(filled[0].text) > 3 else None
+    if len(cells) == 1:  # a title, unless it is a parent above its components
+        below = extent.view.at(row + 1, extent.view.position(cells[0]).column)
+        return not below.blank or not filled(extent.line(row + 1))
+    label = meaning(cells[0].text) if len(cells[0].text) > 3 else None
     return has_words_for_numbers or label in (*FIELDS, "period", "facility")
 
 
@@ -148,11 +142,9 @@ def is_a_setting(label: Cell) -> bool:
     return len(label.text) > 3 and meaning(label.text) in FIELDS
 
 
-def _is_units(line: list[Cell], titles: list[Cell], headings: Headings) -> bool:
-    """Whether the row under the headings has words where numbers belong, and names no item."""
-    roles = [headings.role(title) for title in titles]
-    names = [c for c, role in zip(line, roles) if role in ("facility", "parent", "component")]
-    return not _has_numbers(line) and all(c.blank or c.text[0] in "([-" for c in names)
+def _is_units(line: list[Cell], labels: list[Cell]) -> bool:
+    """Whether a row is such as ", pcs, days": no numbers, and `labels` blank or in brackets."""
+    return not has_numbers(line) and all(label.text[0] in "([" for label in filled(labels))
 
 
 def _is_a_remark(text: str) -> bool:
@@ -160,7 +152,7 @@ def _is_a_remark(text: str) -> bool:
 
 
 def of_periods(
-    view: View,
+    view: OrientedSheet,
     top: int,
     anchor: int,
     span: list[int],
@@ -173,29 +165,29 @@ def of_periods(
     has_items = _has_items_first(extent, k, headings)
 
     def role_of(label: Cell) -> str | None:
-        if not has_headings and view.position(label)[0] == top + 1:
+        if not has_headings and view.position(label).row == top + 1:
             return None  # what the user says of this cell is about its column
         return headings.role_of_label(label, has_items)
 
-    expected, is_parted, is_spaced = top + 1, False, True  # spaced: a gap before every row
+    expected, had_gap, is_spaced = top + 1, False, True  # spaced: a gap before every row
     while True:
         row, line = extent.next_line(expected)
         if not line:
             break
-        is_after_gap, first = row > expected, _filled(line)[0]
-        expected, is_parted = row + 1, is_parted or is_after_gap
+        is_after_gap, first = row > expected, filled(line)[0]
+        expected, had_gap = row + 1, had_gap or is_after_gap
         if role_of(first) == "total":
             extent.skip_totals(row, first)
-        elif role_of(first) and is_after_gap and not _has_numbers(line):
+        elif role_of(first) and is_after_gap and not has_numbers(line):
             break  # the heading of another block
-        elif has_items and is_after_gap and len(_filled(line)) <= 2 and is_a_setting(first):
+        elif has_items and is_after_gap and len(filled(line)) <= 2 and is_a_setting(first):
             break
         elif role_of(first) or (not extent.rows and _describes(line, k, view.across)):
             extent.extras.append(row)
-        elif extent.rows and is_parted and len(line) == 1 and first.is_numeric and not is_spaced:
+        elif extent.rows and had_gap and len(line) == 1 and first.is_numeric and not is_spaced:
             extent.rows.append(row - 1)  # a blank demand, which reading refuses
             break
-        elif extent.rows and is_parted and not _goes_on(extent, line, k, is_after_gap):
+        elif extent.rows and had_gap and not _continues(extent, line, k, is_after_gap):
             break
         elif extent.rows and (first.value, line[k].value) == (titles[0].value, titles[k].value):
             break  # the same headings again
@@ -204,10 +196,9 @@ def of_periods(
             if view.across and len(extent.rows) > 2 * MOST_PERIODS:
                 break  # far too many, as reading will say
             expected = extent.add_plain_rows(expected, k, lambda label: not role_of(label))
-            is_spaced, is_parted = is_spaced and is_parted and expected == row + 1, False
-    while (
-        len(extent.rows) > 1 and len(titles) > 1 and _is_footnote(extent.line(extent.rows[-1]), k)
-    ):
+            is_spaced, had_gap = is_spaced and had_gap and expected == row + 1, False
+    has_labels = len(titles) > 1
+    while has_labels and len(extent.rows) > 1 and _is_footnote(extent.line(extent.rows[-1]), k):
         extent.rows.pop()
     return extent
 
@@ -215,8 +206,10 @@ def of_periods(
 def _has_items_first(extent: Extent, anchor: int, headings: Headings) -> bool:
     """Whether the first column has names, among which "Cap" is an item and no capacity."""
     titles = extent.line(extent.top)
-    if extent.view.across or headings.role(titles[0]) in ("facility", "period"):
-        return not extent.view.across and headings.role(titles[0]) == "facility"
+    if extent.view.across or headings.role(titles[0]) == "period":
+        return False
+    if headings.role(titles[0]) == "facility":
+        return True
     labels = [cell.text for cell in islice(extent.view.walk(titles[0], down=1), 50)]
     are_settings = 2 * sum(meaning(label) in FIELDS for label in labels) > len(labels)
     is_beside_demand = anchor == 1 and headings.role(titles[1]) == "demand"
@@ -224,7 +217,7 @@ def _has_items_first(extent: Extent, anchor: int, headings: Headings) -> bool:
 
 
 def _with_named_columns(
-    view: View, top: int, anchor: int, span: list[int], headings: Headings
+    view: OrientedSheet, top: int, anchor: int, span: list[int], headings: Headings
 ) -> list[int]:
     """The span, with the columns beyond a gap whose headings say that they belong."""
     more = []
@@ -236,25 +229,22 @@ def _with_named_columns(
                 break
             is_label = role == "period" or (role == "facility" and not view.across)
             if (role in FIELDS and is_series) or (is_label and step < 0):
-                more.append(view.position(title)[1])
+                more.append(view.position(title).column)
     return sorted([*span, *more])
 
 
 def _describes(line: list[Cell], anchor: int, is_across: bool) -> bool:
     """Whether a row before the first period has units or descriptions."""
-    first = _filled(line)[0]
-    is_a_label = (
-        is_across
-        and not periods.looks_like_one(first.text)
-        and not periods.is_on_a_calendar(first.text)
-    )
-    has_words = not line[anchor].blank and (
-        is_a_label or meaning(first.text) in ("name", "facility")
-    )
-    return not _has_numbers(line) and (has_words or first in line[anchor:] or first.text[0] in "([")
+    first = filled(line)[0]
+    if _is_units(line, labels=filled(line[:anchor])[:1]):
+        return True
+    if has_numbers(line) or line[anchor].blank:
+        return False
+    is_a_period = periods.looks_like_one(first.text) or periods.is_on_a_calendar(first.text)
+    return (is_across and not is_a_period) or meaning(first.text) in ("name", "facility")
 
 
-def _goes_on(extent: Extent, line: list[Cell], anchor: int, is_after_gap: bool) -> bool:
+def _continues(extent: Extent, line: list[Cell], anchor: int, is_after_gap: bool) -> bool:
     """Whether a row after a gap is more of the same table: it has labels of the same kind."""
 
     def kind(cell: Cell) -> str:
@@ -269,4 +259,4 @@ def _goes_on(extent: Extent, line: list[Cell], anchor: int, is_after_gap: bool) 
 
 def _is_footnote(line: list[Cell], anchor: int) -> bool:
     has_period = any(periods.looks_like_one(cell.text) for cell in line[:anchor])
-    return line[anchor].blank and not has_period and not _has_numbers(line[anchor:])
+    return line[anchor].blank and not has_period and not has_numbers(line[anchor:])

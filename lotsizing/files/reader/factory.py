@@ -9,8 +9,8 @@ from ...model.editing import with_periods
 from ...model.fields import BY_PERIOD, FORMAT_1
 from ...model.parts import Facility
 from ...model.problem import Problem, check_size
-from ..remarks import Remark, listed
-from ..vocabulary import name_key
+from ..remarks import Remark, listed, short
+from ..vocabulary import Names
 from .contents import Contents, Fact
 from .converting import whole_periods
 from .timeline import Timeline, of_labels
@@ -28,8 +28,11 @@ class Factory:
         self.timeline = of_labels(onto.labels) if onto else Timeline(0, [])
         self._sources: dict[tuple[str, str], tuple[Contents, Fact]] = {}
 
-    def note(self, sentence: str, is_warning: bool = False) -> None:
-        self.notes.append(Remark(sentence, is_warning=is_warning))
+    def note(self, sentence: str) -> None:
+        self.notes.append(Remark(sentence))
+
+    def warn(self, sentence: str) -> None:
+        self.notes.append(Remark(sentence, is_warning=True))
 
     def end_products(self) -> list[str]:
         suppliers = {supplier for supplier, _ in self.links}
@@ -37,15 +40,16 @@ class Factory:
 
     def match(self, contents: Contents, other_names: dict[str, str]) -> dict[str, str]:
         """The known facility that each name in a table stands for, where there is one."""
-        alike = defaultdict(list)
-        for name in set(self.names) - set(contents.names):
-            alike[name_key(name)].append(name)
-        known, found = set(self.names), {}
+        known = set(self.names)
+        unmatched = known - set(contents.names)
+        by_spelling = Names(unmatched)
+        found = {}
         for name in contents.names:
             if name in known:
                 found[name] = name
-            elif name_key(name) and len(alike[name_key(name)]) == 1:
-                found[name] = alike[name_key(name)].pop()
+            elif (alike := by_spelling.find(name)) and alike in unmatched:
+                found[name] = alike
+                unmatched.remove(alike)
             elif other_names.get(name) in known:
                 found[name] = other_names[name]
         if respelt := [f"{name} as {own}" for name, own in found.items() if name != own]:
@@ -72,7 +76,7 @@ class Factory:
         if is_second and (field == "demand" or self.values[name][field] != value):
             other, earlier = self._sources[name, field]
             place = f"{other.table.sheet.source} {earlier.heading.place}".strip()
-            cause = f"the {field} of {name[:40]} is given twice, here and in {place}"
+            cause = f"the {field} of {short(name)} is given twice, here and in {place}"
             choices = [contents.without(fact.heading, "this one")]
             if other.table.sheet is not contents.table.sheet:
                 choices.append(other.without(earlier.heading, "the other one"))
@@ -85,7 +89,7 @@ class Factory:
         k = onto.labels.index(labels[0]) if labels[0] in onto.labels else 0
         if not k or any(old != new for old, new in zip(onto.labels[k:], labels)):
             return 0
-        self.note(f"The network's values now start at {labels[0]}. Check its initial stocks.", True)
+        self.warn(f"The network's values now start at {labels[0]}. Check its initial stocks.")
         return k
 
     def _moves_values(self, onto: Problem) -> bool:
@@ -114,7 +118,7 @@ class Factory:
         skipped = self._skipped(self.onto)
         if not skipped and self._moves_values(self.onto):
             said = f"The network starts with {self.onto.labels[0]}, and the table does not. "
-            self.note(said + "The network's values were matched to periods by position.", True)
+            self.warn(said + "The network's values were matched to periods by position.")
         base = with_periods(self.onto, timeline.count, timeline.labels, skipped)
         old = {facility.name: facility for facility in base.facilities}
         facilities = [replace(old.get(n) or Facility(n), **self.values[n]) for n in self.names]

@@ -2,21 +2,21 @@
 
 import re
 from collections.abc import Iterator
-from itertools import chain, groupby, islice, takewhile
+from itertools import chain, groupby, islice, product, takewhile
 from typing import NamedTuple
 
-from ..cells import Cell
+from ..cells import Cell, filled, has_numbers
 from ..vocabulary import FIELDS, meaning, squeezed
 from . import extent, periods
-from .headings import BILL_ROLES, SEARCHED_ROWS, Headings
-from .table import Table, View
+from .headings import BILL_ROLES, ITEM_ROLES, SEARCHED_ROWS, Headings
+from .table import InputTable, OrientedSheet
 
-NAME_ROLES = ("facility", "parent", "component", "level")
+NAME_ROLES = (*ITEM_ROLES, "level")
 SEARCHED_COLUMNS = 30  # a list that runs across starts within these
-MOST_HEADINGS = 300
+MOST_HEADINGS = 300  # in one row, and also the rows of words that are tried as headings
 
 
-def find_tables(headings: Headings) -> list[Table]:
+def find_tables(headings: Headings) -> list[InputTable]:
     """Every list on the sheet, and one table of periods. They are taken off the sheet."""
     tables = [*_lists(headings, across=False), *_lists(headings, across=True)]
     cells = list(takewhile(lambda cell: cell.row < SEARCHED_ROWS, headings.sheet.cells()))
@@ -27,21 +27,22 @@ def find_tables(headings: Headings) -> list[Table]:
 # Lists, whose headings say that each row names an item.
 
 
-def _lists(headings: Headings, across: bool) -> Iterator[Table]:
-    view = View(headings.sheet, across)
+def _lists(headings: Headings, across: bool) -> Iterator[InputTable]:
+    view = OrientedSheet(headings.sheet, across)
     rows = view.sheet.rows[:SEARCHED_ROWS]
     width = max(map(len, rows), default=0)
     tops = range(min(SEARCHED_COLUMNS, width) if across else len(rows))
     rows_of_words = filter(None, (_blocks_of_words(view, top, headings) for top in tops))
     for titles in chain.from_iterable(islice(rows_of_words, MOST_HEADINGS)):
         if _are_list_headings(view, titles, headings):
-            top = view.position(titles[0])[0]
+            top = view.position(titles[0]).row
             found = extent.of_a_list(view, top, _span_of(view, titles), headings)
-            if len(found.rows) > across:  # one item that runs across is a block of settings
+            fewest = 2 if across else 1  # one item that runs across is a block of settings
+            if len(found.rows) >= fewest:
                 yield found.take(headings)
 
 
-def _span_of(view: View, titles: list[Cell]) -> list[int]:
+def _span_of(view: OrientedSheet, titles: list[Cell]) -> list[int]:
     """The columns under these headings, with any before them that have no heading."""
     (top, first), (_, last) = view.position(titles[0]), view.position(titles[-1])
     while not view.across and view.at(top, first - 1).blank:
@@ -51,16 +52,14 @@ def _span_of(view: View, titles: list[Cell]) -> list[int]:
     return list(range(first, last + 1))
 
 
-def _blocks_of_words(view: View, top: int, headings: Headings) -> list[list[Cell]]:
-    """The runs of cells in a row that have no number. A blank parts only what can stand alone."""
-    if view.across:
-        line = view.line(top, range(min(MOST_HEADINGS, len(view.sheet.rows))))
-    else:
-        line = view.line(top, range(min(MOST_HEADINGS, len(view.sheet.rows[top]))))
+def _blocks_of_words(view: OrientedSheet, top: int, headings: Headings) -> list[list[Cell]]:
+    """The runs of cells in a row that have no number. A blank may separate two tables."""
+    length = len(view.sheet.rows if view.across else view.sheet.rows[top])
+    line = view.line(top, range(min(MOST_HEADINGS, length)))
     blocks: list[list[Cell]] = []
     for is_blank, run in groupby(line, lambda cell: cell.blank):
         block = list(run)
-        if is_blank or any(cell.is_numeric for cell in block):
+        if is_blank or has_numbers(block):
             continue
         if blocks and _belong_together(view, blocks[-1], block, headings):
             blocks[-1] += block
@@ -69,11 +68,13 @@ def _blocks_of_words(view: View, top: int, headings: Headings) -> list[list[Cell
     return blocks
 
 
-def _belong_together(view: View, left: list[Cell], right: list[Cell], headings: Headings) -> bool:
-    if view.across or view.position(right[0])[1] - view.position(left[-1])[1] > 2:
+def _belong_together(
+    view: OrientedSheet, left: list[Cell], right: list[Cell], headings: Headings
+) -> bool:
+    last = left[-1]
+    if view.across or right[0].column - last.column > 2:
         return False
-    top, gap = view.position(left[-1])
-    if not view.at(top + 1, gap + 1).blank:  # a column that has no heading
+    if not view.at(last.row + 1, last.column + 1).blank:  # a column that has no heading
         return True
     roles = {headings.role(cell) for cell in right}
     is_own_table = len(right) > 1 and bool(roles & {*NAME_ROLES, "period"})
@@ -82,22 +83,22 @@ def _belong_together(view: View, left: list[Cell], right: list[Cell], headings: 
     return not (is_own_table and is_complete) and "demand" not in roles
 
 
-def _are_list_headings(view: View, titles: list[Cell], headings: Headings) -> bool:
+def _are_list_headings(view: OrientedSheet, titles: list[Cell], headings: Headings) -> bool:
     if len(titles) < 2:
         return False
-    meanings = [headings.meaning(cell) for cell in titles]
-    roles = [role for role, _ in meanings if role not in (None, "total", "ignore")]
-    is_told = any(headings.chosen(cell) in BILL_ROLES for cell in titles)
-    is_told = is_told and not any(map(headings.is_pointed_at, titles))
+    meanings = [headings.role(cell) for cell in titles]
+    roles = [role for role in meanings if role not in (None, "total", "ignore")]
+    is_chosen = any(headings.chosen(cell) in BILL_ROLES for cell in titles)
+    is_chosen = is_chosen and not any(map(headings.is_pointed_at, titles))
     if "name" in roles and {"stock", "lead_time"} & set(roles) and "period" not in roles:
-        meanings = [("facility" if role == "name" else role, owner) for role, owner in meanings]
-    elif not set(roles) & set(NAME_ROLES) or (len(roles) < 2 and not is_told):
+        meanings = ["facility" if role == "name" else role for role in meanings]
+    elif not set(roles) & set(NAME_ROLES) or (len(roles) < 2 and not is_chosen):
         return False
-    unknown = [cell.text for cell, (role, _) in zip(titles, meanings) if role is None]
+    unknown = [cell.text for cell, role in zip(titles, meanings) if role is None]
     has_periods_along = len(unknown) > 1 and periods.may_be_periods(unknown)
     if has_periods_along or ("demand" in roles and not {"parent", "component"} <= set(roles)):
         return False
-    names = next(cell for cell, (role, _) in zip(titles, meanings) if role in NAME_ROLES)
+    names = next(cell for cell, role in zip(titles, meanings) if role in NAME_ROLES)
     below = [cell.text for cell in islice(view.walk(names, down=1), 50)]
     if view.across:  # items called "Cap" or "Stock" do not make their column a row of headings
         are_headings = [role for role in map(meaning, below[:5]) if role]
@@ -116,7 +117,7 @@ class _Candidate(NamedTuple):
     numbers: int  # how many it is the heading of
 
 
-def _under_a_demand_heading(cells: list[Cell], headings: Headings) -> Table | None:
+def _under_a_demand_heading(cells: list[Cell], headings: Headings) -> InputTable | None:
     sheet = headings.sheet
     numbers = [cell for cell in cells if cell.is_numeric]
     rows, columns = {cell.row for cell in numbers}, {cell.column for cell in numbers}
@@ -126,20 +127,22 @@ def _under_a_demand_heading(cells: list[Cell], headings: Headings) -> Table | No
         _Candidate(cell, across, count)
         for cell in islice((cell for cell in words if headings.role(cell) == "demand"), 500)
         for across in (False, True)
-        if (count := _numbers_under(View(sheet, across), cell)) and not _is_a_period(cell, headings)
+        if (count := _numbers_under(OrientedSheet(sheet, across), cell))
+        and not _is_a_period(cell, headings)
     ]
     if not candidates:
         return None
 
-    def claim(candidate: _Candidate) -> tuple[int, ...]:
+    def preference(candidate: _Candidate) -> tuple[int, ...]:
+        """The user's choice first; then a plain heading, most numbers, leftmost and lowest."""
         cell = candidate.heading
-        is_told = headings.is_pointed_at(cell), headings.chosen(cell) is not None
-        is_plain = headings.meaning(cell)[1] is None
+        is_chosen = headings.is_pointed_at(cell), headings.chosen(cell) is not None
+        is_plain = headings.meaning(cell).owner is None
         leftness = 0 if candidate.across else -cell.column
-        return *is_told, is_plain, candidate.numbers, leftness, cell.row
+        return *is_chosen, is_plain, candidate.numbers, leftness, cell.row
 
-    best = max(candidates, key=claim)
-    view = View(sheet, best.across)
+    best = max(candidates, key=preference)
+    view = OrientedSheet(sheet, best.across)
     top, anchor = view.position(best.heading)
     span = list(view.span_around(top, anchor, depth=3))
     found = extent.of_periods(view, top, anchor, span, headings)
@@ -149,7 +152,7 @@ def _under_a_demand_heading(cells: list[Cell], headings: Headings) -> Table | No
     table = found.take(headings)
     own = {column.heading for column in table.columns}
     if not headings.is_pointed_at(best.heading):
-        table.rivals = [
+        table.duplicate_headings = [
             other.heading
             for other in candidates
             if other.numbers > 1 and other.across == best.across and other.heading not in own
@@ -160,16 +163,16 @@ def _under_a_demand_heading(cells: list[Cell], headings: Headings) -> Table | No
 
 def _is_a_period(heading: Cell, headings: Headings) -> bool:
     """In "Item, Demand 1, Demand 2", each heading is a period."""
-    if headings.meaning(heading)[1] is None or headings.chosen(heading):
+    if headings.meaning(heading).owner is None or headings.chosen(heading):
         return False
-    down = View(headings.sheet, across=False)
+    down = OrientedSheet(headings.sheet, across=False)
     first, *rest = down.line(heading.row, down.span_around(heading.row, heading.column, 1)[:60])
     has_periods = any(headings.role(cell) == "period" for cell in rest)
     labels = [cell.text for cell in rest if headings.role(cell) == "demand"]
     return headings.role(first) == "facility" and not has_periods and periods.may_be_periods(labels)
 
 
-def _numbers_under(view: View, heading: Cell) -> int:
+def _numbers_under(view: OrientedSheet, heading: Cell) -> int:
     """How many numbers a cell is the heading of. A title is the heading of none."""
     below = list(islice(view.walk(heading, down=1), 300))
     beside = (cell.text for step in (-1, 1) for cell in islice(view.walk(heading, right=step), 9))
@@ -178,32 +181,35 @@ def _numbers_under(view: View, heading: Cell) -> int:
         return 0
     if is_alone and not below[0].is_numeric and next(view.walk(below[0], right=1), None):
         return 0
-    in_block = takewhile(lambda pair: pair[0] < 2 or pair[1].is_numeric, enumerate(below))
-    return sum(cell.is_numeric for _, cell in in_block)
+    first_two, rest = below[:2], below[2:]  # units or a description may come before the numbers
+    in_block = [*first_two, *takewhile(lambda cell: cell.is_numeric, rest)]
+    return sum(cell.is_numeric for cell in in_block)
 
 
 def _names_above(found: extent.Extent, headings: Headings) -> list[int]:
     """In "Item, Measure, Week 1, …", the items stand before the headings, such as "Forecast"."""
-    rows = range(max(0, found.top - 3), found.top) if found.view.across else range(0)
+    if not found.view.across:
+        return []
+    rows = range(max(0, found.top - 3), found.top)
     return [row for row in rows if headings.role(found.line(row)[0]) == "facility"]
 
 
 # Any other table with numbers.
 
 
-def _by_shape(cells: list[Cell], headings: Headings, needs_periods: bool) -> Table | None:
+def _by_shape(cells: list[Cell], headings: Headings, needs_periods: bool) -> InputTable | None:
     """The table around the longest line of numbers. Its labels say which way it runs."""
-    down = View(headings.sheet, across=False)
-    if not (runs := list(_runs_of_numbers(cells, headings))):
+    down = OrientedSheet(headings.sheet, across=False)
+    if not (runs := _runs_of_numbers(cells, headings)):
         return None
-    seed = max(runs, key=lambda run: (len(run), -run[0].row, run[0].column))[0]
+    seed = max(runs, key=lambda run: (run.length, -run.start.row, run.start.column)).start
     span = down.span_around(seed.row, seed.column, depth=2)
     top = _top_row(seed.row, span, headings)
     above = down.span_around(top, seed.column, depth=1)
     if periods.may_be_periods([cell.text for cell in down.line(top, above[1:])]):
         span = range(min(span.start, above.start), max(span.stop, above.stop))  # past blank demands
     corner = down.at(top, span[0])
-    view = View(headings.sheet, _runs_across(corner, span, headings))
+    view = OrientedSheet(headings.sheet, _runs_across(corner, span, headings))
     top, left = view.position(corner)
     span = range(left, view.span_around(top, left, depth=2).stop)
     gap = 2 if _has_units_under(view, top, span) else 1  # from the headings to the numbers
@@ -220,43 +226,57 @@ def _by_shape(cells: list[Cell], headings: Headings, needs_periods: bool) -> Tab
     return found.take(headings, has_headings)
 
 
-def _runs_of_numbers(cells: list[Cell], headings: Headings) -> Iterator[list[Cell]]:
+class _Run(NamedTuple):
+    """Numbers that follow each other in a row or a column."""
+
+    start: Cell
+    length: int
+
+
+def _runs_of_numbers(cells: list[Cell], headings: Headings) -> list[_Run]:
     def is_a_setting(cell: Cell) -> bool:
         label, after = (headings.sheet.at(cell.row, cell.column + k) for k in (-1, 1))
         return after.blank and extent.is_a_setting(label)
 
     numbers = [cell for cell in cells if cell.is_numeric and not is_a_setting(cell)]
-    for across in (False, True):
-        view = View(headings.sheet, across)
-        places = sorted((*view.position(cell)[::-1], cell) for cell in numbers)
-        for _, run in groupby(enumerate(places), lambda pair: (pair[1][0], pair[1][1] - pair[0])):
-            yield [cell for _, (_, _, cell) in run]
+    places = {(cell.row, cell.column) for cell in numbers}
+    runs = []
+    for cell, (down, right) in product(numbers, [(1, 0), (0, 1)]):
+        if (cell.row - down, cell.column - right) not in places:
+            length = 1
+            while (cell.row + length * down, cell.column + length * right) in places:
+                length += 1
+            runs.append(_Run(cell, length))
+    return runs
 
 
 def _top_row(top: int, span: range, headings: Headings) -> int:
     """Go up from a row of the table until its headings, a title, a setting or a gap."""
     sheet = headings.sheet
-    while any(sheet.at(top, c).is_numeric for c in span):
+    while has_numbers(sheet.at(top, c) for c in span):
         above = top - 1
-        if all(sheet.at(above, c).blank for c in span):
-            above -= _is_one_table(top - 2, top, span, headings)
-        line = [cell for c in span if not (cell := sheet.at(above, c)).blank]
+        is_gap = all(sheet.at(above, c).blank for c in span)
+        if is_gap and _is_one_table(top - 2, top, span, headings):
+            above -= 1
+        line = filled(sheet.at(above, c) for c in span)
         is_one_text = len({cell.text for cell in line}) == 1 and not line[0].is_numeric
         is_title = is_one_text and len(span) > 1 and line[0].column == span[0]
         is_setting = len(line) == 2 and line[1].is_numeric and headings.role(line[0]) in FIELDS
         if not line or is_title or is_setting or 2 * len(line) < len(span):
             break
         top = above
-    return top - 1 if _has_units_under(View(sheet, across=False), top - 1, span) else top
+    return top - 1 if _has_units_under(OrientedSheet(sheet, across=False), top - 1, span) else top
 
 
-def _has_units_under(view: View, top: int, span: range) -> bool:
+def _has_units_under(view: OrientedSheet, top: int, span: range) -> bool:
     """As ", kegs, kegs" is under "Week, Ale, Lager": only the upper row tells the columns apart."""
-    upper, lower = ([cell.text for cell in view.line(row, span)] for row in (top, top + 1))
-    if view.across or not any(lower) or any(cell.is_numeric for cell in view.line(top + 1, span)):
+    line = view.line(top + 1, span)
+    if view.across or not line[0].blank or not filled(line) or has_numbers(line):
         return False
-    are_alike = len(set(lower[1:])) < len(lower[1:]) or all(t[:1] in "([" for t in lower[1:])
-    return not lower[0] and are_alike and all(upper) and len(set(upper)) == len(upper)
+    titles = [cell.text for cell in view.line(top, span)]
+    units = [cell.text for cell in line[1:]]
+    are_alike = len(set(units)) < len(units) or all(text[:1] in "([" for text in units)
+    return are_alike and all(titles) and len(set(titles)) == len(titles)
 
 
 def _is_one_table(upper: int, lower: int, span: range, headings: Headings) -> bool:
@@ -265,14 +285,13 @@ def _is_one_table(upper: int, lower: int, span: range, headings: Headings) -> bo
     if periods.shape(first[0].text) == periods.shape(second[0].text) != "a":
         return True
     are_headings = not any(cell.is_numeric or cell.blank for cell in first)
-    is_known = any(map(headings.role, first[1:])) or periods.may_be_periods(
-        [c.text for c in first[1:]]
-    )
+    texts = [cell.text for cell in first[1:]]
+    is_known = any(map(headings.role, first[1:])) or periods.may_be_periods(texts)
     return are_headings and is_known and not headings.role(second[0])
 
 
 def _runs_across(corner: Cell, span: range, headings: Headings) -> bool:
-    down = View(headings.sheet, across=False)
+    down = OrientedSheet(headings.sheet, across=False)
     first_row = down.line(corner.row, span[1:])
     along = [cell.text for cell in first_row]
     under = [cell.text for cell in islice(down.walk(corner, down=1), 300)]
@@ -281,9 +300,8 @@ def _runs_across(corner: Cell, span: range, headings: Headings) -> bool:
     has_items = headings.role(corner) in NAME_ROLES
     unknown = [c.text for c in first_row if not headings.role(c) or _is_a_period(c, headings)]
     below = (down.line(corner.row + k, span[1:]) for k in (1, 2, 3))
-    has_numbers = any(cell.is_numeric for line in below for cell in line)
     if (len(unknown) > 1 or has_items) and periods.are_on_a_calendar(unknown):
-        return has_numbers or not under
+        return any(map(has_numbers, below)) or not under
     if periods.are_on_a_calendar(under):
         return False
     if has_items and periods.are_rising(unknown):
@@ -300,27 +318,27 @@ def _runs_across(corner: Cell, span: range, headings: Headings) -> bool:
 
 
 def _are_headings(first: list[Cell], second: list[Cell]) -> bool:
-    if (
-        meaning(first[0].text) in ("facility", "name", "period", "remark")
-        and len(first[0].text) > 2
-    ):
-        return not periods.looks_like_one(first[0].text)
-    kind, next_kind = periods.shape(first[0].text), periods.shape(second[0].text)
+    corner, label = first[0].text, second[0].text
+    if meaning(corner) in ("facility", "name", "period", "remark") and len(corner) > 2:
+        return not periods.looks_like_one(corner)
+    kind, next_kind = periods.shape(corner), periods.shape(label)
     if len(first) > 1 and kind == next_kind != "a":
         return False
-    if periods.is_on_a_calendar(second[0].text) and not periods.is_on_a_calendar(first[0].text):
-        return not periods.looks_like_one(first[0].text) or next_kind != kind
+    if periods.is_on_a_calendar(label) and not periods.is_on_a_calendar(corner):
+        return not periods.looks_like_one(corner) or next_kind != kind
     has_words_over_numbers = any(b.is_numeric and not a.is_numeric for a, b in zip(first, second))
     return has_words_over_numbers or next_kind not in (kind, "")
 
 
-def _more_items(view: View, row: int, span: range) -> list[int]:
+def _more_items(view: OrientedSheet, row: int, span: range) -> list[int]:
     """The span, and in a table that runs across, the items that follow single blank lines."""
     columns, label = list(span), view.at(row, span[0])
-    for cell in view.walk(view.at(row, span[-1]), right=1) if view.across else ():
-        column = view.position(cell)[1]
-        has_numbers = cell.is_numeric and view.at(row + 1, column).is_numeric
-        if column > columns[-1] + 2 or cell.text == label.text or not has_numbers:
+    if not view.across:
+        return columns
+    for cell in view.walk(view.at(row, span[-1]), right=1):
+        column = view.position(cell).column
+        is_a_series = cell.is_numeric and view.at(row + 1, column).is_numeric
+        if column > columns[-1] + 2 or cell.text == label.text or not is_a_series:
             break
         columns.append(column)
     return columns

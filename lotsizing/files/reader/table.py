@@ -1,7 +1,7 @@
 """A table as it lies on a sheet.
 
 The reader speaks as if every table ran down, with its headings in a row. A table that runs
-across is seen through a `View`, which swaps rows for columns.
+across is seen through an `OrientedSheet`, which swaps rows for columns.
 """
 
 import unicodedata
@@ -10,11 +10,11 @@ from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...support.errors import ProblemError
-from ..cells import Cell, Sheet, text_of
-from ..remarks import Choice, Remark
+from ..cells import CEILINGS, UNLIMITED, Cell, Sheet, filled, text_of
+from ..remarks import Choice, Remark, short
 from ..vocabulary import ends_with_an_item, subject_of
 from .headings import Headings
 
@@ -29,8 +29,15 @@ class Kind(Enum):
     RECEIPTS = "a table of scheduled receipts"
 
 
+class Position(NamedTuple):
+    row: int
+    column: int
+
+
 @dataclass(frozen=True)
-class View:
+class OrientedSheet:
+    """A sheet as it is, or transposed if the table runs `across`."""
+
     sheet: Sheet
     across: bool
 
@@ -50,8 +57,8 @@ class View:
         except IndexError:  # some rows are short
             return [self.at(row, column).value for row in rows]
 
-    def position(self, cell: Cell) -> tuple[int, int]:
-        return (cell.column, cell.row) if self.across else (cell.row, cell.column)
+    def position(self, cell: Cell) -> Position:
+        return Position(cell.column, cell.row) if self.across else Position(cell.row, cell.column)
 
     def walk(self, cell: Cell, down: int = 0, right: int = 0) -> Iterator[Cell]:
         """The cells that are not blank, from this one in a straight line to the next long gap."""
@@ -77,7 +84,9 @@ class View:
 
     def take(self, rows: Sequence[int], columns: Sequence[int]) -> None:
         """Take these cells off the sheet."""
-        self.sheet.take(*((columns, rows) if self.across else (rows, columns)))
+        if self.across:
+            rows, columns = columns, rows
+        self.sheet.take(rows, columns)
 
 
 @dataclass(eq=False)
@@ -115,8 +124,14 @@ class Column:
 
     @cached_property
     def is_numbers(self) -> bool:
-        filled = [cell for cell in islice(self.cells(), 200) if not cell.blank]
-        return 2 * sum(cell.is_numeric for cell in filled) >= max(len(filled), 1)
+        sample = filled(islice(self.cells(), 200))
+        return 2 * sum(cell.is_numeric for cell in sample) >= max(len(sample), 1)
+
+    @property
+    def has_values(self) -> bool:
+        """Whether any cell could be a number, a cost curve or "unlimited"."""
+        no_limit = UNLIMITED if self.role in CEILINGS else UNLIMITED - {"none"}
+        return any(c.starts_with_a_number or c.text.lower() in no_limit for c in self.cells())
 
     @property
     def is_words(self) -> bool:
@@ -128,14 +143,17 @@ class Column:
 
 
 @dataclass(eq=False)
-class Table:
-    """`extras` are rows that are no period and no item. `rivals` head other tables like this."""
+class InputTable:
+    """A table that was found on a sheet. `extras` are its rows that are no period and no item.
+
+    `duplicate_headings` are those of other tables on the sheet, with the same word for the demand.
+    """
 
     headings: Headings
     across: bool
     columns: list[Column]
     extras: list[list[Cell]] = field(default_factory=list)
-    rivals: list[Cell] = field(default_factory=list)
+    duplicate_headings: list[Cell] = field(default_factory=list)
     kind: Kind = Kind.DEMAND
     has_demand_heading: bool = False
 
@@ -144,20 +162,24 @@ class Table:
         return self.headings.sheet
 
     @property
+    def corner(self) -> Cell:
+        """The first heading, which stands for the whole table in a refusal."""
+        return self.columns[0].heading
+
+    @property
     def length(self) -> int:
         return len(self.columns[0].values)
 
     @cached_property
     def titles(self) -> list[str]:
         """The lines just above the table, and then the name of its sheet or file."""
-        corner = self.columns[0].heading
-        above = (self.sheet.at(corner.row - k, corner.column) for k in (1, 2, 3))
+        above = (self.sheet.at(self.corner.row - k, self.corner.column) for k in (1, 2, 3))
         lines = [cell.text for cell in above if self.sheet.beside(cell, 1).blank]
         return [*lines, self.sheet.subject]
 
     @cached_property
     def subject(self) -> str | None:
-        """What the numbers are, if no heading says: by the user's word, a title, or the file."""
+        """What the numbers are, if no heading says: from the user, a title, or the file name."""
         if self.headings.whole or self.has_demand_heading:
             return self.headings.whole or "demand"
         return next(filter(None, map(subject_of, self.titles)), None)
@@ -181,9 +203,8 @@ class Table:
     @property
     def has_a_column_for_each_item(self) -> bool:
         """Whether it is such as "Item, Week 1, Week 2", so that its headings are names."""
-        corner = self.columns[0].heading
-        is_item = self.headings.own_role(corner) == "facility" or ends_with_an_item(corner.text)
-        return self.across and is_item
+        is_item = self.headings.own_role(self.corner) == "facility"
+        return self.across and (is_item or ends_with_an_item(self.corner.text))
 
     def having(self, *roles: str | None) -> list[Column]:
         return [column for column in self.columns if column.role in roles]
@@ -202,12 +223,20 @@ class Table:
     def choice(self, purpose: str, column: Column, role: str) -> Choice:
         return self.headings.choice(purpose, column.heading, role)
 
+    def choices_among(self, columns: Sequence[Column], role: str) -> list[Choice]:
+        """The answers to "which column is it?", for the first few columns."""
+        return [self.choice(f"If it is {column.title!r}", column, role) for column in columns[:3]]
+
     def refusal(
         self, cell: Cell, cause: str, *choices: Choice, heading: Cell | None = None
     ) -> ProblemError:
         """An error about a heading, or about a cell under a `heading`."""
         above = (heading or cell).text
         return Remark(cause, choices, self.sheet.source, cell.address, above).refusal()
+
+    def blank_name(self, column: Column, k: int, what: str) -> ProblemError:
+        """An error about row k, which lacks the name of its item, parent or component."""
+        return self.refusal(column.cell(k), f"the {what} is blank; name it", heading=column.heading)
 
     def take_rows(self, start: int, stop: int) -> list[list[Cell]]:
         """Remove rows that turn out to be no periods."""
@@ -229,7 +258,7 @@ def tidy(text: str) -> str:
 
 def title_of(heading: Cell) -> str:
     """How a message refers to a column: by its heading, or else by its address."""
-    return heading.text[:40] or heading.address
+    return short(heading.text) or heading.address
 
 
 def repeats(columns: Sequence[Column]) -> int:

@@ -13,7 +13,7 @@ from ...plots.scene import Scene
 from ...plots.style import roomy
 from ...solvers import Solution, sensitivity
 from ...support import checks
-from ...support.display import counted, number
+from ...support.display import number, pluralize
 from ...support.errors import ProblemError
 from ...support.progress import Progress
 from .scenario import Request, Result, Swept
@@ -111,7 +111,7 @@ def sweep(request: Request) -> Result:
             solutions.append(solution)
             progress.say(f"{len(solutions)} of {len(values)} values")
             show_so_far()
-    remark = f"The set-up pattern changes {counted(len(changes), 'time')}."
+    remark = f"The set-up pattern changes {pluralize(len(changes), 'time')}."
     if infeasible := [value for value, solution in zip(values, solutions) if solution is None]:
         first, last = number(infeasible[0]), number(infeasible[-1])
         where = f"at {first}" if first == last else f"from {first} to {last}"

@@ -9,7 +9,7 @@ from typing import Any
 import ipywidgets as w
 
 from ...files.reader.headings import ROLES, WHOLE
-from ...files.reader.table import Column, Table
+from ...files.reader.table import Column, InputTable
 from ...files.reading import NO_COSTS, File, Reading
 from ...files.remarks import Choice, Remark, listed
 from ...model.fields import FACILITY_FIELDS
@@ -58,7 +58,7 @@ class Upload(Listener):
             self._name = listed([file.name for file in files], 3)
             self.title = listed([PurePath(file.name).stem or file.name for file in files], 3)
             self.result = None
-            self._reading = Reading(files, self._present(), yields_to_a_factory=True)
+            self._reading = Reading(files, self._present(), may_replace=True)
             with self.quietly():
                 self.sheet.options, self.encoding.index = (), 0
             self._start_again()
@@ -67,7 +67,7 @@ class Upload(Listener):
         self._chosen = {}
         self._on_read()
 
-    def _choose(self, table: Table, column: Column, role: str) -> None:
+    def _choose(self, table: InputTable, column: Column, role: str) -> None:
         if role == "demand":  # it joins those that are shown as demands
             self._chosen |= {table.headings.key(c.heading): role for c in table.having(role)}
         self._follow(table.choice("", column, role))
@@ -102,12 +102,9 @@ class Upload(Listener):
     def _show(self, remarks: list[Remark], is_refused: bool = False) -> None:
         reading = self._reading
         remarks = remarks[:MOST_BUTTONS]
-        offered = list(dict.fromkeys(c for remark in remarks for c in remark.choices))[
-            :MOST_BUTTONS
-        ]
-        self.answers = {
-            each: button(_caption(each), partial(self._follow, each)) for each in offered
-        }
+        choices = dict.fromkeys(each for remark in remarks for each in remark.choices)
+        offered = list(choices)[:MOST_BUTTONS]
+        self.answers = {c: button(_caption(c), partial(self._follow, c)) for c in offered}
         refill(self._answers, [self._question(remark) for remark in remarks])
         with self.quietly():
             if len(reading.titles) > 1:
@@ -130,7 +127,7 @@ class Upload(Listener):
         buttons = [self.answers[each] for each in remark.choices if each in self.answers]
         return row(words, *buttons).add_class("lotsizing-question")
 
-    def _table(self, table: Table, is_refused: bool) -> list[w.Widget]:
+    def _table(self, table: InputTable, is_refused: bool) -> list[w.Widget]:
         title = f"{table.sheet.source or self._name}: {table.description}"
         parts = [label(title, bold=True)]
         if table.across:
@@ -142,7 +139,7 @@ class Upload(Listener):
         )
         return [row(*parts), row(*columns).add_class("lotsizing-upload")]
 
-    def _column(self, table: Table, column: Column, is_refused: bool) -> w.VBox:
+    def _column(self, table: InputTable, column: Column, is_refused: bool) -> w.VBox:
         key = table.headings.key(column.heading)
         role = table.headings.chosen(column.heading) or column.role
         if role not in ROLES:
