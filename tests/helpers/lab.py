@@ -4,7 +4,7 @@ import base64
 import datetime
 import re
 
-from lotsizing.widgets.lab.changes import WORDS
+from lotsizing.model.fields import FACILITY_FIELDS
 
 
 def says(lab):
@@ -50,7 +50,7 @@ def table_texts(lab):
 
 
 def type_in(lab, facility, field, text, period=0):
-    paste(lab, WORDS[field], lab.problem.index(facility), period, [[text]])
+    paste(lab, FACILITY_FIELDS[field].words, lab.problem.index(facility), period, [[text]])
 
 
 def cells(lab):

@@ -37,13 +37,19 @@ def nearest_plan(problem: Problem, whole_units: bool) -> Nearest:
         for seconds, gap in ((SECONDS_FOR_THE_LEAST, 0), (math.inf, ANY_POSITIVE_BOUND)):
             solver = Solver(model.program, mip_feasibility_tolerance=1e-9)
             with within(seconds):
-                values = solver.branch({}, progress, 0, gap)
+                values = solver.branch({}, progress, _news, gap)
             must_borrow = must_borrow or solver.bound > NOTHING
             if values is not None:
                 plan = evaluate(problem, read_plan(model, polished(model, values)))
             if (plan and (plan.feasible or must_borrow)) or not seconds_left():
                 break
     return Nearest(plan, must_borrow)
+
+
+def _news(borrowed: float, bound: float) -> str:
+    if math.isinf(borrowed):
+        return "none is near yet"
+    return f"the nearest lacks about {borrowed:.3g} hours or units of storage"
 
 
 def _elastic_model(problem: Problem, whole_units: bool, progress: Progress) -> Formulation:

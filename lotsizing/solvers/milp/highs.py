@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 import highspy
 import numpy as np
 
-from ...support.display import money
 from ...support.errors import ProblemError
 from ...support.progress import Progress, seconds_left
 
 Terms = Iterable[tuple[int, float]]  # (column, coefficient) pairs
+News = Callable[[float, float], str]
 SMALLEST_COEFFICIENT = 1e-9  # HiGHS would drop any up to this size
 QUICK_ROWS = 5000  # a linear program up to this size takes under a second, and needs no thread
 REPORT_SECONDS = 0.05
@@ -147,25 +147,32 @@ class Solver:
     def relax(
         self, progress: Progress | None = None, seconds: float | None = None
     ) -> np.ndarray | None:
-        """Solve the linear relaxation: the variables' values, or None without an optimum."""
+        """Solve the linear relaxation: the variables' values, or None without an optimum.
+
+        Sets `bound`, which is infinite if no values fit.
+        """
+        self.bound = -math.inf
         seconds = seconds_left() if seconds is None else seconds
         self._set("time_limit", self.highs.getRunTime() + seconds)
         if self._rows_passed <= QUICK_ROWS:
             self.highs.run()  # the model's status says more than this call's
         elif not self._run_in_a_thread(seconds, progress, lambda: "solving the relaxation"):
             return None
-        if self.highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        status = self.highs.getModelStatus()
+        if status == highspy.HighsModelStatus.kInfeasible:
+            self.bound = math.inf
+        if status != highspy.HighsModelStatus.kOptimal:
             return None
         self.bound = self.highs.getObjectiveValue() * self.program.cost_unit
         return self._values()
 
     def branch(
-        self, start: Mapping[int, float], progress: Progress, offset: float, gap: float = 0
+        self, start: Mapping[int, float], progress: Progress, news: News, gap: float = 0
     ) -> np.ndarray | None:
         """Solve with the whole-number columns whole, from a partial `start`, to this `gap`.
 
-        Returns the best values found, if any, and sets `bound`. The costs in the line of progress
-        have `offset` added.
+        Returns the best values found, if any, and sets `bound`. The line of progress is `news` of
+        the best objective and the bound so far.
         """
         highs, whole = self.highs, np.array(self.program.whole, dtype=np.int32)
         kinds = np.full(len(whole), highspy.HighsVarType.kInteger.value, dtype=np.uint8)
@@ -186,14 +193,9 @@ class Solver:
             best_cost = event.data_out.objective_function_value * self.program.cost_unit
             best_values = np.array(event.data_out.mip_solution) * self.unit
 
-        def news() -> str:
-            return (
-                f"best plan {money(best_cost + offset)}, lower bound {money(self.bound + offset)}"
-            )
-
         highs.cbMipInterrupt.subscribe(note_the_bound)
         highs.cbMipImprovingSolution.subscribe(note_the_plan)
-        if not self._run_in_a_thread(seconds_left(), progress, news):
+        if not self._run_in_a_thread(seconds_left(), progress, lambda: news(best_cost, self.bound)):
             return best_values
         info, status = highs.getInfo(), highspy.HighsModelStatus
         is_sound = highs.getModelStatus() in (status.kOptimal, status.kTimeLimit)

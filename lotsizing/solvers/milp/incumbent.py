@@ -6,6 +6,7 @@ import numpy as np
 
 from ...model.plan import Plan
 from ...model.problem import Problem, has_functions
+from ...support.display import money
 from .formulation import Formulation, unavoidable_cost
 from .readout import read_plan
 
@@ -42,9 +43,25 @@ class Incumbent:
             self.plan = plan
         return plan
 
+    def setups(self) -> dict[int, float]:
+        """The best plan's set-ups, by column, for HiGHS to start from."""
+        is_set_up = (self.plan.production > 0).astype(float)
+        return dict(zip(self.model.y.flat, is_set_up.flat)) if self.plan.feasible else {}
+
     def raise_bound(self, objective: float) -> None:
         """Take note of a lower bound on the model's objective."""
         self.bound = max(self.bound, objective + self.model.offset)
+
+    def news(self, objective: float = math.inf, bound: float = -math.inf) -> str:
+        """A line of progress, with what HiGHS has reached in the model meanwhile."""
+        cost = min(self.cost, objective + self.model.offset)
+        bound = max(self.bound, bound + self.model.offset)
+        return f"best plan {money(cost)}, lower bound {money(bound)}"
+
+    def gap(self) -> float:
+        """How far the bound is from the cost, as a share of the cost that a plan can change."""
+        stake = abs(self.cost - self.model.offset)
+        return (self.cost - self.bound) / stake if 0 < stake < math.inf else math.inf
 
     def is_out_of_scale(self) -> bool:
         """Whether the model was scaled for plans so much costlier that its bound is only noise."""

@@ -4,7 +4,7 @@ from itertools import compress
 
 import numpy as np
 
-from ...support.progress import Progress, seconds_left
+from ...support.progress import OutOfTime, Progress
 from .cuts import Separator
 from .highs import Solver
 from .incumbent import Incumbent
@@ -16,7 +16,7 @@ def relax(
     best: Incumbent, solver: Solver, progress: Progress, rounds: int = CUT_ROUNDS
 ) -> np.ndarray | None:
     """The values of the last relaxation solved, if any. The cuts that matter stay in the model."""
-    separator = Separator(best.model)
+    separator = Separator(best.model, progress)
     rows = best.model.program.rows
     first_cut = len(rows)
     values, idle = None, np.zeros(first_cut, dtype=bool)
@@ -26,7 +26,10 @@ def relax(
         values, idle = solved, solver.idle_rows()
         best.raise_bound(solver.bound)
         progress.say(f"lower bound {best.bound:.2f}")
-        if done == rounds or not seconds_left() or not separator.add_violated(values):
+        try:
+            if done == rounds or not separator.add_violated(values):
+                break
+        except OutOfTime:
             break
         solver.pass_rows()
     rows[first_cut:] = compress(rows[first_cut:], ~idle[first_cut:])  # idle cuts only slow HiGHS

@@ -18,6 +18,7 @@ from ...model.problem import Problem
 from ...support.progress import OutOfTime, Progress, seconds_left, within
 from ..diagnosis import any_plan
 from ..needs import NO_BACKLOG, NO_CURVES, require
+from .cuts import Separator
 from .formulation import Formulation, Knots, add_knots
 from .highs import WARM_OPTIONS, Solver
 from .incumbent import Incumbent, bound_without_a_solver
@@ -107,6 +108,8 @@ def _tolerances(model: Formulation) -> list[float]:
 def _strengthen(best: Incumbent, progress: Progress) -> None:
     """Raise the bound with cuts, and lower the best cost with a warm start."""
     add_shares(best.model)
+    if best.model.problem.resources:
+        Separator(best.model, progress).add_short()
     solver = Solver(best.model.program, presolve="off")
     with within(seconds_left() / 3):
         relaxed = relax(best, solver, progress)
@@ -118,19 +121,17 @@ def _branch(best: Incumbent, warm: bool, tolerance: float, progress: Progress) -
     """Let HiGHS branch, and return the plan that it proposes."""
     model = best.model
     options: dict[str, Any] = {"mip_feasibility_tolerance": tolerance}
-    start: dict[int, float] = {}
-    if warm and best.plan.feasible:
-        start = dict(zip(model.y.flat, (best.plan.production > 0).ravel().astype(float)))
-        if _start_is_reliable(model):
-            options |= WARM_OPTIONS
-            options["mip_pscost_minreliable"] = 1 if model.y.size < MANY_SETUPS else 2
-            if model.problem.resources:
-                options["mip_pool_soft_limit"] = 1
+    start = best.setups() if warm else {}
+    if start and _start_is_reliable(model):
+        options |= WARM_OPTIONS
+        options["mip_pscost_minreliable"] = 1 if model.y.size < MANY_SETUPS else 2
+        if model.problem.resources:
+            options["mip_pool_soft_limit"] = 1
     if model.y.size <= FEW_SETUPS and not warm:
         options |= WARM_OPTIONS
     progress.update("starting HiGHS")
     solver = Solver(model.program, **options)
-    values = solver.branch(start, progress, model.offset)
+    values = solver.branch(start, progress, best.news)
     best.raise_bound(solver.bound)
     return None if values is None else best.offer(polished(model, values))
 
