@@ -69,12 +69,24 @@ def succeeds(*command: object) -> bool:
         return False
 
 
+def python_has_changed() -> bool:
+    """Whether the environment's Python was replaced by another version, which has no packages."""
+    settings = ENVIRONMENT / "pyvenv.cfg"
+    text = settings.read_text("utf-8", "replace") if settings.exists() else ""
+    made_with = re.search(r"^version\w* *= *(\d+)\.(\d+)", text, re.MULTILINE)
+    if not made_with:
+        return False
+    version = tuple(map(int, made_with.groups()))
+    return not succeeds(PYTHON, "-c", f"import sys; sys.exit(sys.version_info[:2] != {version})")
+
+
 def make_environment() -> None:
-    """Create the environment, unless there is one with a working pip."""
-    if succeeds(PYTHON, "-c", "import pip.__main__"):
-        return
-    if succeeds(PYTHON, "-m", "ensurepip"):  # made by another tool, or interrupted half way
-        return
+    """Create the environment, unless there is one for its own Python, with a working pip."""
+    if not python_has_changed():
+        if succeeds(PYTHON, "-c", "import pip.__main__"):
+            return
+        if succeeds(PYTHON, "-m", "ensurepip"):  # made by another tool, or interrupted half way
+            return
     if not succeeds(sys.executable, "-c", "import venv, ensurepip"):
         sys.exit(
             "This Python has no venv module: install it (on Debian or Ubuntu, "

@@ -5,10 +5,10 @@ import re
 
 import pytest
 from helpers.problems import ROOT
+from helpers.tables import from_bytes
 
 import lotsizing as ls
 from lotsizing import exercises, plots, widgets
-from lotsizing.files.formats import from_bytes
 from lotsizing.solvers.solving import METHODS
 
 PAGES = [ROOT / "README.md", ROOT / "figures" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -1,6 +1,7 @@
 """start.py, and the versions that it installs. `.ci/anywhere` runs it for real."""
 
 import importlib.util
+import re
 import subprocess
 import sys
 import tomllib
@@ -63,6 +64,17 @@ def test_a_changed_package_is_copied_again_without_a_network(start, monkeypatch)
         (start.ROOT / "lotsizing" / "cli.py").write_text(source)
         start.set_up("")
     assert len(commands) == 3 and {"--no-deps", "--no-build-isolation"} < set(commands[-1])
+
+
+def test_the_environment_is_made_again_after_python_is_upgraded_in_place(start):
+    start.make_environment()
+    stamp, settings = start.ENVIRONMENT / "installed-it", start.ENVIRONMENT / "pyvenv.cfg"
+    stamp.touch()
+    start.make_environment()
+    assert stamp.exists()
+    settings.write_text(re.sub(r"version = .*", "version = 3.10.4", settings.read_text("utf-8")))
+    start.make_environment()
+    assert not stamp.exists() and start.succeeds(start.PYTHON, "-m", "pip", "--version")
 
 
 NO_WHEEL = "ERROR: No matching distribution found for highspy==1.16.1"

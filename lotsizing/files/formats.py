@@ -8,7 +8,6 @@ import sys
 import uuid
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
 
 from ..model.plan import KINDS, Plan, has_lead_time
 from ..model.problem import Problem
@@ -77,14 +76,6 @@ def read_files(path: FileName | Sequence[FileName]) -> list[File]:
         is_unique = sum(other.name == each.name for other in paths) == 1
         files.append(File(each.name if is_unique else str(each), content))
     return files
-
-
-def from_bytes(
-    content: bytes, name: str, onto: Problem | None = None, **choices: Any
-) -> tuple[Problem, list[str]]:
-    """The problem in a file's content, with the notes."""
-    reading = Reading([File(name, content)], onto)
-    return reading.problem(**choices), [note.as_note() for note in reading.notes]
 
 
 def save(problem: Problem, path: FileName) -> None:

@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import accumulate, chain
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
-from .parts import CheckedFacility
+if TYPE_CHECKING:
+    from .problem import Problem
 
 Exact: TypeAlias = int | Fraction
 
@@ -47,19 +48,18 @@ class Counted:
     `storage[j]` is like that too, and `safety[j]` and `closing[j]` are the least stocks allowed.
     """
 
-    def __init__(
-        self,
-        facilities: Sequence[CheckedFacility],
-        capacity: Sequence[Sequence[float]],
-        links: Sequence[tuple[int, int, float]],
-        order: Sequence[int],
-    ):
+    def __init__(self, problem: "Problem"):
+        facilities, capacity, order = problem.facilities, problem.capacity.tolist(), problem.order
         demand, storage = [f.demand for f in facilities], [f.storage for f in facilities]
         stock, safety = [f.initial_stock for f in facilities], [f.safety_stock for f in facilities]
         closing = [max(f.safety_stock, f.final_stock) for f in facilities]
         self.lead_time = [f.lead_time for f in facilities]
         self._backlog_periods = [f.backlog_periods for f in facilities]
-        self.inputs = [[(j, exact(a)) for j, to, a in links if to == h] for h in range(len(order))]
+        self.inputs: list[list[tuple[int, Exact]]] = [[] for _ in facilities]
+        for link in problem.links:
+            if link.units:
+                j, h = problem.index(link.supplier), problem.index(link.customer)
+                self.inputs[h].append((j, exact(link.units)))
         # A supplier needs finer steps than its customer when a link's units are fractional.
         finer = [1] * len(order)
         for h in reversed(order):

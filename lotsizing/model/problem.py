@@ -112,16 +112,7 @@ class Problem(Shown):
 
     def to_dict(self) -> dict[str, Any]:
         """The problem in the layout of the problem file. A Python function is refused by name."""
-        if self.joint_cost is not None:
-            raise schema.unsavable("joint_cost")
-        return schema.write(
-            self.periods,
-            self.facilities,
-            self.links,
-            self.joint_setups,
-            self.period_labels,
-            self.resources,
-        )
+        return schema.write(self)
 
     def what_if(self, facility: str, *, period: int | None = None, **changes: Any) -> "Problem":
         """A copy with some of one facility's fields changed, in one `period` (from 1) or in all.
@@ -201,16 +192,7 @@ class Problem(Shown):
     @cached_property
     def counted(self) -> Counted:
         """The quantities counted in whole steps, for the solvers and the fast listing."""
-        return Counted(
-            self.facilities,
-            self.capacity.tolist(),
-            [
-                (self.index(k.supplier), self.index(k.customer), k.units)
-                for k in self.links
-                if k.units
-            ],
-            self.order,
-        )
+        return Counted(self)
 
     def _table(self) -> Table:
         columns = {"facility": list(self.names)}

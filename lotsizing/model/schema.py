@@ -3,14 +3,17 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import MISSING, asdict
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..support import checks
 from ..support.errors import ProblemError
 from .costs import Discount, Power
 from .fields import FACILITY_FIELDS, RESOURCE_FIELDS, Shape
-from .parts import CheckedJointSetup, Facility, JointSetup, Link, called
+from .parts import Facility, JointSetup, Link, called
 from .resources import Resource, fields_of, title_of
+
+if TYPE_CHECKING:
+    from .problem import Problem
 
 FORMATS = (1, 2)  # 2 adds stock bounds and resources
 
@@ -60,30 +63,25 @@ def read(data: Any) -> dict[str, Any]:
     }
 
 
-def write(
-    periods: int,
-    facilities: Sequence[Facility],
-    links: Sequence[Link],
-    joint_setups: Sequence[CheckedJointSetup],
-    period_labels: Sequence[str] | None,
-    resources: Sequence[Resource],
-) -> dict[str, Any]:
-    """The shortest dictionary that `read` turns back into these parts, in the oldest format."""
-    data: dict[str, Any] = {"format": 1, "periods": periods}
-    if period_labels:
-        data["period_labels"] = list(period_labels)
-    data["facilities"] = [_entry(facility) for facility in facilities]
+def write(problem: "Problem") -> dict[str, Any]:
+    """The shortest dictionary that `read` turns back into this problem, in the oldest format."""
+    if problem.joint_cost is not None:
+        raise _unsavable("joint_cost")
+    data: dict[str, Any] = {"format": 1, "periods": problem.periods}
+    if problem.period_labels:
+        data["period_labels"] = list(problem.period_labels)
+    data["facilities"] = [_entry(facility) for facility in problem.facilities]
     data["links"] = [
         {"from": link.supplier, "to": link.customer, "units": _plain(link.units, "")}
-        for link in links
+        for link in problem.links
     ]
-    if joint_setups:
+    if problem.joint_setups:
         data["joint_setups"] = [
             {"facilities": list(joint.facilities), "cost": _row(joint.cost, "")}
-            for joint in joint_setups
+            for joint in problem.joint_setups
         ]
-    if resources:
-        data["resources"] = [_entry(resource) for resource in resources]
+    if problem.resources:
+        data["resources"] = [_entry(resource) for resource in problem.resources]
         data["format"] = 2
     for key, field in FACILITY_FIELDS.items():
         if any(key in entry for entry in data["facilities"]):
@@ -113,7 +111,7 @@ def _plain(value: Any, place: str) -> Any:
     if isinstance(value, Mapping):
         return {key: _plain(item, place) for key, item in value.items()}
     if callable(value):
-        raise unsavable(place)
+        raise _unsavable(place)
     if isinstance(value, tuple):
         return [_plain(item, place) for item in value]
     if math.isinf(value):
@@ -121,7 +119,7 @@ def _plain(value: Any, place: str) -> Any:
     return int(value) if float(value).is_integer() else value
 
 
-def unsavable(place: str) -> ProblemError:
+def _unsavable(place: str) -> ProblemError:
     """The refusal to put code in a file."""
     return ProblemError(
         f"{place} is a Python function, which cannot be saved: a file holds only numbers, "

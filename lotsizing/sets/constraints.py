@@ -45,11 +45,8 @@ def constraints(problem: Problem, j: int) -> list[Constraint]:
     A, period 2: X = 0 [0, 1, 0]
     A, period 1: I = 0 [1, 0, -3]
     """
-    facility, n, alpha = (
-        problem.facilities[j],
-        problem.periods,
-        problem.facilities[j].backlog_periods,
-    )
+    facility, n = problem.facilities[j], problem.periods
+    alpha = facility.backlog_periods
     identity = np.eye(problem.demand.size + 1, dtype=int).astype(object)
     one = identity[-1]  # the row of the constant 1
     X = identity[:-1].reshape(*problem.demand.shape, -1)  # X[h, i] is the row of that one lot

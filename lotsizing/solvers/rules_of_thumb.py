@@ -11,13 +11,15 @@ from ..model.feasibility import bottleneck, latest_ignoring_limits
 from ..model.plan import Plan, evaluate, tolerance
 from ..model.problem import Problem
 from ..support.errors import InfeasibleError, ProblemError
-from ..support.progress import Progress
+from ..support.progress import OutOfTime, Progress, seconds_left
 
 
 def in_turn(problem: Problem, method: str, rule: Callable[[Problem], Plan]) -> Plan:
     """Apply a single-facility rule to each facility, given what its customers have decided."""
     production = np.zeros(problem.demand.shape)
     for j in reversed(problem.order):
+        if not seconds_left():
+            raise OutOfTime
         single = alone(problem, j, total_demand(problem, production)[j])
         try:
             production[j] = rule(single).production[0]

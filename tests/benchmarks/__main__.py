@@ -2,16 +2,19 @@
 
 import sys
 
-from benchmarks import choice, plants, reading, redrawing, solvers
+from benchmarks import choice, generated, plants, reading, redrawing, solvers
 
 BENCHMARKS = {
     "capacitated": solvers.capacitated,
     "varying": solvers.varying,
     "uncapacitated": solvers.uncapacitated,
-    "networks": solvers.networks,
+    "networks": generated.networks,
+    "machines": generated.machines,
+    "parts": generated.parts,
+    "tuned-networks": solvers.networks,
     "assembly": solvers.assembly,
     "plants": plants.speed,
-    "limits": plants.equal_time,
+    "large-plants": plants.large,
     "construction": solvers.construction,
     "choice": choice.crossovers,
     "reading": reading.long_form,

@@ -1,6 +1,7 @@
 """Seeded families of problems. The solver is tuned on even seeds, and measured on odd ones."""
 
 import random
+from itertools import islice
 
 import lotsizing as ls
 
@@ -43,6 +44,22 @@ def network(seed, size, periods, spare=3):
         facilities.append(ls.Facility(name, demand, None, 0, unit_cost, rng.randint(1, 3)))
     problem = ls.Problem(periods, facilities, links)
     for name, mean in zip(names, problem.total_production / periods):
-        capacity, setup = round(mean * spare * rng.uniform(0.85, 1.15)), round(mean) * rng.randint(1, 6)
+        capacity, setup = (
+            round(mean * spare * rng.uniform(0.85, 1.15)),
+            round(mean) * rng.randint(1, 6),
+        )
         problem = problem.what_if(name, capacity=capacity, setup_cost=setup)
     return problem
+
+
+def with_backlog(problem):
+    """Every item may be two periods late, at twice its holding cost."""
+    for f in problem.facilities:
+        problem = problem.what_if(f.name, backlog_periods=2, backlog_cost=2 * f.holding_cost[0])
+    return problem
+
+
+def unseen(family, *sizes, count=3):
+    """The family's first feasible problems with an odd seed."""
+    problems = (family(seed, *sizes) for seed in range(101, 200, 2))
+    return list(islice((problem for problem in problems if not ls.diagnose(problem)), count))

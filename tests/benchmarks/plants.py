@@ -1,11 +1,11 @@
 """Problems with shared resources and stock bounds, against the textbook model."""
 
 import json
-from dataclasses import dataclass
 
 from helpers.problems import CASES, case
 
 import lotsizing as ls
+from benchmarks.generated import compared
 from benchmarks.solvers import against_textbook
 from benchmarks.timing import Ratio
 
@@ -32,29 +32,7 @@ def speed():
         yield Ratio.mean("Trigeiro F, pp08a and set1ch", timed, 1.5)
 
 
-@dataclass
-class Costs:
-    seconds: int
-    textbook: float
-    ours: float
-    optimum: float
-
-    @property
-    def missed(self):
-        return self.ours > self.textbook
-
-    def __str__(self):
-        costs = f"{self.textbook:.0f} against {self.ours:.0f}, optimum {self.optimum}"
-        return f"{HARD} in {self.seconds} s: {costs} ({'MISSED' if self.missed else 'met'})"
-
-
-def equal_time():
-    """The plans that both models have reached when the same time runs out."""
-    if optimum := optima().get(HARD):
-        for seconds in (5, 30):
-            both = [
-                ls.solve(case(f"plants/{HARD}"), method, time_limit=seconds)
-                for method in ("textbook", "auto")
-            ]
-            assert all(s.lower_bound - 1e-3 <= optimum <= s.cost + 1e-3 for s in both)
-            yield Costs(seconds, *(solution.cost for solution in both), optimum)
+def large():
+    """Published plants, some of which neither model proves in the time."""
+    for path in sorted((CASES / "large-plants").glob("t*.json")):
+        yield compared(path.stem, ls.load(path))

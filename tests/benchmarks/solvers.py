@@ -12,6 +12,7 @@ import lotsizing as ls
 from benchmarks.timing import Ratio, ResidentPeak, timed
 
 TIME_CAP = 120
+SEEDS = range(101, 111, 2)  # odd ones, which nothing was tuned on
 
 
 def single_facility(seed, periods, most=100, capacitated=True, unit_costs=(0, 0)):
@@ -43,7 +44,7 @@ def known(prefixes):
 
 
 def capacitated():
-    rows = [against_textbook(f"52 periods, seed {s}", single_facility(s, 52)) for s in range(5)]
+    rows = [against_textbook(f"52 periods, seed {s}", single_facility(s, 52)) for s in SEEDS]
     yield from rows
     yield Ratio.mean("one capacitated facility", rows, 200)
 
@@ -52,7 +53,7 @@ def varying():
     """The textbook model gets easier as the unit costs spread, so there are two spreads."""
     rows = []
     for highest in (5, 10):
-        for seed in range(5):
+        for seed in SEEDS:
             problem = single_facility(seed, 52, unit_costs=(1, highest))
             rows.append(against_textbook(f"unit costs 1 to {highest}, seed {seed}", problem))
         yield Ratio.mean(f"unit costs 1 to {highest}", rows[-5:], 0)

@@ -9,13 +9,13 @@ import zipfile
 import openpyxl
 import pytest
 from helpers.problems import CASES, needs_cases
-from helpers.tables import as_text, as_workbook
+from helpers.tables import as_text, as_workbook, from_bytes
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lotsizing as ls
 from lotsizing import cli
-from lotsizing.files.formats import from_bytes, to_bytes
+from lotsizing.files.formats import to_bytes
 
 FOLDER = CASES / "everyday"
 KNOWN = json.loads((FOLDER / "expected.json").read_text("utf-8")) if FOLDER.is_dir() else {}

@@ -11,6 +11,7 @@ import openpyxl
 import pytest
 from helpers.plants import random_plant
 from helpers.problems import ROOT
+from helpers.tables import from_bytes
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -65,7 +66,7 @@ def problems(draw):
 @settings(max_examples=60, derandomize=True, deadline=None, database=None)
 @given(problem=problems())
 def test_every_format_gives_back_what_it_was_given(suffix, problem):
-    assert formats.from_bytes(formats.to_bytes(problem, suffix), f"p{suffix}") == (problem, [])
+    assert from_bytes(formats.to_bytes(problem, suffix), f"p{suffix}") == (problem, [])
 
 
 @pytest.mark.parametrize("suffix", SUFFIXES)
@@ -107,7 +108,7 @@ def test_files_saved_in_format_2_still_open(suffix):
 @pytest.mark.parametrize("suffix", SUFFIXES)
 def test_bounds_and_resources_come_back(suffix):
     for problem in (random_plant(seed, 3, 3) for seed in range(40)):
-        assert formats.from_bytes(formats.to_bytes(problem, suffix), f"p{suffix}") == (problem, [])
+        assert from_bytes(formats.to_bytes(problem, suffix), f"p{suffix}") == (problem, [])
 
 
 def test_format_2_is_used_only_where_it_is_needed():
@@ -183,7 +184,7 @@ def test_a_full_disk_leaves_the_old_file_and_no_litter(tmp_path, monkeypatch):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"])
 def test_json_in_any_encoding(encoding):
     text = '{"periods": 1, "facilities": [{"name": "Café"}]}'
-    assert formats.from_bytes(text.encode(encoding), "p.json")[0].names == ("Café",)
+    assert from_bytes(text.encode(encoding), "p.json")[0].names == ("Café",)
 
 
 SHEET = "facility,field,all periods,1,2\nA,demand,,1,4\nB,capacity,3\nfrom,to,units\nB,A,2\n"
@@ -192,7 +193,7 @@ SHEET = "facility,field,all periods,1,2\nA,demand,,1,4\nB,capacity,3\nfrom,to,un
 def test_a_sheet_typed_by_hand():
     typed = "My plan\n\n;FACILITY;Field;All Periods;Jan;Feb\n;A;Demand;1;;4,5\n"
     typed += ";B;Set-up cost;€ 3\n;b;Lead time;0\n;From;To\n;b;a\n"
-    problem, notes = formats.from_bytes(typed.encode(), "p.csv")
+    problem, notes = from_bytes(typed.encode(), "p.csv")
     assert problem.demand.tolist() == [[1, 4.5], [0, 0]] and problem.labels == ("Jan", "Feb")
     assert problem.links == (ls.Link("B", "A"),) and problem.facilities[1].setup_cost == (3, 3)
     assert all(
@@ -228,7 +229,7 @@ def test_a_sheet_typed_by_hand():
 )
 def test_a_bad_file_is_named_with_its_place(name, text, words):
     with pytest.raises(ls.ProblemError, match=f"^{name}: .*{words}"):
-        formats.from_bytes(text.encode("latin-1"), name)
+        from_bytes(text.encode("latin-1"), name)
 
 
 def test_size_limits():
@@ -245,7 +246,7 @@ def test_size_limits():
         (huge, "periods"),
     ]:
         with pytest.raises(ls.TooLargeError, match=words):
-            formats.from_bytes(content, "upload")
+            from_bytes(content, "upload")
 
 
 def test_a_name_that_looks_like_an_escape_survives_a_workbook(tmp_path):

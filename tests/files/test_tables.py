@@ -4,10 +4,9 @@ import datetime
 
 import pytest
 from helpers.problems import CASES, expected, needs_cases
-from helpers.tables import as_text, as_workbook
+from helpers.tables import as_text, as_workbook, from_bytes
 
 import lotsizing as ls
-from lotsizing.files.formats import from_bytes
 
 DOWN = [["Period", "Demand", "Setup cost", "Holding cost"]]
 DOWN += [[i, d, 1500, 0.5] for i, d in enumerate([900, 1200, 0, 700], 1)]

@@ -4,6 +4,8 @@ import io
 
 import openpyxl
 
+from lotsizing.files.reading import File, Reading
+
 
 def as_text(rows, separator=",", spell=str):
     def cell(value):
@@ -21,3 +23,9 @@ def as_workbook(*sheets):
             page.append(row)
     book.save(out)
     return out.getvalue()
+
+
+def from_bytes(content, name, onto=None, **choices):
+    """The problem in a file's content, with the notes."""
+    reading = Reading([File(name, content)], onto)
+    return reading.problem(**choices), [note.as_note() for note in reading.notes]

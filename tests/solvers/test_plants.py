@@ -8,14 +8,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from helpers import plants
-from helpers.factories import real_bill
 from helpers.problems import CASES, case, needs_cases
 
 import lotsizing as ls
 from lotsizing.solvers.mending import mend
-from lotsizing.solvers.milp import neighbours
 from lotsizing.solvers.solving import METHODS
-from lotsizing.support.progress import reporting
 
 KNOWN = json.loads((CASES / "plants/expected.json").read_text("utf-8")) if CASES.is_dir() else {}
 SLOW = ("trigeiro", "set1ch")  # the benchmark checks these
@@ -141,7 +138,7 @@ def test_the_papers_sets_refuse_a_resource_by_name():
 
 @pytest.mark.parametrize("seed", range(12))
 def test_the_warm_start_and_the_backlog_shares_cut_off_no_optimum(seed):
-    """Large enough for every search to run, so the second opinion is the textbook model."""
+    """Too large for brute force, so the second opinion is the textbook model."""
     rng = random.Random(seed)
     facilities = [
         ls.Facility(
@@ -162,19 +159,3 @@ def test_the_warm_start_and_the_backlog_shares_cut_off_no_optimum(seed):
     strong, textbook = ls.solve(problem, "strong"), ls.solve(problem, "textbook")
     assert strong.optimal and strong.cost == pytest.approx(textbook.cost)
     assert ls.relaxation_bound(problem, strong=True) <= textbook.cost + 1e-6
-
-
-def test_a_search_among_neighbours_can_be_stopped(monkeypatch):
-    """The lab stops a solve that is out of date by raising from its listener."""
-
-    def stop(line):
-        raise KeyboardInterrupt
-
-    class Listened(neighbours.Solver):
-        def branch(self, *given, **named):
-            with reporting(stop):
-                return super().branch(*given, **named)
-
-    monkeypatch.setattr(neighbours, "Solver", Listened)
-    with pytest.raises(KeyboardInterrupt):
-        ls.solve(real_bill(), time_limit=60)

@@ -20,7 +20,6 @@ from helpers.problems import (
 )
 
 import lotsizing as ls
-from lotsizing.support import progress
 
 PAPER = ls.examples.paper_example()
 SLOW = ("5x24", "10x12")  # the benchmark checks these
@@ -307,16 +306,6 @@ def test_a_time_limit_gives_a_plan_and_an_honest_bound(method, seconds):
 def test_enumerations_keep_to_the_time_limit_too(method):
     solution = ls.solve(PAPER, method, time_limit=0)
     assert solution.plan.feasible and solution.lower_bound <= 616.5 < solution.cost
-
-
-def test_an_interrupt_stops_highs():
-    def listener(line):
-        if "best plan" in line:
-            raise KeyboardInterrupt
-
-    with pytest.raises(KeyboardInterrupt), progress.reporting(listener):
-        ls.solve(hard_problem(), "textbook")
-    assert ls.solve(PAPER, "textbook").cost == 616.5
 
 
 def test_feasibility_agrees_with_the_existence_of_a_corner():

@@ -22,9 +22,10 @@ from helpers.lab import (
     upload,
 )
 from helpers.problems import OWN, ROOT, hard_problem
+from helpers.tables import from_bytes
 
 import lotsizing as ls
-from lotsizing.files.formats import from_bytes, to_bytes
+from lotsizing.files.formats import to_bytes
 from lotsizing.plots.style import RED
 from lotsizing.solvers import sensitivity
 from lotsizing.support.progress import OutOfTime, Progress

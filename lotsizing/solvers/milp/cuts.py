@@ -17,7 +17,7 @@ from ...support.progress import Progress
 from .formulation import Formulation
 
 REACH = 24  # an inequality spans at most this many periods
-SHORT = 4  # periods
+SHORT = 4  # periods, for `add_short`
 VIOLATION = 1e-6  # as a share of the facility's largest lot
 ROUNDING = 1e-9  # a set-up, or a number of lots, this close to a whole number is whole
 SHORTAGE = 1e-7  # of set-ups: any less is within HiGHS's tolerance

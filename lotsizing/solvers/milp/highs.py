@@ -13,7 +13,7 @@ from ...support.errors import ProblemError
 from ...support.progress import Progress, seconds_left
 
 Terms = Iterable[tuple[int, float]]  # (column, coefficient) pairs
-News = Callable[[float, float], str]
+News = Callable[[float, float], str]  # a line of progress, from an objective and a bound
 SMALLEST_COEFFICIENT = 1e-9  # HiGHS would drop any up to this size
 QUICK_ROWS = 5000  # a linear program up to this size takes under a second, and needs no thread
 REPORT_SECONDS = 0.05

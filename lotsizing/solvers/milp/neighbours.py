@@ -25,11 +25,10 @@ def probe(best: Incumbent, solver: Solver, relaxed: np.ndarray, progress: Progre
     model = best.model
     bounds = np.where(model.largest > 0, best.bound, np.inf)
     for j, i in np.argwhere(is_decided(relaxed) & (model.largest > 0)):
-        progress.update(best.news())
         column, opposite = [model.y[j, i]], 1 - round(relaxed[j, i])
         solver.restrict(column, opposite, opposite)
         solver.relax(progress)
-        progress.update(best.news())  # out of time, the solver must not be used again
+        progress.update(best.news())
         bounds[j, i] = max(best.bound, solver.bound + model.offset)
         solver.restrict(column, 0, 1)
     return bounds

@@ -16,10 +16,11 @@ from ...model.resources import allowed_overtime, hours_of, most_hours
 from ...support.progress import Progress, seconds_left
 from .formulation import Formulation
 
-CHILDREN = 300
-SURVIVORS = 100
+CHILDREN, SURVIVORS = 300, 100  # of each generation
+MOST_GENERATIONS = 200
+LARGE = 100  # set-ups; from here on, one population soon becomes all alike, so several are crossed
+POPULATIONS = 3
 PRICED = 20  # patterns a round
-STARTS = 3  # fresh populations, for a problem large enough to repay them
 
 
 def search_patterns(
@@ -31,16 +32,17 @@ def search_patterns(
     """Breed patterns from the relaxation's set-up values, and hand the promising ones to `price`.
 
     A pattern is a Boolean M×N table, and `price` gives the true cost of the best plan within it.
+    A population is an array of patterns, which run along its last axis.
     """
-    random, judge, groups = np.random.default_rng(0), _Judge(model), _groups(model)
+    random, estimate, groups = np.random.default_rng(0), _CostEstimate(model), _groups(model)
 
     def evolve(children: np.ndarray) -> np.ndarray:
-        """The fittest patterns, best first. The last axis runs over the patterns."""
+        """The fittest patterns, best first."""
         reserve = seconds_left() * 3 / 4
         elite, costs = children[:, :, :0], np.zeros(0)
-        for generation in range(min(relaxed.size * 3 // 10, 200)):
+        for generation in range(min(relaxed.size * 3 // 10, MOST_GENERATIONS)):
             progress.say(f"looking for a first plan, round {generation + 1}")
-            cost, used = judge(children)
+            cost, used = estimate(children)
             costs, ranks = np.unique(np.append(costs, cost), return_index=True)
             elite, costs = np.dstack([elite, used]).take(ranks[:SURVIVORS], 2), costs[:SURVIVORS]
             children = _breed(elite, elite, groups, random)
@@ -53,22 +55,22 @@ def search_patterns(
         return evolve(random.random(chance.shape) < chance)
 
     elite = fresh_population()
-    if relaxed.size >= 100:  # one population soon becomes all alike, so cross several
-        populations = [elite, *(fresh_population() for _ in range(STARTS - 1))]
+    if relaxed.size >= LARGE:
+        populations = [elite, *(fresh_population() for _ in range(POPULATIONS - 1))]
         pool = np.dstack([population[:, :, :10] for population in populations])
         elite = evolve(np.dstack([pool, *(_breed(pool, pool, groups, random) for _ in range(4))]))
 
-    # The judge is a percent or two out, so finish with true prices, around the best so far.
+    # The estimate is a percent or two out, so finish with true prices, around the best so far.
     priced: set[bytes] = set()
     best, least, candidates, idle_rounds = elite[:, :, :1], np.inf, elite, 0
-    while idle_rounds < (2 if relaxed.size < 100 else 8):
+    while idle_rounds < (8 if relaxed.size >= LARGE else 2):
         idle_rounds += 1
         fresh = (p for p in candidates.transpose(2, 0, 1) if p.tobytes() not in priced)
         for pattern in islice(fresh, PRICED):
             priced.add(pattern.tobytes())
             if (true_cost := price(pattern)) < least:
                 best, least, idle_rounds = pattern[:, :, None], true_cost, 0
-        cost, used = judge(_breed(best, elite, groups, random))
+        cost, used = estimate(_breed(best, elite, groups, random))
         candidates = used.take(cost.argsort(), 2)
 
 
@@ -94,7 +96,7 @@ def _breed(
     return children
 
 
-class _Judge:
+class _CostEstimate:
     """The cost, up to a constant, of the latest plan that each pattern allows."""
 
     def __init__(self, model: Formulation):
@@ -104,45 +106,40 @@ class _Judge:
         self.market = problem.demand.cumsum(axis=1) - stock + model.least_stock
         self.setup = np.array([f.setup_cost for f in problem.facilities])
         lot = np.maximum(model.largest.max(axis=1), 1e-9).tolist()
-        unit, holding = (
-            np.array(
-                [
-                    [charge(c, q) / q for c in getattr(f, key)]
-                    for f, q in zip(problem.facilities, lot)
-                ]
-            )
-            for key in ("unit_cost", "holding_cost")
-        )
+        unit, holding = np.zeros((2, *problem.demand.shape))  # for each unit of a full lot
+        for j, (f, q) in enumerate(zip(problem.facilities, lot)):
+            unit[j] = [charge(cost, q) / q for cost in f.unit_cost]
+            holding[j] = [charge(cost, q) / q for cost in f.holding_cost]
         # A unit adds to its facility's stock, and takes from its suppliers', until the end.
         to_end = holding[:, ::-1].cumsum(axis=1)[:, ::-1]
         self.rate = unit + to_end
         for j, customers in enumerate(self.customers):
             for h, units, lead in customers:
                 self.rate[h, lead:] -= units * to_end[j, : max(0, problem.periods - lead)]
-        self.fine = 2 * (unit + to_end).max(axis=1) + self.setup.max(axis=1) / lot
+        self.penalty = 2 * (unit + to_end).max(axis=1) + self.setup.max(axis=1) / lot
         # Customers go before their suppliers. Among the rest, what costs most to hold for an hour
         # of a resource takes the late hours first.
-        self.each, self.once = np.zeros((2, len(problem.resources), len(problem.names)))
+        self.unit_time, self.setup_time = np.zeros((2, len(problem.resources), len(problem.names)))
         for k, resource in enumerate(problem.resources):
             for j, name in enumerate(problem.names):
-                self.each[k, j], self.once[k, j] = hours_of(resource, name)
-        per_hour = holding.mean(axis=1) / np.maximum(self.each.sum(axis=0), 1e-9)
+                self.unit_time[k, j], self.setup_time[k, j] = hours_of(resource, name)
+        per_hour = holding.mean(axis=1) / np.maximum(self.unit_time.sum(axis=0), 1e-9)
         names = nx.lexicographical_topological_sort(
             problem.network.reverse(), key=lambda name: -per_hour[problem.index(name)]
         )
-        self.turns = [problem.index(name) for name in names]
+        self.order = [problem.index(name) for name in names]
 
     def __call__(self, patterns: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The costs, with a fine for each shortage, and the set-ups that are really used."""
+        """The costs, with a penalty for each shortage, and the set-ups that are really used."""
         (m, n, count), problem = patterns.shape, self.model.problem
         made = np.zeros((m, n + 1, count))
         hours = [
             most_hours(resource)[:, None] - np.tensordot(once, patterns, 1)
-            for resource, once in zip(problem.resources, self.once)
+            for resource, once in zip(problem.resources, self.setup_time)
         ]
-        for j in self.turns:
+        for j in self.order:
             needed, capacity = made[j], patterns[j] * self.model.largest[j, :, None]
-            used_here = [(left, each) for left, each in zip(hours, self.each[:, j]) if each]
+            used_here = [(left, each) for left, each in zip(hours, self.unit_time[:, j]) if each]
             for left, each in used_here:
                 np.minimum(capacity, left.clip(min=0) / each, out=capacity)
             needed[1:] = self.market[j, :, None]
@@ -157,8 +154,8 @@ class _Judge:
         used = lots > 0
         cost = np.einsum("ji,jik->k", self.rate, lots)
         cost += np.einsum("ji,jik->k", self.setup, used.astype(float))
-        cost += self.fine @ short + 2 * self.setup.max(axis=1) @ (short > 0)
-        for resource, each, once in zip(problem.resources, self.each, self.once):
+        cost += self.penalty @ short + 2 * self.setup.max(axis=1) @ (short > 0)
+        for resource, each, once in zip(problem.resources, self.unit_time, self.setup_time):
             if (allowed := allowed_overtime(resource) > 0).any():
                 load = np.tensordot(each, lots, 1) + np.tensordot(once, used, 1)
                 overtime = (load - np.array(resource.capacity)[:, None]).clip(min=0)

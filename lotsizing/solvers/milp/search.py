@@ -29,7 +29,7 @@ from .start import FEWEST_SETUPS_WITH_CAPACITY, find_start
 
 LARGEST_SURE_INTEGER = 1e5  # past this, HiGHS's tolerance no longer tells whole numbers apart
 WIDE_RANGE = 1e4  # largest lot ÷ smallest demand, past which a lot can slip by without its set-up
-FEW_SETUPS = 9  # up to here, HiGHS's heuristics take longer than the whole search
+TINY = 9  # set-ups; up to here, HiGHS's heuristics take longer than the whole search
 MANY_SETUPS = 100  # from here on it pays HiGHS to try each branch twice before it trusts its guess
 
 
@@ -127,7 +127,7 @@ def _branch(best: Incumbent, warm: bool, tolerance: float, progress: Progress) -
         options["mip_pscost_minreliable"] = 1 if model.y.size < MANY_SETUPS else 2
         if model.problem.resources:
             options["mip_pool_soft_limit"] = 1
-    if model.y.size <= FEW_SETUPS and not warm:
+    if model.y.size <= TINY and not warm:
         options |= WARM_OPTIONS
     progress.update("starting HiGHS")
     solver = Solver(model.program, **options)

@@ -9,7 +9,7 @@ from ...support.progress import OutOfTime, Progress, seconds_left, within
 from ..needs import NO_CAPACITY
 from .highs import Solver
 from .incumbent import Incumbent
-from .neighbours import fix_the_certain, free_in_turn, free_the_doubtful, probe
+from .neighbours import fix_the_certain, free_in_turn, free_the_doubtful, is_decided, probe
 from .patterns import search_patterns
 
 FRACTION = 1e-9  # a set-up this close to 0 is none
@@ -17,13 +17,15 @@ FRACTION = 1e-9  # a set-up this close to 0 is none
 FEWEST_SETUPS_WITH_CAPACITY = 30
 FEWEST_SETUPS_WITHOUT = 100
 MOST_PROBED = 1000  # set-ups; each takes a linear program
-WIDE_GAP = 0.05
+# After probing, the pattern search still pays if it is quick, or if the plan is far from the bound.
+FEW_SETUPS, WIDE_GAP = 100, 0.05
 
 
 def find_start(best: Incumbent, solver: Solver, relaxed: np.ndarray, progress: Progress) -> None:
     """Offer plans made from the `relaxed` values in `solver`, the cheapest ideas first."""
     model, problem, setups = best.model, best.model.problem, relaxed[best.model.y]
-    best.offer(relaxed)
+    if is_decided(setups).all():
+        best.offer(relaxed)
     if best.is_proved():
         return
     price = Pricer(best, progress)
@@ -38,7 +40,7 @@ def find_start(best: Incumbent, solver: Solver, relaxed: np.ndarray, progress: P
         with suppress(OutOfTime), within(seconds_left() / 2):
             bounds = probe(best, solver, setups, progress)
             free_the_doubtful(best, setups, bounds, progress)
-    if bounds is None or best.gap() > WIDE_GAP:
+    if bounds is None or setups.size <= FEW_SETUPS or best.gap() > WIDE_GAP:
         with suppress(OutOfTime), within(seconds_left() / 2):
             search_patterns(model, setups, price, progress)
     if problem.resources and best.plan.feasible:

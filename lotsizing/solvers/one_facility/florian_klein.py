@@ -10,10 +10,14 @@ from ...model.feasibility import latest_plan
 from ...model.plan import Plan, evaluate
 from ...model.problem import Problem
 from ...sets.fast.schedules import LEVELS_PER_STEP, Budget, Lots, Scheduler, Stage
+from ...sets.sequences import production_sequences
 from ...support.progress import Progress
 from ..needs import require
 
 LIMIT = 20_000_000
+FIRST_NODE_SHARES = (
+    10  # the first node takes at most about so many times the work of an average one
+)
 
 Node = int | tuple[int, str]
 
@@ -38,8 +42,13 @@ def florian_klein_graph(problem: Problem, *, limit: int = LIMIT) -> nx.DiGraph:
     {'cost': 22.0, 'lots': (5.0, 2.0)}
     """
     require("florian-klein", problem)
-    latest_plan(problem)  # it has the least stock, so if it does not fit the store, nothing does
-    scheduler = Scheduler(problem, 0, Budget(limit, "The Florian-Klein graph"))
+    latest = latest_plan(problem)  # it has the least stock: if it does not fit, nothing does
+    budget = Budget(limit, "The Florian-Klein graph")
+    # The first node gets only its share of the steps, so that a hopeless graph is refused early.
+    nodes = len(production_sequences(latest))
+    for_the_others = budget.steps * max(0, 1 - FIRST_NODE_SHARES / nodes)
+    budget.steps -= for_the_others
+    scheduler = Scheduler(problem, 0, budget)
     graph: nx.DiGraph = nx.DiGraph()
     graph.add_node(0)
     waiting: list[tuple[Node, Stage, int]]
@@ -53,6 +62,8 @@ def florian_klein_graph(problem: Problem, *, limit: int = LIMIT) -> nx.DiGraph:
                     waiting.append((end, last.following, made))
                 lots = tuple(x / problem.counted.scale for x in sequence.lots)
                 graph.add_edge(start, end, cost=sequence.cost, lots=lots)
+            if start == 0:
+                budget.steps += for_the_others
     return graph
 
 

@@ -1,0 +1,74 @@
+"""The mixed-integer solver on generated problems that it was not tuned on."""
+
+from unittest import mock
+
+import lotsizing as ls
+from benchmarks.families import network, shared_machine, unseen, with_backlog
+from benchmarks.timing import Ratio, timed
+from lotsizing.solvers.milp import cuts, search, start
+
+SECONDS = 30  # for each solve. One that proves nothing by then counts with this time.
+
+
+def solved(problem, method="auto"):
+    """The seconds and the solution, from a fresh copy of the problem."""
+    data = problem.to_dict()
+    return timed(
+        lambda copy: ls.solve(copy, method, time_limit=SECONDS),
+        lambda: ls.Problem.from_dict(data),
+        patience=1,
+    )
+
+
+def compared(name, problem):
+    (slow, textbook), (fast, ours) = solved(problem, "textbook"), solved(problem)
+    assert max(textbook.lower_bound, ours.lower_bound) <= min(textbook.cost, ours.cost) + 1e-3, name
+    if not (textbook.optimal and ours.optimal):
+        name += f" (gap {textbook.gap:.2%} against {ours.gap:.2%})"
+    return Ratio(name, slow, fast)
+
+
+def by_size(family, sizes, tightnesses, target):
+    for size in sizes:
+        rows, name = [], "x".join(map(str, size))
+        for tightness in tightnesses:
+            for problem in unseen(family, *size, tightness):
+                rows.append(compared(f"{name} at {tightness}", problem))
+                yield rows[-1]
+        yield Ratio.mean(name, rows, target)
+
+
+def machines():
+    yield from by_size(shared_machine, [(6, 15), (12, 15), (24, 15)], (122, 130), target=1.3)
+
+
+def networks():
+    yield from by_size(network, [(5, 12), (5, 24), (10, 12)], (2, 4), target=3)
+
+
+def _nothing(*_):
+    return None
+
+
+def parts():
+    """Each search and each family of cuts is switched off in turn. A ratio above 1 means it pays."""
+    lines = unseen(network, 5, 12, 2) + unseen(network, 10, 12, 4)
+    items = unseen(shared_machine, 12, 15, 130, count=4)
+    late = [with_backlog(problem) for problem in unseen(shared_machine, 6, 15, 130, count=4)]
+    trials = [
+        (lines, "(l, S) cuts", cuts.Separator, "_echelon", _nothing),
+        (lines, "capacity cuts", cuts.Separator, "_mixing", _nothing),
+        (lines, "the pattern search", start, "search_patterns", _nothing),
+        (items, "short (l, S) cuts", cuts.Separator, "add_short", _nothing),
+        (items, "probing", start, "MOST_PROBED", 0),
+        (late, "the shares of backlog", search, "add_shares", _nothing),
+    ]
+    usual = {}
+    for problems, name, owner, attribute, stand_in in trials:
+        rows = []
+        for problem in problems:
+            if problem not in usual:
+                usual[problem], _ = solved(problem)
+            with mock.patch.object(owner, attribute, stand_in):
+                rows.append(Ratio(name, solved(problem)[0], usual[problem]))
+        yield Ratio.mean(f"without {name}, against with", rows, 1)
