@@ -51,7 +51,7 @@ def _nothing(*_):
 
 
 def parts():
-    """Each search and each family of cuts is switched off in turn. A ratio above 1 means it pays."""
+    """Each search and each family of cuts is switched off in turn. Above 1, it pays."""
     lines = unseen(network, 5, 12, 2) + unseen(network, 10, 12, 4)
     items = unseen(shared_machine, 12, 15, 130, count=4)
     late = [with_backlog(problem) for problem in unseen(shared_machine, 6, 15, 130, count=4)]
