@@ -48,8 +48,17 @@ def plan(plan: Plan, steady: Reach = (), into: Drawn | None = None) -> Drawn:
     return draw_plans(canvas(into), {"": plan}, Look(steady))
 
 
-def compare(plans: Mapping[str, Plan], into: Drawn | None = None) -> Drawn:
-    """Two named plans' production and inventory, side by side. The first is grey."""
+def compare(
+    plans: Mapping[str, Plan],
+    into: Drawn | None = None,
+    *,
+    steady: Reach = (),
+    market: bool = False,
+) -> Drawn:
+    """Two named plans' production and inventory, side by side. The first is grey.
+
+    `steady` is as for `plan`. With `market`, diamonds show the market's demand.
+    """
     if len(plans) != 2:
         raise ProblemError(f"compare takes two plans by name, not {len(plans)}")
     first, second = plans.values()
@@ -57,7 +66,7 @@ def compare(plans: Mapping[str, Plan], into: Drawn | None = None) -> Drawn:
     refuse_many(second)
     if first.production.shape != second.production.shape:
         raise ProblemError("The two plans must have the same facilities and periods")
-    return draw_plans(canvas(into), plans, Look())
+    return draw_plans(canvas(into), plans, Look(steady, market))
 
 
 def draw_plans(picture: Drawn, named: Mapping[str, Plan], look: Look) -> Drawn:

@@ -12,7 +12,7 @@ from lotsizing import cli, widgets
 
 HERE = Path(__file__).resolve().parent
 NAMES = sorted(HERE.glob("*/names.json"))
-LESSONS = sorted(HERE.glob("*/*.ipynb"))
+NOTEBOOKS = sorted(path.relative_to(HERE) for path in HERE.rglob("*.ipynb"))
 
 
 def breaks(old, new):
@@ -60,7 +60,7 @@ def test_released_words_keep_their_meaning(tmp_path, capsys):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("path", LESSONS, ids=lambda path: f"{path.parent.name}/{path.name[:2]}")
-def test_a_released_lesson_runs_unchanged_with_its_solutions(path):
-    assert run_with_solutions(read(path)).cells
-    assert (cli.course_folder() / path.name).exists()
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=Path.as_posix)
+def test_a_released_notebook_runs_unchanged_with_its_solutions(path):
+    assert run_with_solutions(read(HERE / path)).cells
+    assert cli.course_folder().joinpath(*path.parts[1:]).exists()

@@ -7,11 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from benchmarks.families import shared_machine
 from helpers import plants
 from helpers.problems import CASES, case, needs_cases
 
 import lotsizing as ls
 from lotsizing.solvers.mending import mend
+from lotsizing.solvers.milp import neighbours, start
 from lotsizing.solvers.solving import METHODS
 
 KNOWN = json.loads((CASES / "plants/expected.json").read_text("utf-8")) if CASES.is_dir() else {}
@@ -159,3 +161,34 @@ def test_the_warm_start_and_the_backlog_shares_cut_off_no_optimum(seed):
     strong, textbook = ls.solve(problem, "strong"), ls.solve(problem, "textbook")
     assert strong.optimal and strong.cost == pytest.approx(textbook.cost)
     assert ls.relaxation_bound(problem, strong=True) <= textbook.cost + 1e-6
+
+
+def test_every_search_runs_and_none_cuts_off_the_optimum(monkeypatch):
+    """Each search must also do something: lower the cost to beat, or fix a set-up."""
+    useful = set()
+
+    def watch(name):
+        search = getattr(start, name)
+
+        def watched(best, *arguments):
+            before = best.cost, list(best.model.program.upper), list(best.model.program.lower)
+            search(best, *arguments)
+            if before != (best.cost, best.model.program.upper, best.model.program.lower):
+                useful.add(name)
+
+        monkeypatch.setattr(start, name, watched)
+
+    searches = {"free_the_doubtful", "free_in_turn", "fix_the_certain"}
+    for name in searches:
+        watch(name)
+    # These make small problems take the path of large ones.
+    monkeypatch.setattr(neighbours, "FREE_SETUPS", (16, 24))
+    monkeypatch.setattr(neighbours, "KERNELS", ((0, 1),))
+    monkeypatch.setattr(neighbours, "CLOSE_ENOUGH", 0)
+    monkeypatch.setattr(start, "FEW_SETUPS", 0)
+    for seed in range(8):
+        problem = shared_machine(seed, 5, 8, 126)
+        if ls.diagnose(problem) is None:
+            ours = ls.solve(problem, "strong")
+            assert ours.optimal and ours.cost == pytest.approx(ls.solve(problem, "textbook").cost)
+    assert useful == searches

@@ -15,9 +15,7 @@ from ...support.progress import Progress
 from ..needs import require
 
 LIMIT = 20_000_000
-FIRST_NODE_SHARES = (
-    10  # the first node takes at most about so many times the work of an average one
-)
+FIRST_NODE_SHARES = 10  # the first node takes at most so many times an average node's work
 
 Node = int | tuple[int, str]
 

@@ -1,0 +1,143 @@
+"""Time limits and interrupts reach every long piece of work. No test here reads a stopwatch."""
+
+import random
+import re
+import threading
+
+import highspy
+import pytest
+from benchmarks.families import network, shared_machine
+from helpers.problems import hard_problem
+
+import lotsizing as ls
+from lotsizing.sets.fast.schedules import Budget
+from lotsizing.solvers.milp import highs, neighbours, search
+from lotsizing.solvers.milp.formulation import Formulation
+from lotsizing.support import progress
+from lotsizing.support.progress import reporting
+
+INTERRUPTED = highspy.HighsModelStatus.kInterrupt
+
+
+@pytest.fixture
+def running(monkeypatch):
+    """The HiGHS instances that are at work in a thread, or were when the test interrupted."""
+    found, run = [], highs.Solver._run_in_a_thread
+
+    def watched(solver, *arguments):
+        found.append(solver.highs)
+        finished = run(solver, *arguments)
+        found.remove(solver.highs)
+        return finished
+
+    monkeypatch.setattr(highs.Solver, "_run_in_a_thread", watched)
+    return found
+
+
+def interrupt(work, when):
+    """Press Ctrl-C at the first line of progress for which `when` holds, and wait for HiGHS."""
+
+    def listener(line):
+        if when(line):
+            raise KeyboardInterrupt
+
+    with reporting(listener), pytest.raises(KeyboardInterrupt):
+        work()
+    for thread in threading.enumerate():
+        if thread.name == "HiGHS":
+            thread.join()
+
+
+def test_an_interrupt_stops_highs_while_it_branches(running):
+    interrupt(lambda: ls.solve(hard_problem(), "textbook", time_limit=20), lambda _: running)
+    assert [solver.getModelStatus() for solver in running] == [INTERRUPTED]
+
+
+def test_an_interrupt_stops_highs_while_it_solves_a_relaxation(running):
+    problem = network(0, 30, 300, spare=4)
+    interrupt(lambda: ls.relaxation_bound(problem), lambda line: "the relaxation" in line)
+    assert [solver.getModelStatus() for solver in running] == [INTERRUPTED]
+
+
+def test_an_interrupt_stops_a_search_among_neighbours(running, monkeypatch):
+    inside, optimise = [], neighbours._optimise
+
+    def watched(*arguments):
+        inside.append(True)
+        optimise(*arguments)
+        inside.pop()
+
+    monkeypatch.setattr(neighbours, "_optimise", watched)
+    monkeypatch.setattr(highs, "REPORT_SECONDS", 0.001)
+    interrupt(lambda: ls.solve(shared_machine(0, 24, 15, 119)), lambda _: inside and running)
+    assert [solver.getModelStatus() for solver in running] == [INTERRUPTED]
+
+
+def tight_machine():
+    """HiGHS needs minutes to say whether these items fit."""
+    rng = random.Random(0)
+    facilities = [
+        ls.Facility(f"P{j}", [0] * 4 + [rng.randint(75, 125) for _ in range(16)], storage=300)
+        for j in range(10)
+    ]
+    each = {f.name: 1 for f in facilities}
+    once = {f.name: rng.randint(60, 120) for f in facilities}
+    return ls.Problem(20, facilities, resources=[ls.Resource("Machine", 1150, each, once)])
+
+
+def test_diagnose_shows_progress_and_can_be_interrupted(running):
+    def is_searching(line):
+        return running and line.startswith("Looking for any plan")
+
+    interrupt(lambda: ls.diagnose(tight_machine(), time_limit=20), is_searching)
+    assert [solver.getModelStatus() for solver in running] == [INTERRUPTED]
+
+
+@pytest.mark.parametrize("seconds", [0, 0.2])
+def test_diagnose_out_of_time_gives_no_verdict(seconds):
+    with pytest.raises(ls.ProblemError, match="time ran out") as caught:
+        ls.diagnose(tight_machine(), time_limit=seconds)
+    assert not isinstance(caught.value, ls.InfeasibleError)
+
+
+@pytest.mark.parametrize("method", ["strong", "textbook"])
+def test_the_model_is_left_unfinished_when_the_time_is_up(method, monkeypatch):
+    written, add_columns = [], Formulation._add_columns
+
+    def use_up_the_time(model, j):
+        written.append(j)
+        add_columns(model, j)
+        progress._deadline.set(0)
+
+    monkeypatch.setattr(Formulation, "_add_columns", use_up_the_time)
+    monkeypatch.delattr(search, "Solver")
+    solution = ls.solve(hard_problem(), method, time_limit=60)
+    assert written == [0] and solution.plan.feasible and not solution.optimal
+
+
+def test_a_hopeless_florian_klein_graph_is_refused_after_a_small_part_of_its_budget(monkeypatch):
+    rng, spent, spend = random.Random(0), [], Budget.spend
+    demand, capacity = ([rng.randint(*ends) for _ in range(300)] for ends in ((1, 99), (100, 300)))
+
+    def counted(budget, steps, *members):
+        spent.append(steps)
+        spend(budget, steps, *members)
+
+    monkeypatch.setattr(Budget, "spend", counted)
+    with pytest.raises(ls.TooLargeError):
+        ls.florian_klein_graph(
+            ls.Problem(300, [ls.Facility("Shop", demand, capacity)]), limit=10**7
+        )
+    assert sum(spent) < Budget(10**7, "").steps / 10
+
+
+@pytest.mark.parametrize("hours", [1 / 30, 1 / 3, 2 / 3, 100 / 7, 12345.678, 0.0001234])
+def test_the_further_hours_that_are_named_are_enough(hours):
+    def plant(capacity):
+        machine = ls.Resource("Machine", capacity, {"Shop": 1}, {"Shop": hours})
+        return ls.Problem(1, [ls.Facility("Shop", [10])], resources=[machine])
+
+    [named] = re.findall(r"with ([\d.,e-]+) more hour", ls.diagnose(plant(10)))
+    more = float(named.replace(",", ""))
+    assert more == pytest.approx(hours, rel=0.001, abs=0.0001)
+    assert ls.diagnose(plant(10 + more)) is None
