@@ -36,7 +36,8 @@ def test_every_public_name_is_in_the_reference():
 
 
 def test_the_readme_says_how_long_the_core_is():
-    files = [*ROOT.glob("lotsizing/model/*.py"), *ROOT.glob("lotsizing/sets/*.py")]
-    lines = sum(path.read_text("utf-8").count("\n") for path in files)
-    [stated] = re.findall(r"about ([\d,]+) lines", (ROOT / "README.md").read_text("utf-8"))
+    readme = (ROOT / "README.md").read_text("utf-8")
+    files = re.findall(r"^\| \[.*\]\((lotsizing/.*\.py)\)", readme, re.MULTILINE)
+    lines = sum((ROOT / path).read_text("utf-8").count("\n") for path in files)
+    [stated] = re.findall(r"about ([\d,]+) lines", readme)
     assert int(stated.replace(",", "")) == pytest.approx(lines, rel=0.05)
