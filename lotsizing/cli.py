@@ -9,8 +9,10 @@ import shlex
 import signal
 import subprocess
 import sys
+import threading
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import NoReturn
 
 from .files.formats import read_files
 from .files.reading import NO_COSTS, Reading, has_no_costs
@@ -174,3 +176,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     return 1
+
+
+def run_and_exit() -> NoReturn:
+    """The installed command. It does not wait for HiGHS, which may take seconds to stop."""
+    status = main()
+    if threading.active_count() > 1:
+        sys.stdout.flush()
+        os._exit(status)
+    sys.exit(status)

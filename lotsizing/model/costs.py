@@ -44,8 +44,13 @@ class Discount:
             raise ProblemError("a discount whose rates rise is not concave")
 
     def __call__(self, quantity: float) -> float:
-        bands = zip(self.rates, pairwise([0, *self.breaks, math.inf]))
-        return float(sum(rate * max(0, min(quantity, high) - low) for rate, (low, high) in bands))
+        cost, low = 0.0, 0.0
+        for rate, high in zip(self.rates, (*self.breaks, math.inf)):
+            if quantity <= low:
+                break
+            cost += rate * (min(quantity, high) - low)
+            low = high
+        return float(cost)
 
     def __str__(self) -> str:
         bands = (f"{digits(r)} up to {digits(b)}" for r, b in zip(self.rates, self.breaks))

@@ -20,10 +20,10 @@ from .problem import Problem
 
 
 def total_demand(problem: Problem, X: np.ndarray) -> np.ndarray:
-    """Y[j, i] = R[j, i] + Σₕ a[j, h] · X[h, i + λₕ], over the customers h of facility j.
+    """Y[j, i] = R[j, i] + Σₘ a[j, m] · X[m, i + λₘ], over the customers m of facility j.
 
-    A customer draws a[j, h] units of j for each unit of a lot. It draws them when the lot starts,
-    which is its lead time λₕ before the lot is complete.
+    A customer draws a[j, m] units of j for each unit of a lot. It draws them when the lot starts,
+    which is its lead time λₘ before the lot is complete.
 
     >>> from lotsizing.examples import counterexample
     >>> total_demand(counterexample(), np.array([[3, 2], [2, 3]])).tolist()
@@ -31,8 +31,8 @@ def total_demand(problem: Problem, X: np.ndarray) -> np.ndarray:
     """
     Y = problem.demand.copy()
     for link in problem.links:
-        j, h = problem.index(link.supplier), problem.index(link.customer)
-        started = X[h, problem.facilities[h].lead_time :]
+        j, m = problem.index(link.supplier), problem.index(link.customer)
+        started = X[m, problem.facilities[m].lead_time :]
         Y[j, : len(started)] += link.units * started
     return Y
 

@@ -15,5 +15,6 @@ dominant      D, every corner of the whole network
 guarantees    when D¹ is enough
 lending       Theorem 1(c) for a network: an equation for each sequence
 
-You can skip the folder `fast`. It finds the same answers for sets that are too large to list.
+You can skip the folder `fast`. It counts D[r] and Dᵇ where plain listing would be slow (for one
+facility, from 8 periods on), and does the geometry behind `dominant`.
 """

@@ -81,7 +81,7 @@ def read_pattern(problem: Problem, k: Any) -> np.ndarray:
 class Extremeness(Shown):
     """True or false, with the evidence.
 
-    `tight` words the constraints that hold with equality; in an extreme plan they fix every
+    `tight` describes the constraints that hold with equality; in an extreme plan they fix every
     quantity. Otherwise `ends` holds two feasible plans, in the same basic set as the plan,
     of which it is the midpoint.
     """

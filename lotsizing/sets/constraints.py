@@ -36,7 +36,7 @@ class Constraint(NamedTuple):
 
 
 def constraints(problem: Problem, j: int) -> list[Constraint]:
-    """Facility j's constraints, and the planes that part its basic sets.
+    """Facility j's constraints, and the planes that separate its basic sets.
 
     >>> from lotsizing import Facility
     >>> for c in constraints(Problem(2, [Facility("A", [3, 4])]), 0)[1:]:

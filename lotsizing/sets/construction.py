@@ -4,8 +4,9 @@ Facilities are numbered 1 to M so that a supplier comes before its customers. Th
 faces only the market, so its schedules are D[R^M]. Each of those puts a demand on the facility
 before it, which has its own corners for that demand, and so on back to facility 1.
 
-A partial plan Z = (Xᵇ, Xᵇ⁺¹, …, X^M) is a tuple of schedules. Facility number b is in row
-`problem.order[b - 1]` of the problem's tables.
+A partial plan Z = (Xᵇ, Xᵇ⁺¹, …, X^M) is a tuple of schedules, so here X is one facility's row.
+A user may list the facilities in any order, and Python counts from 0. So facility number b is in
+row `problem.order[b - 1]` of the problem's tables.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -24,12 +25,12 @@ CornerFinder: TypeAlias = Callable[[Sequence[Exact], CheckedFacility], Iterable[
 
 
 def partial_plans(
-    problem: Problem, b: int, corners: CornerFinder = corners
+    problem: Problem, b: int, find_corners: CornerFinder = corners
 ) -> Iterator[PartialPlan]:
     """Dᵇ = {(Xᵇ, Z) : Z ∈ Dᵇ⁺¹, Xᵇ ∈ D[Yᵇ(Z)]}, the paper's partial dominant set.
 
     A Z that facility b cannot supply is a dead end: it has no corners, so it adds nothing.
-    `corners` finds D[r]. For a long horizon, a faster function can take its place.
+    `find_corners` gives D[r]. For a long horizon, a faster function takes the place of `corners`.
 
     >>> from lotsizing.examples import counterexample
     >>> list(partial_plans(counterexample(), 1))
@@ -39,16 +40,17 @@ def partial_plans(
         yield ()  # one partial plan, with no schedules yet
         return
     facility = problem.facilities[problem.order[b - 1]]
-    for Z in partial_plans(problem, b + 1, corners):
+    for Z in partial_plans(problem, b + 1, find_corners):
         Y = demand_on(problem, b, Z)
-        for X in corners(Y, facility):
+        for X in find_corners(Y, facility):
             yield (X, *Z)
 
 
 def demand_on(problem: Problem, b: int, Z: PartialPlan) -> list[Exact]:
     """Yᵇ(Z), the total demand on facility b when the facilities after it follow Z.
 
-    Yᵇ[i] = Rᵇ[i] + Σₕ aᵇʰ · Xʰ[i + λₕ]. This is one row of `total_demand`, without rounding.
+    Yᵇ[i] = Rᵇ[i] + Σₘ aᵇᵐ · Xᵐ[i + λₘ], over the customers m. This is one row of `total_demand`,
+    without rounding.
 
     >>> from lotsizing.examples import paper_example
     >>> demand_on(paper_example(), 2, ((7, 0, 5),))  # the market takes (1, 2, 3) of facility 2

@@ -3,6 +3,9 @@
 Hold the zero and full lots still. Each sequence then says "I make just what I am asked for", which
 is one equation in the partial lots: its own, and those of its customers. A plan is a corner exactly
 when these equations have one solution, and for that each partial lot needs an equation of its own.
+
+A supplier's sequence with no partial lot does not need its equation. It *lends* the equation to a
+customer, whose sequence can then have two partial lots. The construction misses such corners.
 """
 
 from typing import NamedTuple

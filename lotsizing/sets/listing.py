@@ -24,7 +24,7 @@ from .guarantees import refuse_resources, storage_can_bind
 from .schedules import corners
 
 LIMIT = 2_000_000  # members
-JOINT_COST_SLOWDOWN = 20  # with a joint cost, `best` takes sets that are so many times smaller
+JOINT_COST_SLOWDOWN = 20  # with a joint cost, the limit of `best` is divided by this
 ROWS_SHOWN = 20
 # A facility's total is fixed, so M × (N − 1) lots are free. Up to here, plain listing takes only
 # milliseconds. The paper's example has 6.
@@ -82,46 +82,48 @@ class PartialDominantSet(PlanSet):
     """Dᵇ, for b = `level`. Each plan's `parent` is the member of Dᵇ⁺¹ that it extends."""
 
     def __init__(self, problem: Problem, level: int, budget: Budget):
-        self.problem, self.level, self.name = problem, level, budget.what
+        self.problem, self.level, self.name = problem, level, budget.name
         self._limit = budget.limit
         self._fast: Construction | None = None
         self._corners: CornerFinder = corners
         if len(problem.names) * (problem.periods - 1) <= FREE_LOTS_FOR_PLAIN:
             self._size = len(list(partial_plans(problem, level)))
-            budget.spend(0, self._size)
+            budget.spend(steps=0, members=self._size)  # refuses a set that is past the limit
         else:
             self._fast = Construction(problem, level, budget)
             self._size, self._corners = self._fast.size, self._fast.corners
-        # Plans with one parent come in a row, so it is enough to remember the latest of each level.
-        self._plan = lru_cache(maxsize=2 * len(problem.names))(self._with_parents)
+        # Each plan is costed together with its parent. Plans with the same parent come one after
+        # another, so a short memory saves costing that parent again.
+        self._costed = lru_cache(maxsize=2 * len(problem.names))(self._with_parents)
 
     def __len__(self) -> int:
         return self._size
 
     def __iter__(self) -> Iterator[Plan]:
-        return map(self._plan, self._members(self.level))
+        return map(self._costed, self._partial_plans(self.level))
 
     def dead_ends(self) -> list[Plan]:
         """The members of Dᵇ⁺¹ whose demand facility b cannot meet."""
         problem, b = self.problem, self.level
         facility, found = problem.facilities[problem.order[b - 1]], []
-        for Z in self._members(b + 1):
-            if Z and not any(self._corners(demand_on(problem, b, Z), facility)):
-                found.append(self._plan(Z))
+        for Z in self._partial_plans(b + 1):
+            schedules = iter(self._corners(demand_on(problem, b, Z), facility))
+            if Z and next(schedules, None) is None:
+                found.append(self._costed(Z))
         return found
 
-    def _members(self, b: int) -> Iterator[PartialPlan]:
+    def _partial_plans(self, b: int) -> Iterator[PartialPlan]:
         return partial_plans(self.problem, b, self._corners)
 
     def _with_parents(self, Z: PartialPlan) -> Plan:
-        parent = self._plan(Z[1:]) if len(Z) > 1 else None
+        parent = self._costed(Z[1:]) if len(Z) > 1 else None
         return as_plan(self.problem, Z, parent)
 
     def _cheapest(self) -> Plan:
         if self._fast is None:
-            return self._plan(cheapest(self.problem, self.level))
+            return self._costed(cheapest(self.problem, self.level))
         if not (self.problem.joint_setups or self.problem.joint_cost):
-            return self._plan(self._fast.cheapest)
+            return self._costed(self._fast.cheapest)
         if len(self) > self._limit // JOINT_COST_SLOWDOWN:
             raise TooLargeError(
                 f"With a joint cost each of the {len(self):,} plans must be costed in turn, "
@@ -155,13 +157,13 @@ class ScheduleSet(Shown):
     """D[r]. It has a length and iterates over schedules, each a tuple of quantities."""
 
     def __init__(self, problem: Problem, limit: int):
-        self._plans = PartialDominantSet(problem, 1, Budget(limit, "D[r]"))  # D¹ of one facility
+        self._D1 = PartialDominantSet(problem, 1, Budget(limit, "D[r]"))  # D¹ of one facility
 
     def __len__(self) -> int:
-        return len(self._plans)
+        return len(self._D1)
 
     def __iter__(self) -> Iterator[tuple[float, ...]]:
-        for (X,) in self._plans._members(1):
+        for (X,) in self._D1._partial_plans(1):
             yield tuple(float(x) if x % 1 else int(x) for x in X)
 
     def _table(self) -> Table:

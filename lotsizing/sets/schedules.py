@@ -6,6 +6,14 @@ or at capacity. So a corner is a first sequence, followed by a corner of the per
 
 Without backlog, a sequence ends where the inventory is 0 and has stock everywhere inside. With
 backlog or stock bounds (Love, 1973), it also ends where the inventory touches a bound.
+
+Lesson 03 writes `corners` and `fillings` for the simplest case. Here they also take those bounds:
+
+    the lesson                       this file
+    a demand and one capacity        a `Period` for each period
+    a sequence runs from stock 0...  from the `opening` stock...
+    ...to stock 0                    ...to the `closing` stock
+    has_stock_inside                 is_one_sequence
 """
 
 import math
@@ -34,6 +42,9 @@ class Period(NamedTuple):
 
 def corners(r: Sequence[Exact], facility: CheckedFacility) -> list[Schedule]:
     """D[r]: every extreme schedule of this facility when its demand is r, in sorted order.
+
+    The facility comes from `problem.facilities`, where it has been checked and has a capacity for
+    each period. To give plain numbers, call `lotsizing.extreme_schedules(r, capacity)`.
 
     >>> from lotsizing.examples import paper_example
     >>> corners([3, 4, 5], paper_example().facilities[2])  # its capacity is 7
@@ -79,11 +90,19 @@ def is_one_sequence(opening: Exact, periods: Sequence[Period], lots: Schedule) -
 
 
 def periods_of(r: Sequence[Exact], facility: CheckedFacility) -> list[Period]:
-    """The facility's limits, period by period, when its demand is r."""
+    """The facility's limits, period by period, when its demand is r.
+
+    Most of this is for later lessons. In the simplest case, the stock is at least 0 and ends at 0:
+
+    >>> from lotsizing.examples import paper_example
+    >>> periods_of([3, 4, 5], paper_example().facilities[2])[-1]
+    Period(demand=5, capacity=7, lowest=0, highest=0)
+    """
     opening, safety_stock = exact(facility.initial_stock), exact(facility.safety_stock)
     # What is left at the end is fixed: the stock that must remain, or unused initial stock.
     left_over = max(safety_stock, exact(facility.final_stock), opening - sum(r))
-    out_of_reach = sum(r) + left_over + 1  # no lot or stock gets so large
+    # No lot or stock gets this large. It stands for "unlimited", as a fraction cannot be infinite.
+    out_of_reach = sum(r) + left_over + 1
 
     def limit(value: float) -> Exact:
         return out_of_reach if value == math.inf else exact(value)
@@ -93,7 +112,7 @@ def periods_of(r: Sequence[Exact], facility: CheckedFacility) -> list[Period]:
         capacity = limit(facility.capacity[i]) if i >= facility.lead_time else 0
         may_owe = sum(r[max(0, i + 1 - facility.backlog_periods) : i + 1])  # the last α demands
         lowest, highest = safety_stock - may_owe, limit(facility.storage[i])
-        if i == len(r) - 1:
+        if i == len(r) - 1:  # if the store is too small, highest < lowest, and no schedule fits
             lowest, highest = left_over, min(left_over, highest)
         periods.append(Period(demand, capacity, lowest, highest))
     return periods

@@ -2,6 +2,9 @@
 
 A *regeneration point* is a period that ends with zero inventory. The periods after one such point,
 up to and including the next, form a *sequence*. The words are those of Florian and Klein (1971).
+A sequence also ends where the backlog reaches its limit, or the stock touches a bound.
+
+This file recognises the sequences of a given plan. `schedules.py` builds plans out of them.
 """
 
 from dataclasses import dataclass
@@ -53,8 +56,8 @@ def regeneration_points(plan: Plan, facility: str | None = None) -> list[int]:
     ([0, 1, 3], ['partial', 'full', 'partial'])
     """
     j = _row(plan, facility)
-    levels = [plan.problem.facilities[j].initial_stock, *plan.inventory[j]]
-    return [i for i, level in enumerate(levels) if level == 0]
+    stocks = [plan.problem.facilities[j].initial_stock, *plan.inventory[j]]
+    return [i for i, I in enumerate(stocks) if I == 0]
 
 
 def production_sequences(plan: Plan, facility: str | None = None) -> list[ProductionSequence]:
@@ -98,7 +101,13 @@ def shifted(plan: Plan, early: int, late: int, amount: float) -> Plan:
 
 
 def room_to_shift(plan: Plan, early: int, late: int) -> tuple[float, float]:
-    """The least and greatest `amount` that keep `shifted` feasible and in the same basic set."""
+    """The least and greatest `amount` that keep `shifted` feasible and in the same basic set.
+
+    >>> from lotsizing import Facility, Problem
+    >>> plan = evaluate(Problem(2, [Facility("Shop", [3, 4], capacity=7)]), [5, 2])
+    >>> room_to_shift(plan, 1, 2)  # as far as (3, 4) one way, and (7, 0) the other
+    (-2.0, 2.0)
+    """
     j = _row(plan, None)
     X, C = plan.production[j], plan.problem.capacity[j]
     down = [X[early - 1], C[late - 1] - X[late - 1]]  # what stops a shift to the later period
@@ -106,4 +115,4 @@ def room_to_shift(plan: Plan, early: int, late: int) -> tuple[float, float]:
     for I, lowest, highest in stock_with_bounds(plan, j)[early - 1 : late - 1]:
         down.append(I - max(lowest, 0) if I > 0 else I - lowest)  # a stock may not become a backlog
         up.append(-I if I < 0 else highest - I)  # nor a backlog a stock
-    return 0.0 - float(min(down)), float(min(up))
+    return 0.0 - float(min(down)), float(min(up))  # "0.0 −" because −0.0 would be shown with a sign

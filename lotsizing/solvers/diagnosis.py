@@ -15,11 +15,11 @@ from ..model.problem import Problem
 from ..model.resources import hours_of, most_hours
 from ..model.violations import HOURS_ROUNDING
 from ..support import checks
-from ..support.display import first_few, number, pluralize
+from ..support.display import number, pluralize
 from ..support.errors import InfeasibleError, ProblemError
 from ..support.progress import seconds_left, within
 
-MOST_CHANGES_SHOWN = 4
+MOST_PERIODS_NAMED = 12  # for one resource or store; past this, one amount serves them all
 
 
 def diagnose(
@@ -68,7 +68,7 @@ def _with_a_remedy(error: InfeasibleError, opening: str, nearest: Plan | None) -
     """The error's `cause` stays as it was, for whoever offers a remedy of their own."""
     error.cause = str(error)
     if nearest:
-        error.args = (f"{error}. {opening} with {borrowed(nearest)}",)
+        error.args = (f"{error}. {opening} with {'; '.join(borrowed(nearest))}",)
     return error
 
 
@@ -124,7 +124,7 @@ def _does_not_fit(nearest: Plan | None) -> InfeasibleError:
         short, period = float(excess.sum()), int(np.flatnonzero(excess)[-1]) + 1
         words = f"Resource {first.facility} is {pluralize(short, 'hour')} short by period"
     error = InfeasibleError(
-        f"{words} {period}, in the plan that comes nearest", first.facility, period, short
+        f"{words} {period}, in the nearest plan found", first.facility, period, short
     )
     for resource, load in zip(problem.resources, nearest.load):
         if resource.name == first.facility:
@@ -155,13 +155,17 @@ def _rounded_up(amount: float) -> float:
     return float(f"{math.ceil(amount / step * (1 - 1e-13)) * step:.5g}")
 
 
-def borrowed(plan: Plan) -> str:
-    """The further hours and storage that this plan would need, in words."""
+def borrowed(plan: Plan) -> list[str]:
+    """All the further hours and storage that this plan would need, in words."""
     changes = []
     for name, row in excess_of(plan).items():
-        for i in np.flatnonzero(row).tolist():
+        periods = np.flatnonzero(row) + 1
+        amounts = {f"period {i}": row[i - 1] for i in periods}
+        if len(periods) > MOST_PERIODS_NAMED:
+            amounts = {f"each of the periods {periods[0]} to {periods[-1]}": row.max()}
+        for when, amount in amounts.items():
             if name in plan.problem.names:
-                changes.append(f"{number(row[i])} more storage at {name} in period {i + 1}")
+                changes.append(f"{number(amount)} more storage at {name} in {when}")
             else:
-                changes.append(f"{pluralize(row[i], 'more hour')} of {name} in period {i + 1}")
-    return first_few(changes, MOST_CHANGES_SHOWN)
+                changes.append(f"{pluralize(amount, 'more hour')} of {name} in {when}")
+    return changes

@@ -124,7 +124,7 @@ def _run(problem: Problem, method: str, whole_units: bool) -> Solution:
         else:
             plan = rules_of_thumb.in_turn(problem, method, RULES[method])
     except OutOfTime:
-        plan = latest_ignoring_limits(problem, whole_units)
+        plan, method = latest_ignoring_limits(problem, whole_units), "latest plan"
     if not plan.feasible:  # HiGHS found none: say why, or else fall back on any plan
         if not seconds_left():
             raise no_plan_yet()
@@ -141,9 +141,8 @@ def _run(problem: Problem, method: str, whole_units: bool) -> Solution:
 
 def _quick_plans(problem: Problem) -> list[Plan]:
     """Under a time limit, a decent plan to fall back on, if a quarter of the time yields one."""
-    is_slow = len(problem.names) > 1 and problem.demand.size >= FEWEST_LOTS_FOR_A_FALLBACK
-    if is_slow and math.isfinite(seconds_left()):
-        rule = "facility-by-facility"
+    if problem.demand.size >= FEWEST_LOTS_FOR_A_FALLBACK and math.isfinite(seconds_left()):
+        rule = "facility-by-facility" if len(problem.names) > 1 else "silver-meal"
         with suppress(ProblemError, OutOfTime), within(seconds_left() / 4):
             return [rules_of_thumb.in_turn(problem, rule, RULES[rule])]
     return []

@@ -11,7 +11,7 @@ from ..plots.style import roomy
 from ..solvers import solve
 from ..solvers.diagnosis import borrowed
 from ..solvers.mending import mend, steady_floors
-from ..support.display import money, number
+from ..support.display import first_few, money, number
 from ..support.errors import InfeasibleError, ProblemError
 from ..support.progress import within
 from .data_sliders import refuse_large
@@ -66,7 +66,7 @@ def _nearest(problem: Problem, error: InfeasibleError) -> tuple[Plan, Caption]:
     remedy = f" with these hours. {number(hours)} in every period would be enough" if hours else ""
     why = (
         "This attempt comes nearest, when all periods and set-ups are counted. "
-        f"The red part does not fit: it needs {borrowed(plan)}."
+        f"The red part does not fit: it needs {first_few(borrowed(plan), 4)}."
     )
     return plan, Caption([NO_PLAN + remedy, why], trouble=True)
 

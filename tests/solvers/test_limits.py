@@ -2,6 +2,8 @@
 
 import random
 import re
+import subprocess
+import sys
 import threading
 
 import highspy
@@ -141,3 +143,42 @@ def test_the_further_hours_that_are_named_are_enough(hours):
     more = float(named.replace(",", ""))
     assert more == pytest.approx(hours, rel=0.001, abs=0.0001)
     assert ls.diagnose(plant(10 + more)) is None
+
+
+@pytest.mark.parametrize("periods", [7, 30])
+def test_advice_for_many_periods_is_complete(periods):
+    """Nothing can be made early, so each period needs its own further hours."""
+    demand = [11 + i % 3 for i in range(periods)]
+    machine = ls.Resource("Machine", 10, {"Shop": 1}, {})
+    shop = ls.Facility("Shop", demand, capacity=demand)
+    advice = ls.diagnose(ls.Problem(periods, [shop], resources=[machine]))
+    hours = [10] * periods
+    for more, first, last in re.findall(r"(\d) more hours? [a-zM ]+(\d+)(?: to (\d+))?", advice):
+        for i in range(int(first) - 1, int(last or first)):
+            hours[i] += int(more)
+    assert hours == (demand if periods == 7 else [13] * periods)
+
+
+def test_a_stand_in_for_an_unfinished_method_is_named():
+    problem = ls.examples.wagner_whitin()
+    solution = ls.solve(problem, "florian-klein", time_limit=0)
+    assert (solution.method, solution.cost) == ("latest plan", ls.latest_plan(problem).cost)
+
+
+def test_a_grid_too_wide_for_the_time_is_refused_and_auto_goes_on():
+    shop = ls.Facility("Shop", [1, 20_000_003, 20_000_001], 30_000_001, setup_cost=1)
+    with pytest.raises(ls.TooLargeError, match="time_limit"):
+        ls.solve(ls.Problem(3, [shop]), "recursion", time_limit=0.2)
+    assert ls.solve(ls.Problem(3, [shop]), time_limit=60).cost == 2
+
+
+def test_the_command_does_not_wait_for_a_thread_that_never_ends():
+    script = """
+import threading
+from lotsizing import cli
+threading.Thread(target=threading.Event().wait).start()
+cli.main = lambda: print("the plan") or 130
+cli.run_and_exit()
+"""
+    ended = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=60)
+    assert (ended.returncode, ended.stdout.strip()) == (130, b"the plan")

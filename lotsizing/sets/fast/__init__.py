@@ -1,8 +1,10 @@
-"""What makes large sets quick. You can skip this folder: it gives no answer of its own.
+"""What makes large sets quick. You can skip this folder: the lessons need none of its ideas.
 
 schedules           D[r] over a long horizon, by dynamic programming
 construction        the size and the cheapest plan of Dᵇ, without listing its plans
 double_description  D, by cutting a polyhedron with one constraint at a time
 
-`tests/sets/test_plain_and_fast.py` holds the first two to the answers of the plain versions.
+The first two give the same answers as the plain files of the same names, and
+`tests/sets/test_plain_and_fast.py` checks that. The third is our only way to list D: the paper has
+none, because it takes D to be D¹.
 """

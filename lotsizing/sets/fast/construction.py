@@ -19,7 +19,7 @@ Demands = tuple[Lots, ...]  # for each facility; empty once it has its schedule
 
 
 class Group(NamedTuple):
-    """So many partial plans, the least cost among them, and the schedules that have this cost."""
+    """The number of partial plans, their least cost, and the schedules that have this cost."""
 
     size: int
     cost: float
@@ -36,7 +36,7 @@ class Construction:
         self.problem, self.budget, self.rows = problem, budget, problem.order[b - 1 :]
         self.schedulers = {j: Scheduler(problem, j, budget) for j in self.rows}
         groups = {problem.counted.demand: Group(1, 0.0, ())}
-        with Progress(f"Building {budget.what}") as progress:
+        with Progress(f"Building {budget.name}") as progress:
             for j in reversed(self.rows):
                 groups = self._add_facility(j, groups, progress)
         budget.steps = inf  # from here on, the caller decides how many plans to ask for

@@ -14,9 +14,11 @@ from ...model.problem import Problem
 from ...support.errors import TooLargeError
 from ...support.progress import Progress
 
-PAIRS_PER_CORNER = 25  # of the limit: so many pairs of corners may be tested for an edge
+PAIRS_PER_CORNER = 25  # (the limit × this number) pairs of corners may be tested for an edge
 BATCH = 256  # corners that are paired at once, which bounds the memory
-VETO = -1000  # a plane between two corners outweighs all the planes that they share
+# Two corners score 1 for each plane that both lie on, and VETO for each plane between them.
+# So a single plane between them rules the pair out.
+VETO = -1000
 
 
 class Polytope:
@@ -86,7 +88,8 @@ class Polytope:
         # One matrix product counts, for every pair, the planes that both corners are on.
         left = np.hstack([on, over, under])[above].astype(np.float32)
         right = np.hstack([on, VETO * under, VETO * over])[below].astype(np.float32)
-        # fits[plane][side] is a set of corners, one bit each, that a face on that side can hold.
+        # fits[plane][side] holds the corners that can belong to a face on that side of the plane.
+        # A set of corners is an integer with one bit each: 0b101 is corners 0 and 2.
         fits = list(zip(_bits(on), _bits(~under), _bits(~over)))
         for start in range(0, len(above), BATCH):
             self.progress.update(f"{count:,} corners so far")
@@ -96,7 +99,7 @@ class Polytope:
             self._check_limit(count)
             faces = np.sign(self.sides[us] + self.sides[vs]).tolist()
             for u, v, face in zip(us.tolist(), vs.tolist(), faces):
-                members = -1  # every bit is set
+                members = -1  # every bit is set, so this is all the corners
                 for choices, side in zip(fits, face):
                     members &= choices[side]
                 if members.bit_count() == 2:

@@ -20,9 +20,9 @@ from ...support import checks
 from ...support.errors import TooLargeError
 
 MOST_PERIODS = 300  # `tally` goes one call deeper for each period
-MEMBERS_PER_STEP = 8  # a search may take one step for so many members of its limit
+MEMBERS_PER_STEP = 8  # a search may take (its limit ÷ this number) steps
 FEWEST_STEPS = 1000  # however low the limit
-LEVELS_PER_STEP = 4  # finding so many levels takes about as long as one step of the search
+LEVELS_PER_STEP = 4  # finding this number of levels takes about as long as one step of the search
 
 Lots = tuple[int, ...]
 
@@ -30,8 +30,8 @@ Lots = tuple[int, ...]
 class Budget:
     """Refuses a set of more than `limit` members, or a search that takes too many steps."""
 
-    def __init__(self, limit: int, what: str):
-        self.limit, self.what = checks.whole(limit, "limit"), what
+    def __init__(self, limit: int, name: str):
+        self.limit, self.name = checks.whole(limit, "limit"), name
         self.steps: float = max(self.limit // MEMBERS_PER_STEP, FEWEST_STEPS)
 
     def spend(self, steps: int, members: int = 0) -> None:
@@ -39,8 +39,9 @@ class Budget:
         if members > self.limit or self.steps < 0:
             size = "has more members than" if members > self.limit else "takes more work than fits"
             raise TooLargeError(
-                f"{self.what} {size} the limit of {self.limit:,}. Pass a larger limit=, "
-                "or call solve(problem), which finds an optimum without listing plans"
+                f"{self.name} {size} the limit of {self.limit:,}. Pass a larger limit= to the "
+                "function that lists it, or call solve(problem) with no method, which finds an "
+                "optimum without listing plans"
             )
 
 
@@ -61,7 +62,7 @@ class Move(NamedTuple):
 
 
 class Tally(NamedTuple):
-    """So many schedules, the least cost among them, and the lots of one that has this cost."""
+    """The number of schedules, their least cost, and the lots of one that has this cost."""
 
     size: int
     cost: float

@@ -180,6 +180,8 @@ class Solver:
         self._set("mip_rel_gap", float(gap))
         self._set("mip_abs_gap", 0.0)
         self._set("time_limit", seconds_left())
+        if self._rows_passed > QUICK_ROWS:  # this heuristic would ignore the clock for many seconds
+            self._set("mip_heuristic_run_feasibility_jump", False)
         if start:  # only a hint, so it does no harm if HiGHS turns it down
             columns = np.array(list(start), dtype=np.int32)
             highs.setSolution(len(columns), columns, list(start.values()) / self.unit[columns])

@@ -11,12 +11,13 @@ from ...model.costs import Cost, charge
 from ...model.plan import Plan, evaluate
 from ...model.problem import Problem
 from ...support.errors import TooLargeError
-from ...support.progress import Progress
+from ...support.progress import Progress, seconds_left
 from ..needs import require
 from .levels import Levels
 
 LIMIT = 100_000_000
 POINTS_PER_REPORT = 20_000  # a report of progress takes about as long as a hundredth of these
+POINTS_PER_SECOND = 10_000_000  # on a slow day. We look at the clock only between periods.
 
 
 def recursion(problem: Problem) -> Plan:
@@ -28,6 +29,8 @@ def recursion(problem: Problem) -> Plan:
             f"The recursion's grid is past the limit of {LIMIT:,} points. Use rounder "
             "quantities, or call solve(problem), which chooses a method that needs no grid"
         )
+    if grid.work / problem.periods > POINTS_PER_SECOND * (seconds_left() + 0.5):
+        raise TooLargeError("One period of the recursion's grid is too large for this time_limit")
     table = _LeastCosts(problem, grid)
     every = 1 + POINTS_PER_REPORT * problem.periods // (grid.work + 1)
     with Progress("Recursion") as progress:
