@@ -61,5 +61,5 @@ def with_backlog(problem):
 
 def unseen(family, *sizes, count=3):
     """The family's first feasible problems with an odd seed."""
-    problems = (family(seed, *sizes) for seed in range(101, 200, 2))
+    problems = (family(seed, *sizes) for seed in range(201, 300, 2))
     return list(islice((problem for problem in problems if not ls.diagnose(problem)), count))

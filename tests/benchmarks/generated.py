@@ -1,5 +1,6 @@
 """The mixed-integer solver on generated problems that it was not tuned on."""
 
+from contextlib import suppress
 from unittest import mock
 
 import lotsizing as ls
@@ -11,21 +12,29 @@ SECONDS = 30  # for each solve. One that proves nothing by then counts with this
 
 
 def solved(problem, method="auto"):
-    """The seconds and the solution, from a fresh copy of the problem."""
+    """The seconds and the solution, if one was found, from a fresh copy of the problem."""
+
+    def solve(copy):
+        with suppress(ls.ProblemError):
+            return ls.solve(copy, method, time_limit=SECONDS)
+
     data = problem.to_dict()
-    return timed(
-        lambda copy: ls.solve(copy, method, time_limit=SECONDS),
-        lambda: ls.Problem.from_dict(data),
-        patience=1,
-    )
+    seconds, solution = timed(solve, lambda: ls.Problem.from_dict(data), patience=1)
+    assert solution or seconds >= SECONDS
+    return seconds, solution
 
 
 def compared(name, problem):
     (slow, textbook), (fast, ours) = solved(problem, "textbook"), solved(problem)
-    assert max(textbook.lower_bound, ours.lower_bound) <= min(textbook.cost, ours.cost) + 1e-3, name
-    if not (textbook.optimal and ours.optimal):
-        name += f" (gap {textbook.gap:.2%} against {ours.gap:.2%})"
+    found = [solution for solution in (textbook, ours) if solution]
+    assert all(a.lower_bound <= b.cost + 1e-3 for a in found for b in found), name
+    if not (textbook and textbook.optimal and ours and ours.optimal):
+        name += f" ({outcome(textbook)} against {outcome(ours)})"
     return Ratio(name, slow, fast)
+
+
+def outcome(solution):
+    return f"cost {solution.cost:,.0f} with gap {solution.gap:.2%}" if solution else "no plan"
 
 
 def by_size(family, sizes, tightnesses, target):

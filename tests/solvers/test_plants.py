@@ -13,7 +13,7 @@ from helpers.problems import CASES, case, needs_cases
 
 import lotsizing as ls
 from lotsizing.solvers.mending import mend
-from lotsizing.solvers.milp import neighbours, start
+from lotsizing.solvers.milp import neighbours, search, start
 from lotsizing.solvers.solving import METHODS
 
 KNOWN = json.loads((CASES / "plants/expected.json").read_text("utf-8")) if CASES.is_dir() else {}
@@ -168,11 +168,11 @@ def test_every_search_runs_and_none_cuts_off_the_optimum(monkeypatch):
     useful = set()
 
     def watch(name):
-        search = getattr(start, name)
+        real = getattr(start, name)
 
         def watched(best, *arguments):
             before = best.cost, list(best.model.program.upper), list(best.model.program.lower)
-            search(best, *arguments)
+            real(best, *arguments)
             if before != (best.cost, best.model.program.upper, best.model.program.lower):
                 useful.add(name)
 
@@ -192,3 +192,17 @@ def test_every_search_runs_and_none_cuts_off_the_optimum(monkeypatch):
             ours = ls.solve(problem, "strong")
             assert ours.optimal and ours.cost == pytest.approx(ls.solve(problem, "textbook").cost)
     assert useful == searches
+
+
+def test_a_tight_machine_has_a_plan_before_highs_branches(monkeypatch):
+    """Even if the searches find none. Otherwise a time limit would often end with no plan."""
+    had_a_plan, looked, nearest_plan = [], [], start.nearest_plan
+    monkeypatch.setattr(start, "free_the_doubtful", lambda *_: None)
+    monkeypatch.setattr(start, "search_patterns", lambda *_: None)
+    monkeypatch.setattr(start, "nearest_plan", lambda *a: looked.append(a) or nearest_plan(*a))
+    monkeypatch.setattr(search, "_branch", lambda best, *_: had_a_plan.append(best.plan.feasible))
+    for seed in range(12):
+        problem = shared_machine(seed, 5, 8, 118)
+        if ls.diagnose(problem) is None:
+            ls.solve(problem)
+    assert looked and all(had_a_plan)

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...support.progress import OutOfTime, Progress, seconds_left, within
 from ..needs import NO_CAPACITY
+from .elastic import nearest_plan
 from .highs import Solver
 from .incumbent import Incumbent
 from .neighbours import fix_the_certain, free_in_turn, free_the_doubtful, is_decided, probe
@@ -43,6 +44,12 @@ def find_start(best: Incumbent, solver: Solver, relaxed: np.ndarray, progress: P
     if bounds is None or setups.size <= FEW_SETUPS or best.gap() > WIDE_GAP:
         with suppress(OutOfTime), within(seconds_left() / 2):
             search_patterns(model, setups, price, progress)
+    if not best.plan.feasible:  # on a very tight machine, it is easier to look without the costs
+        with suppress(OutOfTime), within(seconds_left() / 2):
+            nearest = nearest_plan(problem, model.whole_units).plan
+            if nearest and nearest.feasible:
+                best.plan = nearest
+                price(nearest.production > 0)
     if problem.resources and best.plan.feasible:
         with suppress(OutOfTime), within(seconds_left() * 0.9):
             free_in_turn(best, progress)
