@@ -5,7 +5,7 @@ the folder `fast` gives the same answers.
 """
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import islice
 from typing import Any
 
@@ -47,6 +47,10 @@ class PlanSet(Shown):
         """A cheapest plan of the set. An empty set raises InfeasibleError with the reason."""
         if not len(self):
             raise self._why_empty()
+        return self._best
+
+    @cached_property
+    def _best(self) -> Plan:
         return self._cheapest()
 
     def _cheapest(self) -> Plan:

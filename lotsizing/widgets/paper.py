@@ -57,7 +57,9 @@ def paper_sliders(problem: Problem | None = None) -> Explorer:
     def solved(**values: float) -> tuple[PartialDominantSet, Solution]:
         changed = sliders.problem(**values)
         solution = solve(changed, method, time_limit=SECONDS)
-        return partial_dominant_set(changed, limit=MOST_PLANS), solution
+        d1 = partial_dominant_set(changed, limit=MOST_PLANS)
+        d1.best()  # the set remembers it, so this too is done while the hand rests
+        return d1, solution
 
     if is_tiny:
         sliders.look_ahead(solved)

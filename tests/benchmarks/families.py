@@ -52,13 +52,6 @@ def network(seed, size, periods, spare=3):
     return problem
 
 
-def with_backlog(problem):
-    """Every item may be two periods late, at twice its holding cost."""
-    for f in problem.facilities:
-        problem = problem.what_if(f.name, backlog_periods=2, backlog_cost=2 * f.holding_cost[0])
-    return problem
-
-
 def unseen(family, *sizes, count=3):
     """The family's first feasible problems with an odd seed."""
     problems = (family(seed, *sizes) for seed in range(201, 300, 2))

@@ -4,9 +4,9 @@ from contextlib import suppress
 from unittest import mock
 
 import lotsizing as ls
-from benchmarks.families import network, shared_machine, unseen, with_backlog
+from benchmarks.families import network, shared_machine, unseen
 from benchmarks.timing import Ratio, timed
-from lotsizing.solvers.milp import cuts, search, start
+from lotsizing.solvers.milp import cuts, start
 
 SECONDS = 30  # for each solve. One that proves nothing by then counts with this time.
 
@@ -62,15 +62,15 @@ def _nothing(*_):
 def parts():
     """Each search and each family of cuts is switched off in turn. Above 1, it pays."""
     lines = unseen(network, 5, 12, 2) + unseen(network, 10, 12, 4)
-    items = unseen(shared_machine, 12, 15, 130, count=4)
-    late = [with_backlog(problem) for problem in unseen(shared_machine, 6, 15, 130, count=4)]
+    items = [
+        problem for m in (6, 12, 24) for problem in unseen(shared_machine, m, 15, 130, count=4)
+    ]
     trials = [
         (lines, "(l, S) cuts", cuts.Separator, "_echelon", _nothing),
         (lines, "capacity cuts", cuts.Separator, "_mixing", _nothing),
         (lines, "the pattern search", start, "search_patterns", _nothing),
         (items, "short (l, S) cuts", cuts.Separator, "add_short", _nothing),
         (items, "probing", start, "MOST_PROBED", 0),
-        (late, "the shares of backlog", search, "add_shares", _nothing),
     ]
     usual = {}
     for problems, name, owner, attribute, stand_in in trials:

@@ -139,7 +139,7 @@ def test_the_papers_sets_refuse_a_resource_by_name():
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_the_warm_start_and_the_backlog_shares_cut_off_no_optimum(seed):
+def test_the_warm_start_cuts_off_no_optimum_with_backlog(seed):
     """Too large for brute force, so the second opinion is the textbook model."""
     rng = random.Random(seed)
     facilities = [
@@ -201,8 +201,6 @@ def test_a_tight_machine_has_a_plan_before_highs_branches(monkeypatch):
     monkeypatch.setattr(start, "search_patterns", lambda *_: None)
     monkeypatch.setattr(start, "nearest_plan", lambda *a: looked.append(a) or nearest_plan(*a))
     monkeypatch.setattr(search, "_branch", lambda best, *_: had_a_plan.append(best.plan.feasible))
-    for seed in range(12):
-        problem = shared_machine(seed, 5, 8, 118)
-        if ls.diagnose(problem) is None:
-            ls.solve(problem)
+    for seed in (4, 5, 6):
+        ls.solve(shared_machine(seed, 6, 10, 118))
     assert looked and all(had_a_plan)

@@ -24,7 +24,6 @@ from .highs import WARM_OPTIONS, Solver
 from .incumbent import Incumbent, bound_without_a_solver
 from .readout import polished
 from .relaxation import CUT_ROUNDS, relax
-from .shares import add_shares
 from .start import FEWEST_SETUPS_WITH_CAPACITY, find_start
 
 LARGEST_SURE_INTEGER = 1e5  # past this, HiGHS's tolerance no longer tells whole numbers apart
@@ -67,8 +66,6 @@ def relaxed_cost(problem: Problem, strong: bool) -> float:
     latest = latest_ignoring_limits(problem)
     with Progress("Relaxing") as progress:
         best = Incumbent(Formulation(latest, {}, False, latest.cost, progress), latest)
-        if strong:
-            add_shares(best.model)
         solver = Solver(best.model.program, presolve="off")
         if relax(best, solver, progress, CUT_ROUNDS if strong else 0) is None:
             any_plan(problem, False)  # says why, if there is none
@@ -107,7 +104,6 @@ def _tolerances(model: Formulation) -> list[float]:
 
 def _strengthen(best: Incumbent, progress: Progress) -> None:
     """Raise the bound with cuts, and lower the best cost with a warm start."""
-    add_shares(best.model)
     if best.model.problem.resources:
         Separator(best.model, progress).add_short()
     solver = Solver(best.model.program, presolve="off")
