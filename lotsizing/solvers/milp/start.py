@@ -17,6 +17,7 @@ FRACTION = 1e-9  # a set-up this close to 0 is none
 # With fewer set-ups than this, HiGHS finishes sooner than a search would.
 FEWEST_SETUPS_WITH_CAPACITY = 30
 FEWEST_SETUPS_WITHOUT = 100
+DIVE_STEPS = 10
 MOST_PROBED = 1000  # set-ups; each takes a linear program
 # After probing, the pattern search still pays if it is quick, or if the plan is far from the bound.
 FEW_SETUPS, WIDE_GAP = 100, 0.05
@@ -25,13 +26,14 @@ FEW_SETUPS, WIDE_GAP = 100, 0.05
 def find_start(best: Incumbent, solver: Solver, relaxed: np.ndarray, progress: Progress) -> None:
     """Offer plans made from the `relaxed` values in `solver`, the cheapest ideas first."""
     model, problem, setups = best.model, best.model.problem, relaxed[best.model.y]
-    if is_decided(setups).all():
-        best.offer(relaxed)
+    capacitated = bool(problem.resources) or not NO_CAPACITY.is_met(problem)
+    rounded = relaxed if capacitated else dive(best, solver, relaxed, progress)
+    if is_decided(rounded[model.y]).all():
+        best.offer(rounded)
     if best.is_proved():
         return
     price = Pricer(best, progress)
     price(setups > FRACTION)
-    capacitated = bool(problem.resources) or not NO_CAPACITY.is_met(problem)
     fewest = FEWEST_SETUPS_WITH_CAPACITY if capacitated else FEWEST_SETUPS_WITHOUT
     if setups.size < fewest or best.is_proved():
         return
@@ -55,6 +57,28 @@ def find_start(best: Incumbent, solver: Solver, relaxed: np.ndarray, progress: P
             free_in_turn(best, progress)
     if bounds is not None:
         fix_the_certain(best, setups, bounds)
+
+
+def dive(best: Incumbent, solver: Solver, values: np.ndarray, progress: Progress) -> np.ndarray:
+    """Round the largest fractional set-up the cheaper way and solve again, a few times.
+
+    Without capacities the cuts leave few fractions, and this often gives the optimum at once.
+    """
+    columns = best.model.y.ravel()
+    for _ in range(DIVE_STEPS):
+        fractional = columns[~is_decided(values[columns])]
+        if not fractional.size:
+            break
+        chosen, tries = [fractional[values[fractional].argmax()]], []
+        for setting in (1, 0):
+            solver.restrict(chosen, setting, setting)
+            if (rounded := solver.relax(progress)) is not None:
+                tries.append((solver.bound, setting, rounded))
+        if not tries:
+            break
+        _, setting, values = min(tries, key=lambda tried: tried[0])
+        solver.restrict(chosen, setting, setting)
+    return values
 
 
 class Pricer:
