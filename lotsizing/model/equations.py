@@ -87,5 +87,5 @@ def joint_setup_cost(problem: Problem, X: np.ndarray) -> float:
     for joint in problem.joint_setups:
         rows = [problem.index(name) for name in joint.facilities]
         is_used = (X[rows] > 0).any(axis=0)
-        cost += float(is_used @ np.array(joint.cost))
+        cost += float(np.sum(joint.cost, where=is_used))
     return cost

@@ -56,7 +56,8 @@ def demand_on(problem: Problem, b: int, Z: PartialPlan) -> list[Exact]:
     >>> demand_on(paper_example(), 2, ((7, 0, 5),))  # the market takes (1, 2, 3) of facility 2
     [8, 2, 8]
     """
-    supplier, *later = (problem.facilities[row] for row in problem.order[b - 1 :])
+    supplier = problem.facilities[problem.order[b - 1]]
+    later = [problem.facilities[row] for row in problem.order[b:]]
     Y = [exact(R) for R in supplier.demand]
     for customer, X in zip(later, Z):
         if problem.network.has_edge(supplier.name, customer.name):
@@ -77,7 +78,10 @@ def cheapest(problem: Problem, b: int) -> PartialPlan:
 
 
 def as_plan(problem: Problem, Z: PartialPlan, parent: Plan | None = None) -> Plan:
-    """A partial plan with its inventories and its cost. The other facilities' rows are zero."""
+    """A partial plan with its inventories and its cost. The other facilities' rows are zero.
+
+    `parent` is the plan of Z[1:], which Z extends. It is only stored, for the lessons' pictures.
+    """
     rows = list(problem.order[-len(Z) :])
     production = np.zeros(problem.demand.shape)
     production[rows] = Z

@@ -51,9 +51,11 @@ class PlanSet(Shown):
 
     @cached_property
     def _best(self) -> Plan:
+        """Worked out on first use, and then remembered."""
         return self._cheapest()
 
     def _cheapest(self) -> Plan:
+        """Cost every plan in turn. A subclass may know a quicker way."""
         plans = iter(self)
         best = next(plans)
         with Progress(f"Costing {self.name}") as progress:
@@ -112,7 +114,7 @@ class PartialDominantSet(PlanSet):
         facility, found = problem.facilities[problem.order[b - 1]], []
         for Z in self._partial_plans(b + 1):
             schedules = iter(self._corners(demand_on(problem, b, Z), facility))
-            if Z and next(schedules, None) is None:
+            if Z and next(schedules, None) is None:  # Z is empty for b = M, which has no parents
                 found.append(self._costed(Z))
         return found
 
@@ -120,6 +122,7 @@ class PartialDominantSet(PlanSet):
         return partial_plans(self.problem, b, self._corners)
 
     def _with_parents(self, Z: PartialPlan) -> Plan:
+        """Z as a `Plan` that knows its parent, which knows its own parent, and so on."""
         parent = self._costed(Z[1:]) if len(Z) > 1 else None
         return as_plan(self.problem, Z, parent)
 

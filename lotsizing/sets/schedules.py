@@ -14,6 +14,7 @@ Lesson 03 writes `corners` and `fillings` for the simplest case. Here they also 
     a sequence runs from stock 0...  from the `opening` stock...
     ...to stock 0                    ...to the `closing` stock
     has_stock_inside                 is_one_sequence
+    a level (the total made so far)  a stock (that level less the demand so far)
 """
 
 import math
@@ -71,7 +72,8 @@ def fillings(opening: Exact, periods: Sequence[Period], closing: Exact) -> set[S
     found = set()
     for position, period in enumerate(periods):  # where the lot that may be partial goes
         others = [*periods[:position], *periods[position + 1 :]]
-        for zero_or_full in product(*({0, other.capacity} for other in others)):
+        choices = [{0, other.capacity} for other in others]
+        for zero_or_full in product(*choices):  # every way to take one choice for each period
             remainder = to_make - sum(zero_or_full)
             lots = (*zero_or_full[:position], remainder, *zero_or_full[position:])
             if 0 <= remainder <= period.capacity and is_one_sequence(opening, periods, lots):
@@ -92,11 +94,13 @@ def is_one_sequence(opening: Exact, periods: Sequence[Period], lots: Schedule) -
 def periods_of(r: Sequence[Exact], facility: CheckedFacility) -> list[Period]:
     """The facility's limits, period by period, when its demand is r.
 
-    Most of this is for later lessons. In the simplest case, the stock is at least 0 and ends at 0:
+    Lesson 03 needs only the capacity and the backlog; the other limits come in lesson 10. Here
+    one period's demand may wait, but the last period must end at 0:
 
-    >>> from lotsizing.examples import paper_example
-    >>> periods_of([3, 4, 5], paper_example().facilities[2])[-1]
-    Period(demand=5, capacity=7, lowest=0, highest=0)
+    >>> from lotsizing import Facility, Problem
+    >>> [shop] = Problem(3, [Facility("Shop", backlog_periods=1)]).facilities
+    >>> [period.lowest for period in periods_of([1, 1, 1], shop)]
+    [-1, -1, 0]
     """
     opening, safety_stock = exact(facility.initial_stock), exact(facility.safety_stock)
     # What is left at the end is fixed: the stock that must remain, or unused initial stock.

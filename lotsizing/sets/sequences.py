@@ -36,7 +36,8 @@ def period_kinds(plan: Plan, facility: str | None = None) -> list[str]:
     Here and below, `facility` is a name, and may be left out when there is only one.
     """
     j = _row(plan, facility)
-    noise, kinds = tolerance(plan.problem)[j], []
+    noise = tolerance(plan.problem)[j]  # a smaller difference is only rounding error
+    kinds = []
     for lot, capacity in zip(plan.production[j], plan.problem.capacity[j]):
         if lot <= 0:
             kinds.append("zero")
@@ -57,7 +58,7 @@ def regeneration_points(plan: Plan, facility: str | None = None) -> list[int]:
     """
     j = _row(plan, facility)
     stocks = [plan.problem.facilities[j].initial_stock, *plan.inventory[j]]
-    return [i for i, I in enumerate(stocks) if I == 0]
+    return [i for i, I in enumerate(stocks) if I == 0]  # `evaluate` makes a near 0 exactly 0
 
 
 def production_sequences(plan: Plan, facility: str | None = None) -> list[ProductionSequence]:
@@ -96,7 +97,9 @@ def shifted(plan: Plan, early: int, late: int, amount: float) -> Plan:
     This is the move in the proof of Theorem 1(c), where the amount is called ε.
     """
     production = plan.production.copy()
-    production[_row(plan, None), [early - 1, late - 1]] += amount, -amount
+    j = _row(plan, None)
+    production[j, early - 1] += amount
+    production[j, late - 1] -= amount
     return evaluate(plan.problem, production)
 
 
@@ -113,6 +116,10 @@ def room_to_shift(plan: Plan, early: int, late: int) -> tuple[float, float]:
     down = [X[early - 1], C[late - 1] - X[late - 1]]  # what stops a shift to the later period
     up = [C[early - 1] - X[early - 1], X[late - 1]]  # and what stops one to the earlier period
     for I, lowest, highest in stock_with_bounds(plan, j)[early - 1 : late - 1]:
-        down.append(I - max(lowest, 0) if I > 0 else I - lowest)  # a stock may not become a backlog
-        up.append(-I if I < 0 else highest - I)  # nor a backlog a stock
+        if I > 0:
+            lowest = max(lowest, 0)  # a stock may not become a backlog
+        if I < 0:
+            highest = 0  # and a backlog may not become a stock
+        down.append(I - lowest)
+        up.append(highest - I)
     return 0.0 - float(min(down)), float(min(up))  # "0.0 −" because −0.0 would be shown with a sign

@@ -61,7 +61,7 @@ def any_plan(problem: Problem, whole_units: bool) -> Plan:
         "That counts only the work that is due by then, with one set-up for each facility. "
         "With every period and set-up counted, a plan exists"
     )
-    raise _with_a_remedy(error, why_more, nearest)
+    raise _with_a_remedy(error, why_more, nearest or latest)
 
 
 def _with_a_remedy(error: InfeasibleError, opening: str, nearest: Plan | None) -> InfeasibleError:

@@ -11,12 +11,12 @@ from ..sets.dominant import dominant_set
 from ..sets.guarantees import construction_is_exact
 from ..sets.listing import partial_dominant_set
 from ..support import checks
-from ..support.errors import ProblemError, TooLargeError
+from ..support.errors import InfeasibleError, ProblemError, TooLargeError
 from ..support.progress import OutOfTime, seconds_left, within
 from . import rules_of_thumb
 from .diagnosis import any_plan, no_plan_yet, too_few_hours
 from .fastest import candidates
-from .needs import NO_STORE
+from .needs import NEEDS, NO_STORE, applies
 from .one_facility import recursion, wagner_whitin
 from .one_facility.baker import baker
 from .one_facility.florian_klein import florian_klein
@@ -35,6 +35,7 @@ RULES: dict[str, Callable[[Problem], Plan]] = {
     "facility-by-facility": lambda single: solve(single).plan,
 }
 METHODS = ("auto", "strong", "textbook", *EXACT, "construction", *RULES)
+SECONDS_BEFORE_A_REFUSAL = 1
 FEWEST_LOTS_FOR_A_FALLBACK = 30  # a smaller network is solved before any sensible time limit
 
 
@@ -78,7 +79,18 @@ def solve(
 def _rule_out_infeasibility(problem: Problem, method: str, whole_units: bool) -> None:
     """With resources that search can be as long as the solve, so HiGHS is left to find it out."""
     by_highs = method in ("strong", "textbook") or (method == "auto" and problem.resources)
-    if not by_highs or too_few_hours(latest_ignoring_limits(problem, whole_units)):
+    if method in NEEDS:
+        will_refuse = not applies(method, problem)
+    else:
+        will_refuse = method in ("dominant-set", "construction") and bool(problem.resources)
+    if will_refuse:  # "no plan exists" is the better refusal, but is not worth a long wait
+        with within(SECONDS_BEFORE_A_REFUSAL):
+            try:
+                any_plan(problem, whole_units)
+            except ProblemError as error:
+                if isinstance(error, InfeasibleError):
+                    raise
+    elif not by_highs or too_few_hours(latest_ignoring_limits(problem, whole_units)):
         any_plan(problem, whole_units)
 
 

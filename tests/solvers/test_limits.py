@@ -182,3 +182,23 @@ cli.run_and_exit()
 """
     ended = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=60)
     assert (ended.returncode, ended.stdout.strip()) == (130, b"the plan")
+
+
+def test_the_construction_looks_at_the_clock_among_the_corners_of_one_facility():
+    demand, lines = [5, 17, 33, 8, 21, 39, 12, 27, 30, 9], []
+    facilities = [ls.Facility("A"), ls.Facility("B", demand, capacity=60, backlog_periods=2)]
+    problem = ls.Problem(10, facilities, [ls.Link("A", "B")])
+    corners = len(ls.extreme_schedules(demand, 60, 2))
+    interrupt(lambda: ls.solve(problem, "construction"), lambda s: lines.append(s) or "at A" in s)
+    assert sum("B's suppliers" in line for line in lines) >= corners / 1000 > 5
+
+
+@pytest.mark.parametrize("method", ["wagner-whitin", "dominant-set"])
+def test_a_method_that_cannot_apply_says_so_even_if_feasibility_is_unsettled(method):
+    with pytest.raises(ls.ProblemError, match="needs one facility|Machine"):
+        ls.solve(tight_machine(), method, time_limit=0.2)
+
+
+def test_there_is_advice_even_when_there_was_no_time_to_search():
+    booth = ls.examples.paint_booth().what_if("Paint booth", capacity=1, overtime_cost=None)
+    assert "more hours of Paint booth" in ls.diagnose(booth, time_limit=0)

@@ -15,6 +15,8 @@ from ...model.problem import Problem
 from ...support.progress import Progress
 from .schedules import Budget, Lots, Scheduler, Tally
 
+CHOICES_PER_REPORT = 1000  # a report also looks at the clock
+
 Demands = tuple[Lots, ...]  # for each facility; empty once it has its schedule
 
 
@@ -67,8 +69,9 @@ class Construction:
             self.budget.spend(tally.size if self._has_suppliers_to_come(j) else 0, size)
         merged: dict[Demands, Group] = {}
         for (demands, group), tally in zip(groups.items(), tallies):
-            progress.update(f"{len(merged):,} demands on {name}'s suppliers")
-            for left, choice in self._choices(j, demands, tally):
+            for done, (left, choice) in enumerate(self._choices(j, demands, tally)):
+                if done % CHOICES_PER_REPORT == 0:
+                    progress.update(f"{len(merged):,} demands on {name}'s suppliers")
                 known, cost = merged.get(left, EMPTY), group.cost + choice.cost
                 total = known.size + group.size * choice.size
                 if cost < known.cost:

@@ -33,11 +33,14 @@ def nearest_plan(problem: Problem, whole_units: bool) -> Nearest:
     """Look for the least borrowing, and then for any plan or proof that settles the question."""
     plan, must_borrow = None, False
     with Progress("Looking for any plan") as progress, suppress(OutOfTime):
-        model = _elastic_model(problem, whole_units, progress)
+        latest = latest_ignoring_limits(_free(problem), whole_units)
+        model = _elastic_model(problem, latest, whole_units, progress)
         for seconds, gap in ((SECONDS_FOR_THE_LEAST, 0), (math.inf, ANY_POSITIVE_BOUND)):
             solver = Solver(model.program, mip_feasibility_tolerance=1e-9)
             with within(seconds):
-                values = solver.branch({}, progress, _news, gap)
+                setups = (plan or latest).production > 0
+                start = dict(zip(model.y.flat, setups.astype(float).flat))
+                values = solver.branch(start, progress, _news, gap)
             must_borrow = must_borrow or solver.bound > NOTHING
             if values is not None:
                 plan = evaluate(problem, read_plan(model, polished(model, values)))
@@ -52,9 +55,10 @@ def _news(borrowed: float, bound: float) -> str:
     return f"the nearest lacks about {borrowed:.3g} hours or units of storage"
 
 
-def _elastic_model(problem: Problem, whole_units: bool, progress: Progress) -> Formulation:
+def _elastic_model(
+    problem: Problem, latest: Plan, whole_units: bool, progress: Progress
+) -> Formulation:
     """The model whose only cost is the hours and the storage that it borrows."""
-    latest = latest_ignoring_limits(_free(problem), whole_units)
     model = Formulation(latest, {}, whole_units, 0, progress)
     price = _prices(problem.periods)
     for j, f in enumerate(problem.facilities):
