@@ -3,7 +3,7 @@
 formulation  the textbook model; read this first
 search       the steps of a solve, from the model to a proved plan
 incumbent    the best plan and the best bound so far, and when they meet
-relaxation   raising the bound, with the inequalities in `cuts`
+relaxation   raising the bound, with the inequalities in `cuts` and `pooled`
 start        a good first plan, from the search in `patterns` and the small models in `neighbours`
 elastic      the nearest plan, for a problem that may have none
 readout      turning the solver's values into a plan

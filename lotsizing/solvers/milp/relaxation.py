@@ -4,7 +4,7 @@ from itertools import compress
 
 import numpy as np
 
-from ...support.progress import OutOfTime, Progress
+from ...support.progress import OutOfTime
 from .cuts import Separator
 from .highs import Solver
 from .incumbent import Incumbent
@@ -13,11 +13,10 @@ CUT_ROUNDS = 30  # a safeguard: the cuts nearly always run out sooner
 
 
 def relax(
-    best: Incumbent, solver: Solver, progress: Progress, rounds: int = CUT_ROUNDS
+    best: Incumbent, solver: Solver, separator: Separator, rounds: int = CUT_ROUNDS
 ) -> np.ndarray | None:
     """The values of the last relaxation solved, if any. The cuts that matter stay in the model."""
-    separator = Separator(best.model, progress)
-    rows = best.model.program.rows
+    rows, progress = best.model.program.rows, separator.progress
     first_cut = len(rows)
     values, idle = None, np.zeros(first_cut, dtype=bool)
     for done in range(rounds + 1):

@@ -22,6 +22,7 @@ from .cuts import Separator
 from .formulation import Formulation, Knots, add_knots
 from .highs import WARM_OPTIONS, Solver
 from .incumbent import Incumbent, bound_without_a_solver
+from .pooled import PooledSeparator
 from .readout import polished
 from .relaxation import CUT_ROUNDS, relax
 from .start import FEWEST_SETUPS_WITH_CAPACITY, find_start
@@ -67,7 +68,10 @@ def relaxed_cost(problem: Problem, strong: bool) -> float:
     with Progress("Relaxing") as progress:
         best = Incumbent(Formulation(latest, {}, False, latest.cost, progress), latest)
         solver = Solver(best.model.program, presolve="off")
-        if relax(best, solver, progress, CUT_ROUNDS if strong else 0) is None:
+        if (
+            relax(best, solver, PooledSeparator(best.model, progress), CUT_ROUNDS if strong else 0)
+            is None
+        ):
             any_plan(problem, False)  # says why, if there is none
     return best.bound
 
@@ -104,11 +108,12 @@ def _tolerances(model: Formulation) -> list[float]:
 
 def _strengthen(best: Incumbent, progress: Progress) -> None:
     """Raise the bound with cuts, and lower the best cost with a warm start."""
+    separator = Separator(best.model, progress)
     if best.model.problem.resources:
-        Separator(best.model, progress).add_short()
+        separator.add_short()
     solver = Solver(best.model.program, presolve="off")
     with within(seconds_left() / 3):
-        relaxed = relax(best, solver, progress)
+        relaxed = relax(best, solver, separator)
     if relaxed is not None:
         find_start(best, solver, relaxed, progress)
 
