@@ -73,6 +73,7 @@ def _early_savings(problem: Problem) -> Iterator[str]:
 
 
 NO_JOINT_FUNCTION = Need("costs that add up period by period", _joint_function)
+NO_RESOURCE = Need("no shared resource", _resources)
 NO_CAPACITY = Need("unlimited capacity", _capacities)
 NO_STORE = Need("unlimited storage", _stores)
 NO_BACKLOG = Need("no backlog", _backlog)
@@ -81,7 +82,7 @@ EARLY_NEVER_PAYS = Need("that producing early never saves variable cost", _early
 ONE_FACILITY = [
     Need("one facility", _more_facilities),
     Need("costs that belong to the facility", _joint_setups),
-    Need("no shared resource", _resources),
+    NO_RESOURCE,
     NO_JOINT_FUNCTION,
 ]
 
@@ -90,6 +91,8 @@ NEEDS = {
     "baker": [*ONE_FACILITY, NO_BACKLOG, NO_CURVES, NO_STORE, EARLY_NEVER_PAYS],
     "florian-klein": ONE_FACILITY,
     "recursion": ONE_FACILITY,
+    "dominant-set": [NO_RESOURCE],
+    "construction": [NO_RESOURCE],
     "textbook": [NO_JOINT_FUNCTION],
     "strong": [NO_JOINT_FUNCTION],
 }
@@ -97,7 +100,7 @@ NEEDS = {
 
 def applies(method: str, problem: Problem) -> bool:
     """Whether the problem has all that the method needs."""
-    return all(need.is_met(problem) for need in NEEDS[method])
+    return all(need.is_met(problem) for need in NEEDS.get(method, []))
 
 
 def require(method: str, problem: Problem) -> None:

@@ -16,7 +16,7 @@ from ..support.progress import OutOfTime, seconds_left, within
 from . import rules_of_thumb
 from .diagnosis import any_plan, no_plan_yet, too_few_hours
 from .fastest import candidates
-from .needs import NEEDS, NO_STORE, applies
+from .needs import NO_STORE, applies
 from .one_facility import recursion, wagner_whitin
 from .one_facility.baker import baker
 from .one_facility.florian_klein import florian_klein
@@ -79,11 +79,8 @@ def solve(
 def _rule_out_infeasibility(problem: Problem, method: str, whole_units: bool) -> None:
     """With resources that search can be as long as the solve, so HiGHS is left to find it out."""
     by_highs = method in ("strong", "textbook") or (method == "auto" and problem.resources)
-    if method in NEEDS:
-        will_refuse = not applies(method, problem)
-    else:
-        will_refuse = method in ("dominant-set", "construction") and bool(problem.resources)
-    if will_refuse:  # "no plan exists" is the better refusal, but is not worth a long wait
+    if not applies(method, problem):
+        # The method will refuse. "No plan exists" says more, but is not worth a long wait.
         with within(SECONDS_BEFORE_A_REFUSAL):
             try:
                 any_plan(problem, whole_units)

@@ -19,6 +19,8 @@ from .explorer import NO_PLAN, Caption, Explorer, grip_of, slider, values_of
 from .paper import SECONDS
 from .screen import label, row
 
+MOST_REMEDIES = 4  # more do not fit the caption
+
 
 def shared_hours(problem: Problem | None = None) -> Explorer:
     """The optimal load of a problem's first resource, under any hours and overtime."""
@@ -66,7 +68,7 @@ def _nearest(problem: Problem, error: InfeasibleError) -> tuple[Plan, Caption]:
     remedy = f" with these hours. {number(hours)} in every period would be enough" if hours else ""
     why = (
         "This attempt comes nearest, when all periods and set-ups are counted. "
-        f"The red part does not fit: it needs {first_few(borrowed(plan), 4)}."
+        f"The red part does not fit: it needs {first_few(borrowed(plan), MOST_REMEDIES)}."
     )
     return plan, Caption([NO_PLAN + remedy, why], trouble=True)
 

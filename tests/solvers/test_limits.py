@@ -75,6 +75,36 @@ def test_an_interrupt_stops_a_search_among_neighbours(running, monkeypatch):
     assert [solver.getModelStatus() for solver in running] == [INTERRUPTED]
 
 
+@pytest.fixture
+def late(monkeypatch):
+    """A solver that was left with HiGHS still running, and the event that lets that run end."""
+    may_end, run = threading.Event(), highspy.Highs.run
+    monkeypatch.setattr(highspy.Highs, "run", lambda self: may_end.wait() and run(self))
+    monkeypatch.setattr(highs, "QUICK_ROWS", 0)
+    program = highs.Program(cost_unit=1)
+    program.row([(program.column(3, 10), 1)], low=2)
+    solver = highs.Solver(program)
+    assert solver.relax(seconds=0) is None
+    yield solver, may_end
+    may_end.set()
+
+
+@pytest.mark.parametrize(
+    "use", [lambda s: s.restrict([0], 4, 5), lambda s: s.drop([0]), highs.Solver.idle_rows]
+)
+def test_nothing_touches_highs_while_a_late_run_goes_on(late, use):
+    with progress.within(0.1), pytest.raises(progress.OutOfTime):
+        use(late[0])
+
+
+def test_a_solver_serves_again_once_its_late_run_has_ended(late):
+    solver, may_end = late
+    threading.Timer(0.1, may_end.set).start()
+    solver.restrict([0], 4, 5)
+    assert may_end.is_set()
+    assert solver.relax().tolist() == [4] and solver.bound == 12
+
+
 def tight_machine():
     """HiGHS needs minutes to say whether these items fit."""
     rng = random.Random(0)

@@ -7,6 +7,7 @@ This is the echelon view, and it stays valid with backlog, lead times and initia
 
 import math
 from collections import defaultdict
+from collections.abc import Iterator
 from functools import cache
 from itertools import accumulate
 from typing import NamedTuple
@@ -73,14 +74,24 @@ class Separator:
 
     def _echelon(self, j: int, x: np.ndarray, y: np.ndarray, slack: float) -> None:
         """For each l, the most violated (l, S) inequality (Barany, Van Roy and Wolsey)."""
-        model, made, t = self.model, self.model.made[j], self.t
-        size = np.minimum(model.largest[j][t], made[1:, None] - made[t])
+        made = self.model.made[j]
+        for l, S in self._violated(j, x, y, made, stock=x.cumsum() - made[1:] + slack):
+            self._add_cover(j, l, S)
+
+    def _violated(
+        self, j: int, x: np.ndarray, y: np.ndarray, demand: np.ndarray, stock: np.ndarray
+    ) -> Iterator[tuple[int, dict[int, float]]]:
+        """Each l whose `stock` is less than what the lots in S make beyond what they can serve.
+
+        `demand` is cumulative, from 0. S[t] is the most that lot t can serve of the demand up to l.
+        """
+        model, t = self.model, self.t
+        size = np.minimum(model.largest[j][t], demand[1:, None] - demand[t])
         excess = (x[t] - size * y[t]) * self.real
         in_S = excess > ROUNDING * model.unit[j]
-        stock = x.cumsum() - made[1:]
-        is_violated = ((excess * in_S).sum(axis=1) > stock + slack) & in_S.any(axis=1)
+        is_violated = ((excess * in_S).sum(axis=1) > stock) & in_S.any(axis=1)
         for l in np.flatnonzero(is_violated).tolist():
-            self._add_cover(j, l, dict(zip(t[l, in_S[l]].tolist(), size[l, in_S[l]].tolist())))
+            yield l, dict(zip(t[l, in_S[l]].tolist(), size[l, in_S[l]].tolist()))
 
     def _add_cover(self, j: int, l: int, S: dict[int, float]) -> None:
         """(l, S): a lot t in S serves at most S[t] of the demand up to l, and only if set up."""

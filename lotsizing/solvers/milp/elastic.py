@@ -34,13 +34,12 @@ def nearest_plan(problem: Problem, whole_units: bool) -> Nearest:
     plan, must_borrow = None, False
     with Progress("Looking for any plan") as progress, suppress(OutOfTime):
         latest = latest_ignoring_limits(_free(problem), whole_units)
-        model = _elastic_model(problem, latest, whole_units, progress)
+        model = Formulation(latest, {}, whole_units, 0, progress)
+        _lend_storage(model, problem)
         for seconds, gap in ((SECONDS_FOR_THE_LEAST, 0), (math.inf, ANY_POSITIVE_BOUND)):
             solver = Solver(model.program, mip_feasibility_tolerance=1e-9)
             with within(seconds):
-                setups = (plan or latest).production > 0
-                start = dict(zip(model.y.flat, setups.astype(float).flat))
-                values = solver.branch(start, progress, _news, gap)
+                values = solver.branch(model.setups_of(plan or latest), progress, _news, gap)
             must_borrow = must_borrow or solver.bound > NOTHING
             if values is not None:
                 plan = evaluate(problem, read_plan(model, polished(model, values)))
@@ -55,18 +54,14 @@ def _news(borrowed: float, bound: float) -> str:
     return f"the nearest lacks about {borrowed:.3g} hours or units of storage"
 
 
-def _elastic_model(
-    problem: Problem, latest: Plan, whole_units: bool, progress: Progress
-) -> Formulation:
-    """The model whose only cost is the hours and the storage that it borrows."""
-    model = Formulation(latest, {}, whole_units, 0, progress)
+def _lend_storage(model: Formulation, problem: Problem) -> None:
+    """Give the model the problem's storage limits, and let it pass them at a price."""
     price = _prices(problem.periods)
     for j, f in enumerate(problem.facilities):
         for i in np.flatnonzero(np.isfinite(f.storage)).tolist():
             borrowed = model.program.column(price[i], math.inf, model.unit[j])
             terms = [(model.stock[j, i], 1), (borrowed, -1)]
             model.program.row(terms, high=f.storage[i], unit=model.unit[j])
-    return model
 
 
 def _prices(periods: int) -> list[float]:

@@ -168,6 +168,10 @@ class Formulation:
                 [term for term in terms if term[1]], high=resource.capacity[i], unit=unit
             )
 
+    def setups_of(self, plan: Plan) -> dict[int, float]:
+        """The plan's set-ups, by column, for HiGHS to start from."""
+        return dict(zip(self.y.flat, (plan.production > 0).astype(float).flat))
+
     def inventory(self, j: int, i: int) -> Terms:
         """I[j, i] as terms."""
         owed = [(self.owed[j, i], -1)] if self.problem.facilities[j].backlog_periods else []

@@ -10,7 +10,7 @@ import highspy
 import numpy as np
 
 from ...support.errors import ProblemError
-from ...support.progress import Progress, seconds_left
+from ...support.progress import OutOfTime, Progress, seconds_left
 
 Terms = Iterable[tuple[int, float]]  # (column, coefficient) pairs
 News = Callable[[float, float], str]  # a line of progress, from an objective and a bound
@@ -89,7 +89,9 @@ class Solver:
     """One HiGHS instance holding a program."""
 
     def __init__(self, program: Program, **options: Any):
-        self.program, self.highs, self.unit = program, highspy.Highs(), np.array(program.unit)
+        self.program, self._highs, self.unit = program, highspy.Highs(), np.array(program.unit)
+        self._idle = threading.Event()
+        self._idle.set()
         for name, value in {"output_flag": False, **options}.items():
             self._set(name, value)
         n, nothing = len(program.cost), np.zeros(0, dtype=np.int32)
@@ -101,6 +103,14 @@ class Solver:
         self.bound = -math.inf
         self._rows_passed = 0
         self.pass_rows()
+
+    @property
+    def highs(self) -> highspy.Highs:
+        """The instance. Two threads must not use it at once, so this waits for a late run."""
+        while not self._idle.wait(min(REPORT_SECONDS, seconds_left())):
+            if not seconds_left():
+                raise OutOfTime
+        return self._highs
 
     def _set(self, option: str, value: Any) -> None:
         if self.highs.setOptionValue(option, value) != highspy.HighsStatus.kOk:
@@ -210,36 +220,37 @@ class Solver:
     ) -> bool:
         """Run HiGHS while this thread reports, and listens for an interrupt. Say if it finished.
 
-        HiGHS looks at the clock only now and then. If it is late, it is told to stop, we go on
-        without it, and this solver must not be used again.
+        HiGHS looks at the clock only now and then. If it is late, it is told to stop, and we
+        go on without it.
         """
-        stop, done = threading.Event(), threading.Event()
+        highs, stop, idle = self.highs, threading.Event(), self._idle
 
         def interrupt_if_told(event: Any) -> None:
             if stop.is_set():
                 event.interrupt()
 
         def work() -> None:
-            callbacks = (self.highs.cbMipInterrupt, self.highs.cbSimplexInterrupt)
+            callbacks = (highs.cbMipInterrupt, highs.cbSimplexInterrupt)
             try:
                 for callback in callbacks:
                     callback.subscribe(interrupt_if_told)
-                self.highs.run()
+                highs.run()
                 for callback in callbacks:
                     callback.unsubscribe(interrupt_if_told)
                 highspy.Highs.resetGlobalScheduler(False)  # this thread's workers end with it
             finally:
-                done.set()
+                idle.set()
 
         give_up = time.monotonic() + seconds + GRACE_SECONDS
+        idle.clear()
         threading.Thread(target=work, name="HiGHS").start()
         try:
-            while not done.wait(REPORT_SECONDS) and time.monotonic() < give_up:
+            while not idle.wait(REPORT_SECONDS) and time.monotonic() < give_up:
                 if progress:
                     progress.say(news())
         finally:
             stop.set()
-        return done.is_set()
+        return idle.is_set()
 
     def _values(self) -> np.ndarray:
         return np.array(self.highs.getSolution().col_value) * self.unit

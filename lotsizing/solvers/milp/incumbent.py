@@ -44,9 +44,8 @@ class Incumbent:
         return plan
 
     def setups(self) -> dict[int, float]:
-        """The best plan's set-ups, by column, for HiGHS to start from."""
-        is_set_up = (self.plan.production > 0).astype(float)
-        return dict(zip(self.model.y.flat, is_set_up.flat)) if self.plan.feasible else {}
+        """The best plan's set-ups, if it is a plan worth starting from."""
+        return self.model.setups_of(self.plan) if self.plan.feasible else {}
 
     def raise_bound(self, objective: float) -> None:
         """Take note of a lower bound on the model's objective."""

@@ -4,58 +4,59 @@ They raise the bound that `relaxation_bound` reports. `solve` leaves them out, b
 no faster.
 """
 
-from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from .cuts import ROUNDING, VIOLATION, Separator
+from .cuts import VIOLATION, Separator
 
 MOST_POOLS = 8  # for each facility
 
 
+class Pool(NamedTuple):
+    """Facility j with some of those after it, whose customers' capacities let stock out slowly."""
+
+    j: int
+    units: np.ndarray  # of j, in each member's product
+    drained: np.ndarray  # the most that can have left the pool after 0, 1, 2, … periods
+
+
 class PooledSeparator(Separator):
-    """A *pool* is a facility with some of those after it, whose capacities let stock out slowly."""
+    """What a lot adds, beyond what can leave a pool by period l, is still in the pool's stock."""
 
     def add_violated(self, values: np.ndarray) -> bool:
-        rows, before = self.model.program.rows, len(self.model.program.rows)
+        model, before = self.model, len(self.model.program.rows)
         super().add_violated(values)
-        for j in range(len(self.model.problem.names)):
-            for units, drained in self._pools(j):
-                self._add_pooled(j, units, drained, values)
-        return len(rows) > before
+        for j, units, drained in self._pools:
+            stock = units @ values[model.stock] + VIOLATION * model.largest[j].max()
+            for l, S in self._violated(j, values[model.X[j]], values[model.y[j]], drained, stock):
+                terms = [(model.stock[m, l], units[m]) for m in np.flatnonzero(units)]
+                for t, most in S.items():
+                    terms += [(model.X[j, t], -1), (model.y[j, t], most)]
+                model.program.row(terms, low=0, unit=model.unit[j])
+        return len(model.program.rows) > before
 
-    def _add_pooled(
-        self, j: int, units: np.ndarray, drained: np.ndarray, values: np.ndarray
-    ) -> None:
-        """What a lot of j adds, beyond what can leave the pool by period l, is still in stock."""
-        model, t = self.model, self.t
-        size = np.minimum(model.largest[j][t], drained[1:, None] - drained[t])
-        excess = (values[model.X[j]][t] - size * values[model.y[j]][t]) * self.real
-        in_S = excess > ROUNDING * model.unit[j]
-        stock = units @ values[model.stock] + VIOLATION * model.largest[j].max()
-        for l in np.flatnonzero(((excess * in_S).sum(axis=1) > stock) & in_S.any(axis=1)):
-            terms = [(model.stock[m, l], units[m]) for m in np.flatnonzero(units)]
-            for period, most in zip(t[l, in_S[l]], size[l, in_S[l]]):
-                terms += [(model.X[j, period], -1), (model.y[j, period], most)]
-            model.program.row(terms, low=0, unit=model.unit[j])
+    @cached_property
+    def _pools(self) -> list[Pool]:
+        return [pool for j in range(len(self.customers)) for pool in self._pools_from(j)]
 
-    def _pools(self, j: int) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-        """Larger and larger pools that start at j, up to the first backlog or lead time.
-
-        Each gives the units of j in each member's product, and the most that can have left the
-        pool by each period.
-        """
-        problem, found = self.model.problem, 0
+    def _pools_from(self, j: int) -> list[Pool]:
+        """Larger and larger pools that start at j, up to the first backlog or lead time."""
+        problem = self.model.problem
+        pools: list[Pool] = []
         inside, outside = np.zeros((2, len(problem.names)))  # units of j, by facility
         outside[j] = 1
-        for m in (m for m in problem.order if outside[m]):
+        for m in problem.order:
+            if not outside[m]:
+                continue
             has_lead_time = any(lead_time for _, _, lead_time in self.customers[m])
-            if problem.facilities[m].backlog_periods or has_lead_time or found == MOST_POOLS:
-                return
+            if problem.facilities[m].backlog_periods or has_lead_time or len(pools) == MOST_POOLS:
+                break
             inside[m], outside[m] = outside[m], 0
             for customer, units, _ in self.customers[m]:
                 outside[customer] += inside[m] * units
             if outside.any() and np.isfinite(problem.capacity[outside > 0]).all():
                 outflow = inside @ problem.demand + outside @ self.model.largest
-                found += 1
-                yield inside.copy(), np.append(0, outflow.cumsum())
+                pools.append(Pool(j, inside.copy(), np.append(0, outflow.cumsum())))
+        return pools

@@ -68,10 +68,8 @@ def relaxed_cost(problem: Problem, strong: bool) -> float:
     with Progress("Relaxing") as progress:
         best = Incumbent(Formulation(latest, {}, False, latest.cost, progress), latest)
         solver = Solver(best.model.program, presolve="off")
-        if (
-            relax(best, solver, PooledSeparator(best.model, progress), CUT_ROUNDS if strong else 0)
-            is None
-        ):
+        separator = PooledSeparator(best.model, progress)
+        if relax(best, solver, separator, CUT_ROUNDS if strong else 0) is None:
             any_plan(problem, False)  # says why, if there is none
     return best.bound
 
