@@ -131,7 +131,7 @@ def _run(problem: Problem, method: str, whole_units: bool) -> Solution:
             plan = partial_dominant_set(problem).best()
             bound = plan.cost if construction_is_exact(problem) else bound
         else:
-            plan = rules_of_thumb.in_turn(problem, method, RULES[method])
+            plan = _by_rule(problem, method)
     except OutOfTime:
         plan, method = latest_ignoring_limits(problem, whole_units), "latest plan"
     if not plan.feasible:  # HiGHS found none: say why, or else fall back on any plan
@@ -148,12 +148,19 @@ def _run(problem: Problem, method: str, whole_units: bool) -> Solution:
     return Solution(plan, min(bound, plan.cost), method)
 
 
+def _by_rule(problem: Problem, rule: str) -> Plan:
+    return rules_of_thumb.in_turn(problem, rule, RULES[rule])
+
+
 def _quick_plans(problem: Problem) -> list[Plan]:
-    """Under a time limit, a decent plan to fall back on, if a quarter of the time yields one."""
-    if problem.demand.size >= FEWEST_LOTS_FOR_A_FALLBACK and math.isfinite(seconds_left()):
-        rule = "facility-by-facility" if len(problem.names) > 1 else "silver-meal"
+    """Under a time limit, a decent plan to fall back on: the better rule's, if there is time."""
+    if problem.demand.size < FEWEST_LOTS_FOR_A_FALLBACK or math.isinf(seconds_left()):
+        return []
+    if len(problem.names) > 1:
         with suppress(ProblemError, OutOfTime), within(seconds_left() / 4):
-            return [rules_of_thumb.in_turn(problem, rule, RULES[rule])]
+            return [_by_rule(problem, "facility-by-facility")]
+    with suppress(ProblemError, OutOfTime), within(seconds_left() / 2):
+        return [_by_rule(problem, "silver-meal")]
     return []
 
 

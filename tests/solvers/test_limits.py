@@ -13,6 +13,7 @@ from helpers.problems import hard_problem
 
 import lotsizing as ls
 from lotsizing.sets.fast.schedules import Budget
+from lotsizing.solvers import solving
 from lotsizing.solvers.milp import highs, neighbours, search
 from lotsizing.solvers.milp.formulation import Formulation
 from lotsizing.support import progress
@@ -232,3 +233,14 @@ def test_a_method_that_cannot_apply_says_so_even_if_feasibility_is_unsettled(met
 def test_there_is_advice_even_when_there_was_no_time_to_search():
     booth = ls.examples.paint_booth().what_if("Paint booth", capacity=1, overtime_cost=None)
     assert "more hours of Paint booth" in ls.diagnose(booth, time_limit=0)
+
+
+def test_a_quicker_rule_stands_in_when_the_better_one_has_no_time(monkeypatch):
+    def too_slow(*_):
+        raise progress.OutOfTime
+
+    problem = network(0, 5, 12, spare=8)
+    monkeypatch.setitem(solving.RULES, "facility-by-facility", too_slow)
+    monkeypatch.setattr(search, "Formulation", too_slow)
+    cost = ls.solve(problem, time_limit=60).cost
+    assert cost == ls.solve(problem, "silver-meal").cost < ls.latest_plan(problem).cost
