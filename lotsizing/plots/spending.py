@@ -47,15 +47,21 @@ def costs(
     return picture
 
 
+def cost_by_kind(plan: Plan) -> dict[str, float]:
+    """The parts that add up to the plan's cost, by the names that users see."""
+    parts = {kind.replace("setup", "set-up"): plan.costs[kind].sum() for kind in KINDS}
+    parts["joint"] = plan.joint_cost
+    if plan.problem.resources:
+        parts["overtime"] = plan.overtime_cost.sum()
+    return parts
+
+
 def breakdown(plan: Plan, into: Drawn | None = None, rows: Sequence[int] = ()) -> Drawn:
     """The cost by kind, stacked by facility: by those in these `rows`, and then the others."""
     picture, names, colour_of = canvas(into), plan.problem.names, colours_by_row(plan.problem, rows)
     others = [j for j in range(len(names)) if j not in colour_of]
     parts = np.array([plan.costs[kind].sum(axis=1) for kind in KINDS]).clip(min=0)
-    totals = [*(plan.costs[kind].sum() for kind in KINDS), plan.joint_cost]
-    if plan.problem.resources:
-        totals.append(plan.overtime_cost.sum())
-    kinds = ("set-up", "unit", "holding", "backlog", "joint", "overtime")[: len(totals)]
+    kinds, totals = zip(*cost_by_kind(plan).items())
     top = 1.12 * roomy(max(totals)) or 1
     frame = Frame((0.4, len(totals) + 0.6), (0, top), "kind of cost", "cost", kinds)
     keys = [Key(clipped(names[j], 40), c, "bar") for j, c in colour_of.items()]

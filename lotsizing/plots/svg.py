@@ -8,10 +8,11 @@ mark have names that last from picture to picture, so that the browser can anima
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
+from matplotlib.markers import MarkerStyle
 
 from .axes import Box, Frame
 from .marks import BASELINE, LINE_HEIGHT, Mark, Panel
@@ -21,20 +22,6 @@ from .style import FAINT, GREY, INK, PAPER, RED, Colour, Stripes, Tint, inches
 Element = list[Any]
 POINT = 100 / 72  # in units
 THEMED = {INK: "ink", PAPER: "paper", GREY: "grey", FAINT: "faint", RED: "red"}
-_STAR = [(0.5 if k % 2 == 0 else 0.19, k * math.pi / 5) for k in range(10)]
-_ARM = [(0, -0.25), (0.25, -0.5), (0.5, -0.25)]
-SHAPES = {
-    "s": [(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)],
-    "D": [(0, -0.7), (0.7, 0), (0, 0.7), (-0.7, 0)],
-    "^": [(0, -0.5), (0.5, 0.5), (-0.5, 0.5)],
-    "v": [(0, 0.5), (0.5, -0.5), (-0.5, -0.5)],
-    "*": [(r * math.sin(angle), -r * math.cos(angle)) for r, angle in _STAR],
-    "X": [
-        (x * c - y * s, x * s + y * c)
-        for c, s in ((1, 0), (0, 1), (-1, 0), (0, -1))
-        for x, y in _ARM
-    ],
-}
 
 
 def describe(scene: Scene) -> dict[str, Any]:
@@ -144,10 +131,17 @@ def _path(mark: Mark, place: _Place) -> str:
     return "".join(steps)
 
 
+@cache
+def _outline(marker: str) -> list[list[float]]:
+    """The corners of matplotlib's marker, so that live and still pictures agree."""
+    style = MarkerStyle(marker)
+    return style.get_transform().transform(style.get_path().vertices)[:-1].tolist()
+
+
 def _dot(x: float, y: float, marker: str, size: float, look: dict[str, Any]) -> Element:
     if marker == "o":
         return ["circle", {"cx": round(x, 1), "cy": round(y, 1), "r": round(size / 2, 1)} | look]
-    corners = "L".join(f"{x + dx * size:.1f} {y + dy * size:.1f}" for dx, dy in SHAPES[marker])
+    corners = "L".join(f"{x + dx * size:.1f} {y - dy * size:.1f}" for dx, dy in _outline(marker))
     return ["path", {"d": f"M{corners}Z"} | look]
 
 

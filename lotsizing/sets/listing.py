@@ -4,7 +4,7 @@ A small set is listed by the plain functions of `schedules` and `construction`. 
 the folder `fast` gives the same answers.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Sized
 from functools import cached_property, lru_cache
 from itertools import islice
 from typing import Any
@@ -31,17 +31,11 @@ ROWS_SHOWN = 20
 FREE_LOTS_FOR_PLAIN = 6
 
 
-class PlanSet(Shown):
+class PlanSet(Shown, Sized, Iterable[Plan]):
     """A finite set of plans: it has a length, iterates over its plans and knows its `best`."""
 
     problem: Problem
     name: str
-
-    def __len__(self) -> int:
-        raise NotImplementedError
-
-    def __iter__(self) -> Iterator[Plan]:
-        raise NotImplementedError
 
     def best(self) -> Plan:
         """A cheapest plan of the set. An empty set raises InfeasibleError with the reason."""

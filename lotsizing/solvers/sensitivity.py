@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..model.equations import joint_setup_cost
 from ..model.problem import Problem
 from ..support.errors import InfeasibleError
 from . import Solution
@@ -39,13 +40,10 @@ def _is_as_good(pattern: np.ndarray, solution: Solution, solver: Solver) -> bool
     problem = solution.plan.problem
     if (pattern == (solution.plan.production > 0)).all():
         return True
-    paid, facilities = 0.0, []
+    paid, facilities = joint_setup_cost(problem, pattern), []
     for f, allowed in zip(problem.facilities, pattern):
         paid += float(allowed @ np.array(f.setup_cost))
         facilities.append(replace(f, capacity=np.where(allowed, f.capacity, 0), setup_cost=0))
-    for joint in problem.joint_setups:
-        running = pattern[[problem.index(name) for name in joint.facilities]].any(axis=0)
-        paid += float(running @ np.array(joint.cost))
     try:
         rest = solver(replace(problem, facilities=facilities, joint_setups=())).cost
     except InfeasibleError:

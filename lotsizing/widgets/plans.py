@@ -5,11 +5,12 @@ from collections.abc import Hashable, Mapping
 import numpy as np
 
 from .. import examples, plots
-from ..model.plan import KINDS, Plan, evaluate
+from ..model.plan import Plan, evaluate
 from ..model.problem import Problem
 from ..model.violations import Violation
 from ..plots.marks import Grip, Mark
 from ..plots.scene import Key, Scene
+from ..plots.spending import cost_by_kind
 from ..plots.style import FAINT, RED, roomy
 from ..solvers import solve
 from ..support.display import money
@@ -102,10 +103,10 @@ def _name(j: int, i: int) -> str:
 
 
 def _by_kind(plan: Plan) -> str:
-    parts = [f"{kind.replace('setup', 'set-up')} {money(plan.costs[kind].sum())}" for kind in KINDS]
-    if plan.joint_cost:
-        parts.append(f"joint {money(plan.joint_cost)}")
-    return " + ".join(parts)
+    parts = cost_by_kind(plan)
+    if not parts["joint"]:
+        del parts["joint"]
+    return " + ".join(f"{kind} {money(cost)}" for kind, cost in parts.items())
 
 
 def beat_the_optimum(problem: Problem | None = None) -> Explorer:

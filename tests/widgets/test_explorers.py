@@ -224,6 +224,12 @@ def test_an_empty_polygon_shows_the_points_that_only_the_capacity_rules_out(dema
         assert broken and all(each.kind == "capacity" and each.period < 3 for each in broken)
 
 
+def test_the_parts_of_an_edited_plans_cost_add_up_with_overtime():
+    text = widgets.edit_plan(ls.solve(ls.examples.paint_booth()).plan).status.text
+    total, *parts = map(float, re.findall(r"\d+", text))
+    assert total == sum(parts) == 448 and "overtime 6" in text
+
+
 def test_too_few_hours_are_explained_by_the_plan_that_is_drawn():
     explorer, booth = widgets.shared_hours(), ls.examples.paint_booth()
     explorer.set(capacity=5)

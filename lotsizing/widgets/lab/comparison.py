@@ -3,6 +3,7 @@
 from ...model.plan import Plan
 from ...plots.plans import draw_plans
 from ...plots.scene import Scene
+from ...plots.spending import cost_by_kind
 from ...support.display import Table, money
 from .changes import are_related, changes
 from .scenario import Outcome, Request, Result
@@ -54,12 +55,10 @@ def _saving(old: Outcome, new: Outcome) -> str:
 
 
 def _costs_side_by_side(a: Plan, b: Plan) -> Table:
-    costs = [(kind, a.costs[kind].sum(), b.costs[kind].sum()) for kind in a.costs]
-    costs += [("joint", a.joint_cost, b.joint_cost)]
-    costs += [("overtime", a.overtime_cost.sum(), b.overtime_cost.sum()), ("total", a.cost, b.cost)]
-    rows = [
-        (kind.replace("setup", "set-up"), *(float(money(v)) for v in (x, y, round(y - x, 6))))
-        for kind, x, y in costs
-        if x or y
-    ]
+    before, now = (cost_by_kind(plan) | {"total": plan.cost} for plan in (a, b))
+    rows = []
+    for kind in max(before, now, key=len):  # only one of the two may have overtime
+        x, y = before.get(kind, 0), now.get(kind, 0)
+        if x or y:
+            rows.append((kind, *(float(money(v)) for v in (x, y, round(y - x, 6)))))
     return Table(["cost", "before", "now", "change"], rows)
