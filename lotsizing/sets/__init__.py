@@ -15,6 +15,9 @@ dominant      D, every corner of the whole network
 guarantees    when D¹ is enough
 lending       Theorem 1(c) for a network: an equation for each sequence
 
+They use `problem.counted`, which is the problem's quantities as whole numbers: all are multiplied
+by its `scale`. Its `total[j]` is all that facility j must make; `inputs[j]` lists j's suppliers.
+
 You can skip the folder `fast`. It counts D[r] and Dᵇ where plain listing would be slow (for one
 facility, from 8 periods on), and does the geometry behind `dominant`.
 """

@@ -148,9 +148,11 @@ def _distance_to(constraint: Constraint, point: np.ndarray, direction: np.ndarra
 
 def _free_direction(rows: np.ndarray) -> np.ndarray | None:
     """A direction d ≠ 0 with rows · d = 0, or None. This is Gauss-Jordan elimination."""
+    rows = rows.copy()
     for column in range(rows.shape[1]):
         candidates = column + np.flatnonzero(rows[column:, column])
         if not candidates.size:  # this column is a combination of the earlier ones
+            # Its entries are the weights of that combination. So it, less the combination, is 0.
             direction = np.zeros(rows.shape[1])
             direction[:column], direction[column] = -rows[:column, column], 1
             return direction

@@ -48,13 +48,13 @@ def constraints(problem: Problem, j: int) -> list[Constraint]:
     facility, n = problem.facilities[j], problem.periods
     alpha = facility.backlog_periods
     identity = np.eye(problem.demand.size + 1, dtype=int).astype(object)
-    one = identity[-1]  # the row of the constant 1
-    X = identity[:-1].reshape(*problem.demand.shape, -1)  # X[h, i] is the row of that one lot
+    one = identity[-1]  # the row of the constant 1; in the example above, (0, 0, 1)
+    X = identity[:-1].reshape(*problem.demand.shape, -1)  # X[0, 0] is then (1, 0, 0)
     Y = np.array([exact(R) * one for R in facility.demand])
     for link in problem.links:
         if link.supplier == facility.name:
-            h = problem.index(link.customer)
-            started = X[h, problem.facilities[h].lead_time :]
+            m = problem.index(link.customer)
+            started = X[m, problem.facilities[m].lead_time :]
             Y[: len(started)] += exact(link.units) * started
     I = exact(facility.initial_stock) * one + np.cumsum(X[j] - Y, axis=0)
 

@@ -16,7 +16,7 @@ from ..support.errors import TooLargeError
 from ..support.progress import Progress
 from .basic_sets import basic_sets_of, read_pattern
 from .constraints import Kind, constraints
-from .fast.double_description import Polytope
+from .fast.double_description import Polytope, instead_of_listing
 from .guarantees import refuse_resources
 from .listing import PlanSet
 
@@ -41,7 +41,7 @@ def dominant_set(problem: Problem, basic_set: Any = None, *, limit: int = LIMIT)
     """D, which holds an optimum for any concave costs; or the corners of one `basic_set` k.
 
     More than `limit` corners, at the end or on the way, are refused with a TooLargeError, and so
-    is a search that must examine more than 25 times as many possible edges.
+    is a search that must compare more than 25 × `limit` pairs of corners.
 
     >>> from lotsizing.examples import paper_example
     >>> d = dominant_set(paper_example())
@@ -53,7 +53,7 @@ def dominant_set(problem: Problem, basic_set: Any = None, *, limit: int = LIMIT)
     if problem.demand.size > MOST_CELLS:
         raise TooLargeError(
             f"The dominant set is listed for up to {MOST_CELLS} quantities (facilities × periods), "
-            f"not {problem.demand.size}. Call solve(problem), which does not list it"
+            f"not {problem.demand.size}. Use a smaller problem, or {instead_of_listing(problem)}"
         )
     limit = checks.whole(limit, "limit")
     if basic_set is None:
@@ -73,10 +73,11 @@ def _corners(problem: Problem, k: np.ndarray | None, limit: int) -> list[np.ndar
         for j in reversed(problem.order):
             polytope.add_facility(j)  # with its fixed total, and no other rule yet
             # Without backlog, the plane I = 0 is the constraint on the least stock.
-            zero_stock = Kind.SIGN if problem.facilities[j].backlog_periods else Kind.LEAST_STOCK
+            sign_plane = Kind.SIGN if problem.facilities[j].backlog_periods else Kind.LEAST_STOCK
             for constraint in constraints(problem, j):
                 if constraint.kind is not Kind.TOTAL:
                     polytope.cut(constraint.row, keep_both=constraint.kind is Kind.SIGN)
-                if k is not None and constraint.kind is zero_stock:
-                    polytope.keep_side((-1) ** k[j, constraint.period])
+                if k is not None and constraint.kind is sign_plane:
+                    # Of the plane just cut, k = 0 keeps the side I ≥ 0, and k = 1 the side I ≤ 0.
+                    polytope.keep_side(-1 if k[j, constraint.period] else 1)
     return polytope.tables()

@@ -45,7 +45,7 @@ def equations(plan: Plan) -> list[Equation]:
     if not plan.feasible:
         raise ProblemError(f"Only a feasible plan has equations: {plan.violations[0]}")
     sequences = [production_sequences(plan, name) for name in problem.names]
-    partial = [Lot(j, i) for j, row in enumerate(sequences) for s in row for i in s.partial]
+    partial = [Lot(j, i) for j, own in enumerate(sequences) for s in own for i in s.partial]
 
     def appears(lot: Lot, j: int, sequence: ProductionSequence) -> bool:
         """Whether the lot is made in this sequence of facility j, or draws its parts from it."""
@@ -56,8 +56,8 @@ def equations(plan: Plan) -> list[Equation]:
         return j in suppliers and sequence.first <= started <= sequence.last
 
     found = []
-    for j, row in enumerate(sequences):
-        for sequence in row:
+    for j, own in enumerate(sequences):
+        for sequence in own:
             lots = tuple(lot for lot in partial if appears(lot, j, sequence))
             found.append(Equation(j, sequence.first, sequence.last, lots))
     return found
@@ -71,6 +71,7 @@ def pairing(plan: Plan) -> dict[Lot, Equation]:
     graph: nx.Graph = nx.Graph()
     for equation in equations(plan):
         for lot in equation.lots:
-            graph.add_edge(lot, equation, weight=2 if lot.row == equation.row else 1)
-    pairs = nx.max_weight_matching(graph, maxcardinality=True)
+            is_its_own = lot.row == equation.row  # the larger weight makes the matching prefer it
+            graph.add_edge(lot, equation, weight=2 if is_its_own else 1)
+    pairs = nx.max_weight_matching(graph, maxcardinality=True)  # each pair is in either order
     return dict(sorted((a, b) if isinstance(a, Lot) else (b, a) for a, b in pairs))

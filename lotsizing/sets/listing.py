@@ -17,7 +17,15 @@ from ..support import checks
 from ..support.display import Shown, Table, pluralize, superscript, vector
 from ..support.errors import InfeasibleError, ProblemError, TooLargeError
 from ..support.progress import Progress
-from .construction import CornerFinder, PartialPlan, as_plan, cheapest, demand_on, partial_plans
+from .construction import (
+    CornerFinder,
+    PartialPlan,
+    as_plan,
+    cheapest,
+    demand_on,
+    facility_number,
+    partial_plans,
+)
 from .fast.construction import Construction
 from .fast.schedules import Budget
 from .guarantees import refuse_resources, storage_can_bind
@@ -93,7 +101,7 @@ class PartialDominantSet(PlanSet):
             self._fast = Construction(problem, level, budget)
             self._size, self._corners = self._fast.size, self._fast.corners
         # Each plan is costed together with its parent. Plans with the same parent come one after
-        # another, so a short memory saves costing that parent again.
+        # another, so we remember the last two lines of parents, and do not cost them again.
         self._costed = lru_cache(maxsize=2 * len(problem.names))(self._with_parents)
 
     def __len__(self) -> int:
@@ -105,7 +113,7 @@ class PartialDominantSet(PlanSet):
     def dead_ends(self) -> list[Plan]:
         """The members of Dᵇ⁺¹ whose demand facility b cannot meet."""
         problem, b = self.problem, self.level
-        facility, found = problem.facilities[problem.order[b - 1]], []
+        facility, found = facility_number(problem, b), []
         for Z in self._partial_plans(b + 1):
             schedules = iter(self._corners(demand_on(problem, b, Z), facility))
             if Z and next(schedules, None) is None:  # Z is empty for b = M, which has no parents

@@ -82,7 +82,7 @@ def fillings(opening: Exact, periods: Sequence[Period], closing: Exact) -> set[S
 
 
 def is_one_sequence(opening: Exact, periods: Sequence[Period], lots: Schedule) -> bool:
-    """Whether, before the last period, the inventory is never 0 and stays off its bounds."""
+    """Whether, before the last period, the inventory is never 0 and never reaches a bound."""
     I = opening
     for period, lot in zip(periods[:-1], lots):
         I += lot - period.demand
@@ -103,20 +103,20 @@ def periods_of(r: Sequence[Exact], facility: CheckedFacility) -> list[Period]:
     [-1, -1, 0]
     """
     opening, safety_stock = exact(facility.initial_stock), exact(facility.safety_stock)
-    # What is left at the end is fixed: the stock that must remain, or unused initial stock.
-    left_over = max(safety_stock, exact(facility.final_stock), opening - sum(r))
-    # No lot or stock gets this large. It stands for "unlimited", as a fraction cannot be infinite.
-    out_of_reach = sum(r) + left_over + 1
+    # The last inventory is fixed: it is the stock that must remain, or unused initial stock.
+    last_stock = max(safety_stock, exact(facility.final_stock), opening - sum(r))
+    # A fraction cannot be infinite. So "unlimited" becomes a number that no lot or stock reaches.
+    unlimited = sum(r) + last_stock + 1
 
     def limit(value: float) -> Exact:
-        return out_of_reach if value == math.inf else exact(value)
+        return unlimited if value == math.inf else exact(value)
 
     periods = []
     for i, demand in enumerate(r):
         capacity = limit(facility.capacity[i]) if i >= facility.lead_time else 0
         may_owe = sum(r[max(0, i + 1 - facility.backlog_periods) : i + 1])  # the last α demands
         lowest, highest = safety_stock - may_owe, limit(facility.storage[i])
-        if i == len(r) - 1:  # if the store is too small, highest < lowest, and no schedule fits
-            lowest, highest = left_over, min(left_over, highest)
+        if i == len(r) - 1:  # it must end with exactly `last_stock`, and that must fit the store
+            lowest, highest = last_stock, min(last_stock, highest)
         periods.append(Period(demand, capacity, lowest, highest))
     return periods

@@ -126,8 +126,15 @@ class Polytope:
         if corners > self.limit or self.pairs_left < 0:
             raise TooLargeError(
                 f"Listing the dominant set is past the limit of {self.limit:,} corners. "
-                "Pass a larger limit=, or call solve(problem), which does not list it"
+                f"Pass a larger limit=, or {instead_of_listing(self.problem)}"
             )
+
+
+def instead_of_listing(problem: Problem) -> str:
+    """Advice for a problem whose dominant set is too large."""
+    if problem.joint_cost is not None:
+        return "write the joint_cost as joint set-ups, so that solve(problem) need not list it"
+    return "call solve(problem), which does not list it"
 
 
 def _bits(table: np.ndarray) -> list[int]:
