@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from .problem import Problem
 
 Exact: TypeAlias = int | Fraction
+FLOAT_ERROR = 4e-15  # of a value: what a few operations on floats can lose
 
 
 def exact(value: float) -> Exact:
@@ -21,10 +22,11 @@ def exact(value: float) -> Exact:
     value = float(value)
     if value.is_integer():
         return int(value)
-    for guess in (Fraction(f"{value:.12g}"), Fraction(value).limit_denominator(1000)):
-        if abs(guess - value) <= 4e-15 * abs(value):
-            return guess
-    return Fraction(repr(value))
+    short_decimal = f"{value:.12g}"
+    if math.isclose(float(short_decimal), value, rel_tol=FLOAT_ERROR):
+        return Fraction(short_decimal)
+    ratio = Fraction(value).limit_denominator(1000)
+    return ratio if math.isclose(ratio, value, rel_tol=FLOAT_ERROR) else Fraction(repr(value))
 
 
 def denominator(values: Iterable[float]) -> int:

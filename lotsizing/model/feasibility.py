@@ -67,6 +67,7 @@ def as_late_as_possible(due: Sequence[int], capacity: Sequence[int]) -> list[int
 def _latest_lots(problem: Problem, whole_units: bool) -> list[list[int]]:
     """The latest plan's production, in the exact steps of `problem.counted`."""
     checks.instance(problem, Problem)
+    checks.flag(whole_units, "whole_units")
     data = problem.counted
     demand = data.demand
     rows: dict[int, list[int]] = {}

@@ -19,7 +19,11 @@ from ..support.display import number, pluralize
 from ..support.errors import InfeasibleError, ProblemError
 from ..support.progress import seconds_left, within
 
-MOST_PERIODS_NAMED = 12  # for one resource or store; past this, one amount serves them all
+MOST_PERIODS_NAMED = 12  # for one resource or store
+ROUGH_ADVICE = (
+    ". The search for these amounts was cut short, so less may be enough. If you use them, add a "
+    "few percent: a plan that only just fits is hard for solve to find"
+)
 
 
 def diagnose(
@@ -50,26 +54,22 @@ def any_plan(problem: Problem, whole_units: bool) -> Plan:
     from .milp.elastic import nearest_plan  # HiGHS is loaded on first use
 
     error = too_few_hours(latest)
-    nearest, must_borrow = nearest_plan(problem, whole_units)
+    nearest, must_borrow, is_cut_short = nearest_plan(problem, whole_units)
     if nearest and nearest.feasible:
         return nearest
     if error is None and not must_borrow:
         raise no_plan_yet()
     if error is None:
-        raise _with_a_remedy(_does_not_fit(nearest), "A plan exists", nearest)
-    why_more = (
-        "That counts only the work that is due by then, with one set-up for each facility. "
-        "With every period and set-up counted, a plan exists"
-    )
-    raise _with_a_remedy(error, why_more, nearest or latest)
-
-
-def _with_a_remedy(error: InfeasibleError, opening: str, nearest: Plan | None) -> InfeasibleError:
-    """The error's `cause` stays as it was, for whoever offers a remedy of their own."""
-    error.cause = str(error)
-    if nearest:
-        error.args = (f"{error}. {opening} with {'; '.join(borrowed(nearest))}",)
-    return error
+        error, opening = _does_not_fit(nearest), "A plan exists"
+    else:
+        opening = (
+            "That counts only the work that is due by then, with one set-up for each facility. "
+            "With every period and set-up counted, a plan exists"
+        )
+    error.cause = str(error)  # without the remedy, for whoever offers one of their own
+    remedy = f"{opening} with {'; '.join(borrowed(nearest or latest))}"
+    error.args = (f"{error}. {remedy}{ROUGH_ADVICE if is_cut_short else ''}",)
+    raise error
 
 
 def no_plan_yet() -> ProblemError:
@@ -112,29 +112,27 @@ def too_few_hours(latest: Plan) -> InfeasibleError | None:
 
 
 def _does_not_fit(nearest: Plan | None) -> InfeasibleError:
-    """The cause, from the first limit that the nearest plan breaks."""
+    """The cause, from the limit that the nearest plan passes by the most."""
     if nearest is None:
         return InfeasibleError("No plan keeps within the resources and the storage limits")
-    problem, first = nearest.problem, min(nearest.violations, key=lambda fault: fault.period)
-    excess = excess_of(nearest)[first.facility]
-    if first.kind == "storage":
-        short, period = float(excess[first.period - 1]), first.period
-        words = f"{called(first.facility)} is {pluralize(short, 'unit')} of storage short in period"
+    name, excess = next(iter(excess_of(nearest).items()))
+    periods = (np.flatnonzero(excess) + 1).tolist()
+    if name in nearest.problem.names:
+        short, period = float(excess[periods[0] - 1]), periods[0]
+        words = f"{called(name)} is {pluralize(short, 'unit')} of storage short in period"
     else:
-        short, period = float(excess.sum()), int(np.flatnonzero(excess)[-1]) + 1
-        words = f"Resource {first.facility} is {pluralize(short, 'hour')} short by period"
-    error = InfeasibleError(
-        f"{words} {period}, in the nearest plan found", first.facility, period, short
-    )
-    for resource, load in zip(problem.resources, nearest.load):
-        if resource.name == first.facility:
+        short, period = float(excess.sum()), periods[-1]
+        words = f"Resource {name} is {pluralize(short, 'hour')} short by period"
+    error = InfeasibleError(f"{words} {period}, in the nearest plan found", name, period, short)
+    for resource, load in zip(nearest.problem.resources, nearest.load):
+        if resource.name == name:
             error.needed = tuple(load.cumsum().tolist())
             error.possible = tuple((load - excess).cumsum().tolist())
     return error
 
 
 def excess_of(plan: Plan) -> dict[str, np.ndarray]:
-    """By how much each store and each resource is too small for this plan, in each period."""
+    """By how much each store and each resource is too small in each period, the worst first."""
     problem = plan.problem
     over = {f.name: stock - f.storage for f, stock in zip(problem.facilities, plan.inventory)}
     over |= {r.name: load - most_hours(r) for r, load in zip(problem.resources, plan.load)}
@@ -144,7 +142,7 @@ def excess_of(plan: Plan) -> dict[str, np.ndarray]:
             excess[fault.facility][fault.period - 1] = _rounded_up(
                 over[fault.facility][fault.period - 1]
             )
-    return excess
+    return dict(sorted(excess.items(), key=lambda item: item[1].sum(), reverse=True))
 
 
 def _rounded_up(amount: float) -> float:
@@ -160,9 +158,12 @@ def borrowed(plan: Plan) -> list[str]:
     changes = []
     for name, row in excess_of(plan).items():
         periods = np.flatnonzero(row) + 1
-        amounts = {f"period {i}": row[i - 1] for i in periods}
-        if len(periods) > MOST_PERIODS_NAMED:
-            amounts = {f"each of the periods {periods[0]} to {periods[-1]}": row.max()}
+        # In a long list, only the largest amounts are named. The next one serves all the others.
+        common = np.sort(row)[-MOST_PERIODS_NAMED - 1] if len(periods) > MOST_PERIODS_NAMED else 0
+        amounts = {f"period {i}": row[i - 1] for i in periods if row[i - 1] > common}
+        if common:
+            each = "each of the other periods" if amounts else "each of the periods"
+            amounts[f"{each} {periods[0]} to {periods[-1]}"] = common
         for when, amount in amounts.items():
             if name in plan.problem.names:
                 changes.append(f"{number(amount)} more storage at {name} in {when}")

@@ -3,9 +3,10 @@
 import math
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 
 from ..model.feasibility import bottleneck, latest_ignoring_limits
-from ..model.plan import Plan, is_whole
+from ..model.plan import Plan, evaluate, is_whole
 from ..model.problem import Problem, has_functions
 from ..sets.dominant import dominant_set
 from ..sets.guarantees import construction_is_exact
@@ -16,7 +17,7 @@ from ..support.progress import OutOfTime, seconds_left, within
 from . import rules_of_thumb
 from .diagnosis import any_plan, no_plan_yet, too_few_hours
 from .fastest import candidates
-from .needs import NO_STORE, applies
+from .needs import NO_BACKLOG, NO_STORE, applies
 from .one_facility import recursion, wagner_whitin
 from .one_facility.baker import baker
 from .one_facility.florian_klein import florian_klein
@@ -36,6 +37,7 @@ RULES: dict[str, Callable[[Problem], Plan]] = {
 }
 METHODS = ("auto", "strong", "textbook", *EXACT, "construction", *RULES)
 SECONDS_BEFORE_A_REFUSAL = 1
+LOTS_COPIED_PER_SECOND = 75_000  # a copy of a problem is checked again, which cannot be cut short
 FEWEST_LOTS_FOR_A_FALLBACK = 30  # a smaller network is solved before any sensible time limit
 
 
@@ -153,15 +155,22 @@ def _by_rule(problem: Problem, rule: str) -> Plan:
 
 
 def _quick_plans(problem: Problem) -> list[Plan]:
-    """Under a time limit, a decent plan to fall back on: the better rule's, if there is time."""
+    """Under a time limit, decent plans to fall back on: the better rule's, if there is time."""
     if problem.demand.size < FEWEST_LOTS_FOR_A_FALLBACK or math.isinf(seconds_left()):
         return []
+    plans = []
+    can_be_copied = problem.demand.size <= LOTS_COPIED_PER_SECOND * (seconds_left() + 0.5)
+    if can_be_copied and not NO_BACKLOG.is_met(problem):  # the latest plan owes all that it may
+        punctual = [replace(f, backlog_periods=0) for f in problem.facilities]
+        with suppress(InfeasibleError):
+            lots = latest_ignoring_limits(replace(problem, facilities=punctual)).production
+            plans.append(evaluate(problem, lots))
     if len(problem.names) > 1:
         with suppress(ProblemError, OutOfTime), within(seconds_left() / 4):
-            return [_by_rule(problem, "facility-by-facility")]
+            return [*plans, _by_rule(problem, "facility-by-facility")]
     with suppress(ProblemError, OutOfTime), within(seconds_left() / 2):
-        return [_by_rule(problem, "silver-meal")]
-    return []
+        return [*plans, _by_rule(problem, "silver-meal")]
+    return plans
 
 
 def relaxation_bound(problem: Problem, strong: bool = False) -> float:
@@ -173,4 +182,6 @@ def relaxation_bound(problem: Problem, strong: bool = False) -> float:
     """
     from .milp.search import relaxed_cost
 
+    checks.instance(problem, Problem)
+    checks.flag(strong, "strong")
     return relaxed_cost(problem, strong)

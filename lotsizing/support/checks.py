@@ -54,6 +54,12 @@ def whole(value: Any, place: str) -> int:
     return int(value)
 
 
+def flag(value: Any, place: str) -> None:
+    """Insist on True or False. 1, 0 and None may stand for them."""
+    if is_list(value) or value not in (True, False, None):
+        raise ProblemError(f"{place} must be True or False, not {reprlib.repr(value)}")
+
+
 def text(value: Any, place: str) -> str:
     """A name or label: one line of text that is not blank."""
     if not isinstance(value, str) or not value.strip():

@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks import choice, generated, plants, reading, redrawing, solvers
+from benchmarks import choice, generated, limits, plants, reading, redrawing, solvers
 
 BENCHMARKS = {
     "capacitated": solvers.capacitated,
@@ -20,6 +20,7 @@ BENCHMARKS = {
     "reading": reading.long_form,
     "explorers": redrawing.explorers,
     "scale": solvers.scale,
+    "limits": limits.promised,
 }
 
 

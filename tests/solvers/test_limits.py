@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 import threading
+from dataclasses import replace
 
 import highspy
 import pytest
@@ -14,7 +15,7 @@ from helpers.problems import hard_problem
 import lotsizing as ls
 from lotsizing.sets.fast.schedules import Budget
 from lotsizing.solvers import solving
-from lotsizing.solvers.milp import highs, neighbours, search
+from lotsizing.solvers.milp import elastic, highs, neighbours, patterns, search
 from lotsizing.solvers.milp.formulation import Formulation
 from lotsizing.support import progress
 from lotsizing.support.progress import reporting
@@ -176,18 +177,20 @@ def test_the_further_hours_that_are_named_are_enough(hours):
     assert ls.diagnose(plant(10 + more)) is None
 
 
-@pytest.mark.parametrize("periods", [7, 30])
+@pytest.mark.parametrize("periods", [7, 30, 45])
 def test_advice_for_many_periods_is_complete(periods):
     """Nothing can be made early, so each period needs its own further hours."""
     demand = [11 + i % 3 for i in range(periods)]
     machine = ls.Resource("Machine", 10, {"Shop": 1}, {})
     shop = ls.Facility("Shop", demand, capacity=demand)
     advice = ls.diagnose(ls.Problem(periods, [shop], resources=[machine]))
-    hours = [10] * periods
+    further = {}
     for more, first, last in re.findall(r"(\d) more hours? [a-zM ]+(\d+)(?: to (\d+))?", advice):
         for i in range(int(first) - 1, int(last or first)):
-            hours[i] += int(more)
-    assert hours == (demand if periods == 7 else [13] * periods)
+            further.setdefault(i, int(more))
+    least = {7: 11, 30: 12, 45: 13}[periods]  # a long list names only its largest amounts
+    assert [10 + further[i] for i in range(periods)] == [max(r, least) for r in demand]
+    assert "cut short" not in advice
 
 
 def test_a_stand_in_for_an_unfinished_method_is_named():
@@ -244,3 +247,80 @@ def test_a_quicker_rule_stands_in_when_the_better_one_has_no_time(monkeypatch):
     monkeypatch.setattr(search, "Formulation", too_slow)
     cost = ls.solve(problem, time_limit=60).cost
     assert cost == ls.solve(problem, "silver-meal").cost < ls.latest_plan(problem).cost
+
+
+@pytest.mark.parametrize("round_of_the_deadline", [0, 3])
+def test_the_pattern_search_stops_when_the_time_is_up(round_of_the_deadline, monkeypatch):
+    rounds, groups = [], patterns._groups
+
+    def set_up_slowly(model):
+        if not round_of_the_deadline:
+            progress._deadline.set(0)
+        return groups(model)
+
+    def listener(line):
+        if "a first plan" in line:
+            rounds.append(line)
+            if len(rounds) == round_of_the_deadline:
+                progress._deadline.set(0)
+
+    monkeypatch.setattr(patterns, "_groups", set_up_slowly)
+    with reporting(listener):
+        assert ls.solve(network(0, 10, 12, spare=4), time_limit=1).plan.feasible
+    assert 1 <= len(rounds) <= round_of_the_deadline + 1
+
+
+def test_the_plan_that_stands_in_does_not_owe_all_that_it_may():
+    shop = ls.Facility("Shop", [5] * 40, backlog_periods=6, backlog_cost=3, unit_cost=1)
+    problem = ls.Problem(40, [shop])
+    assert ls.solve(problem, "strong", time_limit=0).cost == 200 < ls.latest_plan(problem).cost
+
+
+def test_diagnose_does_not_copy_the_problem_when_the_time_is_up(monkeypatch):
+    monkeypatch.delattr(elastic, "_free")
+    with pytest.raises(ls.ProblemError, match="time ran out"):
+        ls.diagnose(tight_machine(), time_limit=0)
+
+
+def test_the_search_for_any_plan_starts_from_facilities_that_take_turns():
+    """Each period has the hours for one set-up, and for two periods of one item's demand."""
+    parts = [ls.Facility("A", [10] * 8), ls.Facility("B", [0] + [10] * 7)]
+    machine = ls.Resource("Machine", 50, {"A": 1, "B": 1}, {"A": 30, "B": 30})
+    latest = ls.latest_plan(elastic._free(ls.Problem(8, parts, resources=[machine])))
+    with progress.Progress("") as line:
+        model = Formulation(latest, {}, False, 0, line)
+        start = elastic._best_cycle(model, latest, line)
+    assert [[start[y] for y in row] for row in model.y] == [[1, 0] * 4, [0, 1] * 4]
+
+
+def test_advice_from_an_unfinished_search_says_so():
+    assert "cut short" in ls.diagnose(tight_machine().what_if("Machine", capacity=700), False, 0)
+
+
+def test_the_limit_that_is_passed_by_the_most_is_named_first():
+    shop = ls.Facility("Shop", [0, 0, 9], capacity=[9, 0, 8], storage=0)
+    mill = ls.Facility("Mill", [0, 0, 40], capacity=[0, 40, 0], storage=1)
+    advice = ls.diagnose(ls.Problem(3, [shop, mill]))
+    assert advice.startswith("Facility Mill is 39 units of storage short in period 2")
+    assert "exists with 39 more storage at Mill" in advice
+
+
+@pytest.mark.parametrize("wrong", [5, "no", "textbook", [True]])
+@pytest.mark.parametrize(
+    "call",
+    [ls.diagnose, ls.latest_plan, ls.relaxation_bound, lambda p, x: ls.solve(p, "auto", x)],
+)
+def test_a_switch_must_be_true_or_false(call, wrong):
+    with pytest.raises(ls.ProblemError, match="must be True or False"):
+        call(ls.examples.paper_example(), wrong)
+
+
+def test_the_relaxation_needs_a_problem():
+    with pytest.raises(ls.ProblemError, match="Expected a Problem"):
+        ls.relaxation_bound(None)
+
+
+def test_a_joint_cost_is_not_sent_from_the_dominant_set_back_to_solve():
+    problem = replace(ls.examples.paper_example(), joint_cost=lambda X: 0)
+    with pytest.raises(ls.TooLargeError, match="write the joint_cost as joint set-ups"):
+        ls.dominant_set(problem, limit=5)

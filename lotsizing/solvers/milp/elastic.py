@@ -19,33 +19,65 @@ from .readout import polished, read_plan
 
 SECONDS_FOR_THE_LEAST = 2  # after this, any amount that is proved to be above zero will do
 ANY_POSITIVE_BOUND = 0.99  # as a gap between the best plan and the bound
+CLOSE_TO_THE_LEAST = 1.001  # times the bound
 NOTHING = 1e-6  # hours or units
 
 
 class Nearest(NamedTuple):
-    """That `plan`, if one was found in time; and whether it is proved that every plan borrows."""
+    """What the search has found."""
 
-    plan: Plan | None
-    must_borrow: bool
+    plan: Plan | None  # None if there was no time
+    must_borrow: bool  # it is proved that every plan borrows
+    is_cut_short: bool  # a longer search may find a plan that borrows less
 
 
 def nearest_plan(problem: Problem, whole_units: bool) -> Nearest:
     """Look for the least borrowing, and then for any plan or proof that settles the question."""
-    plan, must_borrow = None, False
+    plan, must_borrow, is_cut_short = None, False, True
     with Progress("Looking for any plan") as progress, suppress(OutOfTime):
-        latest = latest_ignoring_limits(_free(problem), whole_units)
+        progress.update("copying the problem")
+        free = _free(problem)
+        progress.update("writing the model")
+        latest = latest_ignoring_limits(free, whole_units)
         model = Formulation(latest, {}, whole_units, 0, progress)
         _lend_storage(model, problem)
+        with within(min(SECONDS_FOR_THE_LEAST, seconds_left() / 3)):
+            start = _best_cycle(model, latest, progress)
         for seconds, gap in ((SECONDS_FOR_THE_LEAST, 0), (math.inf, ANY_POSITIVE_BOUND)):
             solver = Solver(model.program, mip_feasibility_tolerance=1e-9)
             with within(seconds):
-                values = solver.branch(model.setups_of(plan or latest), progress, _news, gap)
+                values = solver.branch(start, progress, _news, gap)
             must_borrow = must_borrow or solver.bound > NOTHING
             if values is not None:
                 plan = evaluate(problem, read_plan(model, polished(model, values)))
+                start = model.setups_of(plan)
+                is_cut_short = values @ model.program.cost > solver.bound * CLOSE_TO_THE_LEAST
             if (plan and (plan.feasible or must_borrow)) or not seconds_left():
                 break
-    return Nearest(plan, must_borrow)
+    return Nearest(plan, must_borrow, is_cut_short)
+
+
+def _best_cycle(model: Formulation, latest: Plan, progress: Progress) -> dict[int, float]:
+    """Set-ups to start from: the facilities take turns, each every second period, or third, …
+
+    On a large model, HiGHS alone hardly moves away from the set-ups of the `latest` plan.
+    """
+    best, least = model.setups_of(latest), math.inf
+    j, i = np.indices(model.y.shape)
+    is_first_lot = (latest.production > 0) & (model.made[:, :-1] == 0)
+    has_started = model.made[:, 1:] > 0
+    with suppress(OutOfTime):
+        progress.update("starting HiGHS")
+        solver = Solver(model.program, presolve="off")
+        for cycle in range(1, model.problem.periods):
+            progress.update(f"a set-up every {cycle} periods")
+            has_turn = (i + j) % cycle == 0 if cycle > 1 else latest.production > 0
+            pattern = (is_first_lot | (has_started & has_turn & (model.largest > 0))).ravel()
+            solver.restrict(model.y.ravel(), pattern, pattern)
+            if solver.relax(progress) is None or solver.bound >= least:
+                break
+            best, least = dict(zip(model.y.flat, pattern.astype(float))), solver.bound
+    return best
 
 
 def _news(borrowed: float, bound: float) -> str:

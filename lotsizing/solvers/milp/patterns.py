@@ -41,7 +41,7 @@ def search_patterns(
         reserve = seconds_left() * 3 / 4
         elite, costs = children[:, :, :0], np.zeros(0)
         for generation in range(min(relaxed.size * 3 // 10, MOST_GENERATIONS)):
-            progress.say(f"looking for a first plan, round {generation + 1}")
+            progress.update(f"looking for a first plan, round {generation + 1}")
             cost, used = estimate(children)
             costs, ranks = np.unique(np.append(costs, cost), return_index=True)
             elite, costs = np.dstack([elite, used]).take(ranks[:SURVIVORS], 2), costs[:SURVIVORS]
