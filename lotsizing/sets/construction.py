@@ -6,7 +6,7 @@ before it, which has its own corners for that demand, and so on back to facility
 
 A partial plan Z = (Xᵇ, Xᵇ⁺¹, …, X^M) is a tuple of schedules, so here X is one facility's row.
 A user may list the facilities in any order, and Python counts from 0. So facility number b is in
-row `problem.order[b - 1]` of the problem's tables, and `facility_number` finds it.
+row `problem.order[b - 1]` of the problem's tables, and `facility_numbered` finds it.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -39,7 +39,7 @@ def partial_plans(
     if b > len(problem.facilities):
         yield ()  # one partial plan, with no schedules yet
         return
-    facility = facility_number(problem, b)
+    facility = facility_numbered(problem, b)
     for Z in partial_plans(problem, b + 1, find_corners):
         Y = demand_on(problem, b, Z)
         for X in find_corners(Y, facility):
@@ -56,7 +56,7 @@ def demand_on(problem: Problem, b: int, Z: PartialPlan) -> list[Exact]:
     >>> demand_on(paper_example(), 2, ((7, 0, 5),))  # the market takes (1, 2, 3) of facility 2
     [8, 2, 8]
     """
-    supplier = facility_number(problem, b)
+    supplier = facility_numbered(problem, b)
     later = [problem.facilities[row] for row in problem.order[b:]]
     Y = [exact(R) for R in supplier.demand]
     for customer, X in zip(later, Z):
@@ -77,7 +77,7 @@ def cheapest(problem: Problem, b: int) -> PartialPlan:
     return min(partial_plans(problem, b), key=lambda Z: as_plan(problem, Z).cost)
 
 
-def facility_number(problem: Problem, b: int) -> CheckedFacility:
+def facility_numbered(problem: Problem, b: int) -> CheckedFacility:
     """The paper's facility b, counted from 1."""
     return problem.facilities[problem.order[b - 1]]
 

@@ -23,7 +23,7 @@ from .construction import (
     as_plan,
     cheapest,
     demand_on,
-    facility_number,
+    facility_numbered,
     partial_plans,
 )
 from .fast.construction import Construction
@@ -113,7 +113,7 @@ class PartialDominantSet(PlanSet):
     def dead_ends(self) -> list[Plan]:
         """The members of Dᵇ⁺¹ whose demand facility b cannot meet."""
         problem, b = self.problem, self.level
-        facility, found = facility_number(problem, b), []
+        facility, found = facility_numbered(problem, b), []
         for Z in self._partial_plans(b + 1):
             schedules = iter(self._corners(demand_on(problem, b, Z), facility))
             if Z and next(schedules, None) is None:  # Z is empty for b = M, which has no parents

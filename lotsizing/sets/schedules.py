@@ -6,6 +6,8 @@ or at capacity. So a corner is a first sequence, followed by a corner of the per
 
 Without backlog, a sequence ends where the inventory is 0 and has stock everywhere inside. With
 backlog or stock bounds (Love, 1973), it also ends where the inventory touches a bound.
+With backlog, 0 is not a bound, but it still ends a sequence: the cost changes there from holding to
+backlog. So we take the corners of each *basic set* (lesson 02), in which no inventory changes sign.
 
 Lesson 03 writes `corners` and `fillings` for the simplest case. Here they also take those bounds:
 

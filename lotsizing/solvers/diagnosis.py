@@ -5,6 +5,8 @@ earlier than that, and then it takes a search.
 """
 
 import math
+from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
@@ -22,7 +24,7 @@ from ..support.progress import seconds_left, within
 MOST_PERIODS_NAMED = 12  # for one resource or store
 ROUGH_ADVICE = (
     ". The search for these amounts was cut short, so less may be enough. If you use them, add a "
-    "few percent: a plan that only just fits is hard for solve to find"
+    "few percent to the limits of every period: solve may not find a plan that only just fits"
 )
 
 
@@ -46,6 +48,17 @@ def diagnose(
     return None
 
 
+def any_plan_within(seconds: float, problem: Problem, whole_units: bool) -> Plan | None:
+    """Like `any_plan`, but None if these seconds do not settle the question."""
+    try:
+        with within(seconds):
+            return any_plan(problem, whole_units)
+    except InfeasibleError:
+        raise
+    except ProblemError:
+        return None
+
+
 def any_plan(problem: Problem, whole_units: bool) -> Plan:
     """A feasible plan. Raises InfeasibleError if there is none, or ProblemError if unsure."""
     latest = latest_ignoring_limits(problem, whole_units)
@@ -58,31 +71,53 @@ def any_plan(problem: Problem, whole_units: bool) -> Plan:
     if nearest and nearest.feasible:
         return nearest
     if error is None and not must_borrow:
-        raise no_plan_yet()
+        raise no_plan_yet(nearest)
     if error is None:
         error, opening = _does_not_fit(nearest), "A plan exists"
     else:
         opening = (
-            "That counts only the work that is due by then, with one set-up for each facility. "
-            "With every period and set-up counted, a plan exists"
+            "The shortage counts only the work that is due by then, with one set-up for each "
+            "facility. With every period and set-up counted, a plan exists"
         )
-    error.cause = str(error)  # without the remedy, for whoever offers one of their own
+    # The cause is kept without the remedy, for whoever offers one of their own.
+    error.cause = ". ".join([str(error), *islice(_likely_mistakes(problem, error.facility), 3)])
     remedy = f"{opening} with {'; '.join(borrowed(nearest or latest))}"
-    error.args = (f"{error}. {remedy}{ROUGH_ADVICE if is_cut_short else ''}",)
+    error.args = (f"{error.cause}. {remedy}{ROUGH_ADVICE if is_cut_short else ''}",)
     raise error
 
 
-def no_plan_yet() -> ProblemError:
+def no_plan_yet(nearest: Plan | None = None) -> ProblemError:
     """The refusal when a search ends with neither a plan nor a proof that there is none."""
     if seconds_left():
         return ProblemError(
             "No plan was found, but none was ruled out: the limits are met or missed by less than "
             "the solver can tell. Round the hours and the storage limits"
         )
-    return ProblemError(
+    message = (
         "The time ran out before any plan was found. That does not mean that there is none: "
         "allow more time"
     )
+    return ProblemError(f"{message}. So far: {_does_not_fit(nearest)}" if nearest else message)
+
+
+def _likely_mistakes(problem: Problem, name: str) -> Iterator[str]:
+    """Values of this store or resource that contradict each other, each as a sentence."""
+    for f in problem.facilities:
+        if f.name == name:
+            for stock, amount, room in (
+                ("an initial stock", f.initial_stock, f.storage[0]),
+                ("a safety stock", f.safety_stock, min(f.storage)),
+                ("a final stock", f.final_stock, f.storage[-1]),
+            ):
+                if amount > room:
+                    yield f"It has {stock} of {number(amount)}, and storage for {number(room)}"
+    for r in problem.resources:
+        if r.name == name:
+            if min(r.overtime_cost) == math.inf and 0 < max(r.overtime_limit) < math.inf:
+                yield "Its overtime limit is not used, because it has no overtime cost"
+            for facility, total in zip(problem.names, problem.total_production):
+                if total and hours_of(r, facility).setup > most_hours(r).max():
+                    yield f"One set-up of {facility} takes more hours than any period has"
 
 
 def too_few_hours(latest: Plan) -> InfeasibleError | None:

@@ -15,7 +15,7 @@ from ..support import checks
 from ..support.errors import InfeasibleError, ProblemError, TooLargeError
 from ..support.progress import OutOfTime, seconds_left, within
 from . import rules_of_thumb
-from .diagnosis import any_plan, no_plan_yet, too_few_hours
+from .diagnosis import any_plan, any_plan_within, no_plan_yet, too_few_hours
 from .fastest import candidates
 from .needs import NO_BACKLOG, NO_STORE, applies
 from .one_facility import recursion, wagner_whitin
@@ -83,12 +83,7 @@ def _rule_out_infeasibility(problem: Problem, method: str, whole_units: bool) ->
     by_highs = method in ("strong", "textbook") or (method == "auto" and problem.resources)
     if not applies(method, problem):
         # The method will refuse. "No plan exists" says more, but is not worth a long wait.
-        with within(SECONDS_BEFORE_A_REFUSAL):
-            try:
-                any_plan(problem, whole_units)
-            except ProblemError as error:
-                if isinstance(error, InfeasibleError):
-                    raise
+        any_plan_within(SECONDS_BEFORE_A_REFUSAL, problem, whole_units)
     elif not by_highs or too_few_hours(latest_ignoring_limits(problem, whole_units)):
         any_plan(problem, whole_units)
 

@@ -12,9 +12,13 @@ from helpers import plants
 from helpers.problems import CASES, case, needs_cases
 
 import lotsizing as ls
+from lotsizing.model.feasibility import latest_ignoring_limits
 from lotsizing.solvers.mending import mend
-from lotsizing.solvers.milp import neighbours, search, start
+from lotsizing.solvers.milp import elastic, neighbours, search, start
+from lotsizing.solvers.milp.formulation import Formulation
+from lotsizing.solvers.milp.incumbent import Incumbent
 from lotsizing.solvers.solving import METHODS
+from lotsizing.support.progress import Progress
 
 KNOWN = json.loads((CASES / "plants/expected.json").read_text("utf-8")) if CASES.is_dir() else {}
 SLOW = ("trigeiro", "set1ch")  # the benchmark checks these
@@ -196,11 +200,57 @@ def test_every_search_runs_and_none_cuts_off_the_optimum(monkeypatch):
 
 def test_a_tight_machine_has_a_plan_before_highs_branches(monkeypatch):
     """Even if the searches find none. Otherwise a time limit would often end with no plan."""
-    had_a_plan, looked, nearest_plan = [], [], start.nearest_plan
+    had_a_plan, looked, find = [], [], start.find_any_start
     monkeypatch.setattr(start, "free_the_doubtful", lambda *_: None)
     monkeypatch.setattr(start, "search_patterns", lambda *_: None)
-    monkeypatch.setattr(start, "nearest_plan", lambda *a: looked.append(a) or nearest_plan(*a))
+    monkeypatch.setattr(start, "find_any_start", lambda *a: looked.append(a) or find(*a))
     monkeypatch.setattr(search, "_branch", lambda best, *_: had_a_plan.append(best.plan.feasible))
     for seed in (4, 5, 6):
         ls.solve(shared_machine(seed, 6, 10, 118))
     assert looked and all(had_a_plan)
+
+
+def test_a_pattern_that_fills_the_machine_gives_a_plan_in_whole_units():
+    """Its cheapest lots are (0, 4.4, 5.6), and once rounded they overload the last period."""
+    shop = ls.Facility("Shop", [0, 0, 10], holding_cost=1)
+    problem = ls.Problem(3, [shop], resources=[ls.Resource("Machine", 5.6, {"Shop": 1})])
+    latest = latest_ignoring_limits(problem, True)
+    with Progress("") as progress:
+        best = Incumbent(Formulation(latest, {}, True, latest.cost, progress), latest)
+        start.Pricer(best, progress)(best.model.largest > 0)
+    assert best.plan.production.tolist() == [[0, 5, 5]]
+
+
+def test_an_infeasible_relaxation_is_explained_without_branching(monkeypatch):
+    monkeypatch.delattr(search, "_branch")
+    store = ls.Problem(2, [ls.Facility("A", [0, 9], capacity=5, storage=1)])
+    with pytest.raises(ls.InfeasibleError, match="3 units of storage short"):
+        ls.solve(store, "strong", time_limit=60)
+
+
+@pytest.mark.parametrize(
+    "shop, machine, words",
+    [
+        ({}, {"overtime_limit": 3}, "overtime limit is not used"),
+        ({}, {"capacity": 9, "setup_time": {"A": 10}}, "One set-up of A takes more hours"),
+        (
+            {"storage": 1, "safety_stock": 2},
+            {"capacity": 20},
+            "safety stock of 2, and storage for 1",
+        ),
+        ({"storage": 1, "initial_stock": 5}, {"capacity": 20}, "an initial stock of 5"),
+        ({"storage": 1, "final_stock": 5}, {"capacity": 20}, "a final stock of 5"),
+    ],
+)
+def test_values_that_contradict_each_other_are_named(shop, machine, words):
+    resource = ls.Resource("M", **{"capacity": 3, "unit_time": {"A": 1}} | machine)
+    problem = ls.Problem(2, [ls.Facility("A", [1, 7], **shop)], resources=[resource])
+    assert words in ls.diagnose(problem)
+
+
+def test_an_unfinished_diagnosis_names_the_tightest_limit_so_far(monkeypatch):
+    tight = BOOTH.what_if("Paint booth", capacity=11, overtime_cost=None)
+    unsettled = elastic.Nearest(latest_ignoring_limits(tight), False, True)
+    monkeypatch.setattr(elastic, "nearest_plan", lambda *_: unsettled)
+    with pytest.raises(ls.ProblemError, match="time ran out.*So far: Resource Paint booth"):
+        ls.diagnose(tight, time_limit=0)

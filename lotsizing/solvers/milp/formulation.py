@@ -6,6 +6,7 @@ optimum is a lower bound, and it is the true optimum once the secants meet the c
 
 import math
 from collections.abc import Iterable
+from copy import copy
 from itertools import pairwise
 
 import numpy as np
@@ -58,6 +59,7 @@ class Formulation:
         self.least_stake = max(COST_RANGE[0], STAKE_PER_UNIT * largest_total)
         self.program = Program(unit_for(self.stake, self.least_stake, COST_RANGE[1]))
         self.setup_rows: list[int] = []
+        self._resource_rows: dict[int, CheckedResource] = {}
         self.X, self.y, self.stock, self.owed = np.zeros((4, *problem.demand.shape), dtype=int)
         for j, name in enumerate(problem.names):
             progress.update(f"writing the variables of {name}")
@@ -78,6 +80,15 @@ class Formulation:
             # A prohibitive cost would swamp HiGHS's tolerances. Lowering it keeps the bound valid.
             deterrent = DETERRENT * self.stake * min(problem.counted.scale, FINEST_SCALE)
             self.program.cost = [min(cost, deterrent) for cost in self.program.cost]
+
+    def with_room_for_rounding(self) -> Program:
+        """A copy of the program that keeps back the hours for one more unit in every lot."""
+        program = copy(self.program)
+        program.rows = list(program.rows)
+        for k, resource in self._resource_rows.items():
+            row = program.rows[k]
+            program.rows[k] = row._replace(high=row.high - sum(resource.unit_time.values()))
+        return program
 
     def _add_columns(self, j: int) -> None:
         program, f, unit = self.program, self.problem.facilities[j], self.unit[j]
@@ -164,6 +175,7 @@ class Formulation:
             if overtime[i]:
                 extra = self.program.column(resource.overtime_cost[i], overtime[i], unit)
                 terms.append((extra, -1))
+            self._resource_rows[len(self.program.rows)] = resource
             self.program.row(
                 [term for term in terms if term[1]], high=resource.capacity[i], unit=unit
             )

@@ -13,6 +13,7 @@ from .highs import Solver
 
 LARGEST_DENOMINATOR = 1000  # corners are simple fractions of the data's step
 POLISH_SECONDS = 0.3  # allowed even after a time limit, so that the last plan is not lost
+ALMOST_WHOLE = 1e-4  # of a unit
 NEAR = 1e-10  # of a facility's total: the tolerance to which the lots were solved
 
 
@@ -29,7 +30,11 @@ def read_plan(model: Formulation, values: np.ndarray) -> Plan:
     """The first feasible reading of the values; if there is none, the last one tried."""
     problem, lots = model.problem, values[model.X].clip(min=0)
     if model.whole_units:
-        return evaluate(problem, lots.round())
+        plan = evaluate(problem, lots.round())
+        if not plan.feasible:  # with whole data, rounding the totals so far down meets every demand
+            so_far = np.floor(lots.cumsum(axis=1) + ALMOST_WHOLE)
+            plan = evaluate(problem, np.diff(so_far, prepend=0))
+        return plan
     plan = evaluate(problem, _tidied(lots, problem))
     if not plan.feasible:
         plan = evaluate(problem, lots)

@@ -15,6 +15,7 @@ import numpy as np
 from ...model.feasibility import latest_ignoring_limits
 from ...model.plan import Plan, is_whole
 from ...model.problem import Problem
+from ...support.errors import InfeasibleError
 from ...support.progress import OutOfTime, Progress, seconds_left, within
 from ..diagnosis import any_plan
 from ..needs import NO_BACKLOG, NO_CURVES, require
@@ -25,7 +26,7 @@ from .incumbent import Incumbent, bound_without_a_solver
 from .pooled import PooledSeparator
 from .readout import polished
 from .relaxation import CUT_ROUNDS, relax
-from .start import FEWEST_SETUPS_WITH_CAPACITY, find_start
+from .start import FEWEST_SETUPS_WITH_CAPACITY, find_any_start, find_start
 
 LARGEST_SURE_INTEGER = 1e5  # past this, HiGHS's tolerance no longer tells whole numbers apart
 WIDE_RANGE = 1e4  # largest lot ÷ smallest demand, past which a lot can slip by without its set-up
@@ -38,16 +39,18 @@ def mixed_integer(
 ) -> tuple[Plan, float]:
     """The best plan found, and a lower bound that equals its cost if it is proved optimal.
 
-    If no plan was found, the one that comes back is not feasible.
+    If no plan was found, the one that comes back is not feasible. If the search happens to prove
+    that there is none, it raises InfeasibleError.
     """
     require("strong" if strong else "textbook", problem)
     bound = -math.inf
     if whole_units and problem.total_production.max() > LARGEST_SURE_INTEGER:
-        with within(seconds_left() / 2):  # the real optimum is often whole anyway
+        # The real optimum is often whole anyway. If there is none, the advice is for whole units.
+        with suppress(InfeasibleError), within(seconds_left() / 2):
             plan, bound = mixed_integer(problem, False, strong, starts)
-        if plan.feasible and is_whole(plan) and bound >= plan.cost:
-            return plan, bound
-        starts = [*starts, plan]
+            if plan.feasible and is_whole(plan) and bound >= plan.cost:
+                return plan, bound
+            starts = [*starts, plan]
     latest = latest_ignoring_limits(problem, whole_units)
     usable = [plan for plan in starts if is_whole(plan) or not whole_units]
     first = min([latest, *usable], key=lambda plan: (not plan.feasible, plan.cost))
@@ -114,6 +117,9 @@ def _strengthen(best: Incumbent, progress: Progress) -> None:
         relaxed = relax(best, solver, separator)
     if relaxed is not None:
         find_start(best, solver, relaxed, progress)
+    elif not best.plan.feasible:
+        is_hopeless = solver.bound == math.inf  # even the relaxation has no solution
+        find_any_start(best, seconds_left() if is_hopeless else seconds_left() / 2)
 
 
 def _branch(best: Incumbent, warm: bool, tolerance: float, progress: Progress) -> Plan | None:

@@ -6,8 +6,8 @@ from contextlib import suppress
 import numpy as np
 
 from ...support.progress import OutOfTime, Progress, seconds_left, within
+from ..diagnosis import any_plan_within
 from ..needs import NO_CAPACITY
-from .elastic import nearest_plan
 from .highs import Solver
 from .incumbent import Incumbent
 from .neighbours import fix_the_certain, free_in_turn, free_the_doubtful, is_decided, probe
@@ -46,17 +46,19 @@ def find_start(best: Incumbent, solver: Solver, relaxed: np.ndarray, progress: P
     if bounds is None or setups.size <= FEW_SETUPS or best.gap() > WIDE_GAP:
         with suppress(OutOfTime), within(seconds_left() / 2):
             search_patterns(model, setups, price, progress)
-    if not best.plan.feasible:  # on a very tight machine, it is easier to look without the costs
-        with suppress(OutOfTime), within(seconds_left() / 2):
-            nearest = nearest_plan(problem, model.whole_units).plan
-            if nearest and nearest.feasible:
-                best.plan = nearest
-                price(nearest.production > 0)
+    if not best.plan.feasible:
+        find_any_start(best, seconds_left() / 2)
+        price(best.plan.production > 0)
     if problem.resources and best.plan.feasible:
         with suppress(OutOfTime), within(seconds_left() * 0.9):
             free_in_turn(best, progress)
     if bounds is not None:
         fix_the_certain(best, setups, bounds)
+
+
+def find_any_start(best: Incumbent, seconds: float) -> None:
+    """Without the costs, it is easier to find a plan. Raises InfeasibleError if there is none."""
+    best.plan = any_plan_within(seconds, best.model.problem, best.model.whole_units) or best.plan
 
 
 def dive(best: Incumbent, solver: Solver, values: np.ndarray, progress: Progress) -> np.ndarray:
@@ -86,22 +88,27 @@ class Pricer:
 
     def __init__(self, best: Incumbent, progress: Progress):
         self.best, self.progress, model = best, progress, best.model
-        self.solver = Solver(model.program, presolve="off")
-        # With the set-ups fixed, neither X ≤ M·y nor any cut has anything to say.
-        self.solver.drop([*model.setup_rows, *range(model.first_cut, len(model.program.rows))])
+        programs = [model.program]
+        if model.whole_units and model.problem.resources:
+            programs.append(model.with_room_for_rounding())
+        self.solvers = [Solver(program, presolve="off") for program in programs]
+        for solver in self.solvers:  # with the set-ups fixed, X ≤ M·y and the cuts say nothing
+            solver.drop([*model.setup_rows, *range(model.first_cut, len(model.program.rows))])
 
     def __call__(self, pattern: np.ndarray) -> float:
         """Offer the cheapest plan that sets up only where the pattern allows; return its cost."""
-        best, model, solver = self.best, self.best.model, self.solver
-        self.progress.update(best.news())
+        best, model = self.best, self.best.model
         allowed = (pattern & (model.largest > 0)).astype(float)
-        solver.restrict(model.y.ravel(), allowed.ravel(), allowed.ravel())
-        solver.restrict(model.X.ravel(), 0, (allowed * model.largest).ravel())
-        values = solver.relax(self.progress)
-        if values is None:
-            return math.inf
-        unused = model.y[pattern & (values[model.X] <= 0)]
-        cost = solver.bound + model.offset - sum(model.program.cost[k] * values[k] for k in unused)
-        if cost < best.cost:
-            best.offer(values)
+        for solver in self.solvers:  # the second, if rounded lots of the first do not fit
+            self.progress.update(best.news())
+            solver.restrict(model.y.ravel(), allowed.ravel(), allowed.ravel())
+            solver.restrict(model.X.ravel(), 0, (allowed * model.largest).ravel())
+            values = solver.relax(self.progress)
+            if values is None:
+                return math.inf
+            unused = model.y[pattern & (values[model.X] <= 0)]
+            saving = sum(model.program.cost[k] * values[k] for k in unused)
+            cost = solver.bound + model.offset - saving
+            if cost >= best.cost or best.offer(values).feasible:
+                break
         return cost
