@@ -97,7 +97,9 @@ def no_plan_yet(nearest: Plan | None = None) -> ProblemError:
         "The time ran out before any plan was found. That does not mean that there is none: "
         "allow more time"
     )
-    return ProblemError(f"{message}. So far: {_does_not_fit(nearest)}" if nearest else message)
+    if nearest and borrowed(nearest):
+        message += f". So far: {_does_not_fit(nearest)}"
+    return ProblemError(message)
 
 
 def _likely_mistakes(problem: Problem, name: str) -> Iterator[str]:
@@ -148,7 +150,7 @@ def too_few_hours(latest: Plan) -> InfeasibleError | None:
 
 def _does_not_fit(nearest: Plan | None) -> InfeasibleError:
     """The cause, from the limit that the nearest plan passes by the most."""
-    if nearest is None:
+    if nearest is None or not borrowed(nearest):
         return InfeasibleError("No plan keeps within the resources and the storage limits")
     name, excess = next(iter(excess_of(nearest).items()))
     periods = (np.flatnonzero(excess) + 1).tolist()

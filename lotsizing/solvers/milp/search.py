@@ -29,6 +29,7 @@ from .relaxation import CUT_ROUNDS, relax
 from .start import FEWEST_SETUPS_WITH_CAPACITY, find_any_start, find_start
 
 LARGEST_SURE_INTEGER = 1e5  # past this, HiGHS's tolerance no longer tells whole numbers apart
+LOTS_COSTED_PER_SECOND = 100_000  # each search costs the latest plan, whatever the time limit
 WIDE_RANGE = 1e4  # largest lot ÷ smallest demand, past which a lot can slip by without its set-up
 TINY = 9  # set-ups; up to here, HiGHS's heuristics take longer than the whole search
 MANY_SETUPS = 100  # from here on it pays HiGHS to try each branch twice before it trusts its guess
@@ -44,7 +45,8 @@ def mixed_integer(
     """
     require("strong" if strong else "textbook", problem)
     bound = -math.inf
-    if whole_units and problem.total_production.max() > LARGEST_SURE_INTEGER:
+    has_time_for_two = seconds_left() > problem.demand.size / LOTS_COSTED_PER_SECOND
+    if whole_units and has_time_for_two and problem.total_production.max() > LARGEST_SURE_INTEGER:
         # The real optimum is often whole anyway. If there is none, the advice is for whole units.
         with suppress(InfeasibleError), within(seconds_left() / 2):
             plan, bound = mixed_integer(problem, False, strong, starts)
