@@ -70,6 +70,8 @@ def any_plan(problem: Problem, whole_units: bool) -> Plan:
     nearest, must_borrow, is_cut_short = nearest_plan(problem, whole_units)
     if nearest and nearest.feasible:
         return nearest
+    if nearest and not borrowed(nearest):  # it fails only by rounding, and so explains nothing
+        nearest = None
     if error is None and not must_borrow:
         raise no_plan_yet(nearest)
     if error is None:
@@ -97,7 +99,7 @@ def no_plan_yet(nearest: Plan | None = None) -> ProblemError:
         "The time ran out before any plan was found. That does not mean that there is none: "
         "allow more time"
     )
-    if nearest and borrowed(nearest):
+    if nearest:
         message += f". So far: {_does_not_fit(nearest)}"
     return ProblemError(message)
 
@@ -150,7 +152,7 @@ def too_few_hours(latest: Plan) -> InfeasibleError | None:
 
 def _does_not_fit(nearest: Plan | None) -> InfeasibleError:
     """The cause, from the limit that the nearest plan passes by the most."""
-    if nearest is None or not borrowed(nearest):
+    if nearest is None:
         return InfeasibleError("No plan keeps within the resources and the storage limits")
     name, excess = next(iter(excess_of(nearest).items()))
     periods = (np.flatnonzero(excess) + 1).tolist()

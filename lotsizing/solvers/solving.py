@@ -150,22 +150,32 @@ def _by_rule(problem: Problem, rule: str) -> Plan:
 
 
 def _quick_plans(problem: Problem) -> list[Plan]:
-    """Under a time limit, decent plans to fall back on: the better rule's, if there is time."""
+    """Under a time limit, decent plans to fall back on."""
     if problem.demand.size < FEWEST_LOTS_FOR_A_FALLBACK or math.isinf(seconds_left()):
         return []
-    plans = []
+    plans = [_latest_without_backlog(problem), _by_the_better_rule(problem)]
+    return [plan for plan in plans if plan is not None]
+
+
+def _latest_without_backlog(problem: Problem) -> Plan | None:
+    """The latest plan owes all that it may, which is costly. This one owes nothing."""
     can_be_copied = problem.demand.size <= LOTS_COPIED_PER_SECOND * (seconds_left() + 0.5)
-    if can_be_copied and not NO_BACKLOG.is_met(problem):  # the latest plan owes all that it may
+    if can_be_copied and not NO_BACKLOG.is_met(problem):
         punctual = [replace(f, backlog_periods=0) for f in problem.facilities]
         with suppress(InfeasibleError):
             lots = latest_ignoring_limits(replace(problem, facilities=punctual)).production
-            plans.append(evaluate(problem, lots))
+            return evaluate(problem, lots)
+    return None
+
+
+def _by_the_better_rule(problem: Problem) -> Plan | None:
+    """Facility by facility if there is time for it, and otherwise Silver-Meal."""
     if len(problem.names) > 1:
         with suppress(ProblemError, OutOfTime), within(seconds_left() / 4):
-            return [*plans, _by_rule(problem, "facility-by-facility")]
+            return _by_rule(problem, "facility-by-facility")
     with suppress(ProblemError, OutOfTime), within(seconds_left() / 2):
-        return [*plans, _by_rule(problem, "silver-meal")]
-    return plans
+        return _by_rule(problem, "silver-meal")
+    return None
 
 
 def relaxation_bound(problem: Problem, strong: bool = False) -> float:
