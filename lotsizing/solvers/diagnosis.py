@@ -108,12 +108,14 @@ def _likely_mistakes(problem: Problem, name: str) -> Iterator[str]:
     """Values of this store or resource that contradict each other, each as a sentence."""
     for f in problem.facilities:
         if f.name == name:
-            for stock, amount, room in (
-                ("an initial stock", f.initial_stock, f.storage[0]),
-                ("a safety stock", f.safety_stock, min(f.storage)),
-                ("a final stock", f.final_stock, f.storage[-1]),
+            # What period 1 takes of the initial stock needs no room. A customer may take it all.
+            may_be_taken = math.inf if problem.network.out_degree(name) else f.demand[0]
+            for stock, amount, taken, room in (
+                ("an initial stock", f.initial_stock, may_be_taken, f.storage[0]),
+                ("a safety stock", f.safety_stock, 0, min(f.storage)),
+                ("a final stock", f.final_stock, 0, f.storage[-1]),
             ):
-                if amount > room:
+                if amount - taken > room:
                     yield f"It has {stock} of {number(amount)}, and storage for {number(room)}"
     for r in problem.resources:
         if r.name == name:

@@ -254,3 +254,9 @@ def test_an_unfinished_diagnosis_names_the_tightest_limit_so_far(monkeypatch):
     monkeypatch.setattr(elastic, "nearest_plan", lambda *_: unsettled)
     with pytest.raises(ls.ProblemError, match="time ran out.*So far: Resource Paint booth"):
         ls.diagnose(tight, time_limit=0)
+
+
+def test_an_initial_stock_that_the_first_period_uses_is_not_blamed():
+    shop = ls.Facility("A", [5, 1], initial_stock=6, storage=[3, 0], final_stock=2)
+    cause = ls.diagnose(ls.Problem(2, [shop]))
+    assert "a final stock of 2" in cause and "initial stock" not in cause
