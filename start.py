@@ -3,7 +3,8 @@
     python3 start.py [flags]            open JupyterLab, passing the flags on to it
     python3 start.py test [flags]       run the tests, passing the flags on to pytest
     python3 start.py refresh [06 ...]   re-execute the notebooks and save their outputs
-    python3 start.py book               build the course as a web site, in build/book
+    python3 start.py book [--help]      build the course as a web site, in build/book
+    python3 start.py handouts           write each lecture as a page to print, in build/handouts
     python3 start.py figures            redraw figures/
     python3 start.py benchmark [names]  measure the speed targets
 
@@ -29,6 +30,7 @@ TASKS = {
     "test": (["-m", "pytest"], ".", "-r tests/requirements.txt"),
     "refresh": (["tests/helpers/notebook_runs.py"], ".", ""),
     "book": (["docs/book/build.py"], ".", "-r docs/book/requirements.txt"),
+    "handouts": (["docs/book/handouts.py"], ".", "-r docs/book/requirements.txt"),
     "figures": (["figures/redraw.py"], ".", ""),
     "benchmark": (["-m", "benchmarks"], "tests", "--no-deps -r tests/benchmarks/requirements.txt"),
 }

@@ -23,7 +23,7 @@ from .solvers.solving import METHODS
 from .support.errors import ProblemError
 
 FIRST_NOTEBOOK = "00-start-here.ipynb"
-SHIPPED = ("*.ipynb", "templates/*.*", "data/*.*", "lectures/*.ipynb", "lectures/*.html")
+SHIPPED = ("*.ipynb", "templates/*.*", "data/*.*", "lectures/*.*")
 
 
 def course_folder() -> Path:

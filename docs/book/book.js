@@ -1,31 +1,44 @@
+// The book's pictures. Each has one or more views, and a view has a frame for each way to set its controls.
+import { Control, Frames, make } from "../../lotsizing/widgets/frames.js";
 
-// Steps through frames that were made when the book was built. `Drawing` is from drawing.js.
-function showSteps(frames) {
+const NARROW = 600; // pixels: below this, the picture that was drawn for a phone
+
+window.showFrames = ({ pool, views }) => {
   const box = document.currentScript.parentElement;
-  const make = (parent, tag, properties = {}) =>
-    parent.appendChild(Object.assign(document.createElement(tag), properties));
-  const controls = make(box, "div", { className: "controls" });
-  const back = make(controls, "button", { textContent: "◀ Back" });
-  const next = make(controls, "button", { textContent: "Next ▶" });
-  const step = make(controls, "input", { type: "range", min: 1, max: frames.length, value: 1 });
-  step.setAttribute("aria-label", "step");
-  const status = make(box, "p");
-  status.setAttribute("role", "status");
-  const drawing = new Drawing(make(make(box, "div", { className: "wide" }), "div"), () => {});
+  const top = make(box, "div", { className: "top" });
+  const tabs = make(top, "div", { className: "tabs", hidden: views.length < 2 });
+  const row = make(top, "div", { className: "controls" });
+  const status = make(top, "p", { role: "status" });
+  const frames = new Frames(box, pool);
+  let view, controls;
 
-  function go(to) {
-    step.value = to;
-    const { scene, lines } = frames[step.value - 1];
-    drawing.show(scene);
+  function show() {
+    const index = controls.reduce((sum, control) => sum * control.options.length + control.index, 0);
+    const { pictures, lines, tone } = view.frames[index];
+    const isNarrow = box.clientWidth < NARROW;
+    box.classList.toggle("narrow", isNarrow);
+    frames.show(pictures[isNarrow ? 1 : 0]);
     status.replaceChildren();
+    status.className = tone;
     lines.forEach((line, k) => make(status, k ? "span" : "b", { textContent: `${line}\n` }));
   }
-  back.onclick = () => go(step.valueAsNumber - 1);
-  next.onclick = () => go(step.valueAsNumber + 1);
-  step.oninput = () => go(step.value);
-  go(1);
-  addEventListener("beforeprint", () => go(frames.length));
-}
+
+  function choose(index) {
+    view = views[index];
+    row.replaceChildren();
+    controls = view.controls.map((control) => new Control(row, control, show));
+    top.hidden = !controls.length;
+    show();
+  }
+
+  new Control(tabs, { label: "", options: views.map(({ title }) => title), kind: "buttons", start: 0 }, choose);
+  choose(0);
+  new ResizeObserver(() => box.classList.contains("narrow") === box.clientWidth < NARROW || show()).observe(box);
+  addEventListener("beforeprint", () => {
+    if (view.controls[0]?.kind === "steps") controls[0].set(controls[0].options.length - 1);
+    show();
+  });
+};
 
 // Paper cannot be clicked, so the hints and solutions are printed open.
 addEventListener("beforeprint", () => {

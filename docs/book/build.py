@@ -1,110 +1,30 @@
-"""Build the lessons, the glossary and the manual into a static site: build/book, or a given folder.
+"""Build the lessons, the glossary and the manual into a static site."""
 
-The pages are the notebooks and the manual themselves, less what needs a running notebook.
-"""
-
-import ast
-import html
-import json
+import argparse
 import re
 import shutil
 import sys
 import tempfile
-from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from itertools import repeat
 from pathlib import Path
-from typing import Any
+from urllib.parse import urlsplit
 
-import nbformat
+from lessons import write_page
 from sphinx.cmd.build import build_main
-
-from lotsizing.plots import svg
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
-MANUAL = ["README.md", *(f"docs/{name}.md" for name in ("paper", "reference", "performance"))]
-MANUAL += ["docs/teaching.md", "docs/contributing.md", "figures/README.md"]
-STEPPERS = re.compile(r"widgets\.(construction|shortest_path|search_tree)\(")
-NEEDS_A_NOTEBOOK = re.compile(
-    r"\n+> \*\*To make the pictures live.*| Choose Run ▸ Run All Cells[^.]*\."
-    r"|\n+To see the lab and the steps.*| Run All runs our solution[^.]*\."
-    r"|\n- The last cell of each lesson is closed.*| \*\*Run the next cell\*\*[^.]*\."
-)
+PAGES = ("paper", "reference", "performance", "teaching", "hub", "contributing")
+MANUAL = ["README.md", *(f"docs/{name}.md" for name in PAGES), "figures/README.md"]
 FRONT = """# Production planning with capacities
 
 When should each part of a factory produce, and how much? This course follows one paper that
 answers the question, tests its answer by computer, and repairs it.
 
-Here you can read every lesson, open the solutions, and step through three of the methods. To drag
-the pictures and to have your answers checked, [run the notebooks](README.md).
+Here you can read every lesson, try each of its *Predict* questions, and open the solutions. To ask
+questions of your own, and to have your answers checked, [run the notebooks](README.md).
 """
-
-
-def lesson(path: Path, source: Path) -> None:
-    """Write a notebook's page, and a copy of the notebook itself to download."""
-    notebook, cells = nbformat.read(path, as_version=4), []
-    shutil.copy(path, source / "downloads")
-    for cell in folded(notebook.cells):
-        if {"navigation", "number-check"} & set(cell.metadata.get("tags", [])):
-            continue
-        if cell.cell_type == "markdown":
-            cell.source = NEEDS_A_NOTEBOOK.sub("", cell.source).replace(
-                "press Shift+Enter", "run it"
-            )
-            cells.append(cell)
-        elif not re.fullmatch(r'check\("[\w.]+", None\)', cell.source):
-            cells += code_cells(cell, source / "static")
-    link = f"{{download}}`Download this notebook <../downloads/{path.name}>`"
-    cells[0].source = cells[0].source.replace("\n", f"\n\n{link}\n", 1)
-    notebook.cells = cells
-    nbformat.write(notebook, source / "notebooks" / path.name)
-
-
-def folded(cells: list[Any]) -> Iterator[Any]:
-    """The cells, with each collapsed heading and what is under it made into a <details>."""
-    is_open = False
-    for cell in cells:
-        if is_open and cell.cell_type == "markdown" and cell.source.startswith("#"):
-            yield nbformat.v4.new_markdown_cell("</details>")
-            is_open = False
-        if cell.metadata.get("jp-MarkdownHeadingCollapsed"):
-            cell.source, is_open = f"<details><summary>{cell.source.lstrip('# ')}</summary>", True
-        yield cell
-
-
-def code_cells(cell: Any, static: Path) -> list[Any]:
-    """A code cell for the book. An explorer becomes frames to step through, or a still."""
-    is_explorer = any("lotsizing-still" in str(output) for output in cell.outputs)
-    if is_explorer or "Not answered yet" in str(cell.outputs):
-        cell.outputs = [output for output in cell.outputs if "image/png" in output.get("data", {})]
-    for output in cell.outputs:
-        if "image/png" in output.get("data", {}):
-            cell.metadata["mystnb"] = {"image": {"alt": output.metadata["image/png"]["alt"]}}
-    if not is_explorer:
-        return [cell]
-    if match := STEPPERS.search(cell.source):
-        (static / f"{match[1]}.js").write_text(f"showSteps({json.dumps(frames(cell.source))});")
-        cell.outputs = []
-        words = f'<div class="steps"><script src="../_static/{match[1]}.js"></script></div>'
-    else:
-        _, *status = cell.outputs[0].data["text/plain"].splitlines()
-        lines = [*map(html.escape, status), "<i>In the notebook, you can change this picture.</i>"]
-        words = f'<p class="still">{"<br>".join(lines)}</p>'
-    return [cell, nbformat.v4.new_markdown_cell(words)]
-
-
-def frames(code: str) -> list[dict[str, Any]]:
-    """Run an explorer's cell, and take its picture and words at every step."""
-    *before, last = map(ast.unparse, ast.parse(code).body)
-    scope: dict[str, Any] = {}
-    exec("\n".join(before), scope)
-    explorer = eval(last, scope)
-    found: list[dict[str, Any]] = []
-    step = explorer.controls["step"]
-    for k in range(1, int(step.max) + 1):
-        explorer.set(step=k)
-        scene: dict[str, Any] = {**svg.describe(explorer.canvas.scene), "handles": []}
-        found.append({"scene": scene, "lines": explorer.status.text.splitlines()})
-    return found
 
 
 def manual_page(name: str, source: Path) -> None:
@@ -119,22 +39,27 @@ def manual_page(name: str, source: Path) -> None:
     (source / name).write_text(text.replace("```csv", "```text"), "utf-8")
 
 
+def script() -> str:
+    """The modules as one plain script, since a page that is opened from disk can import nothing."""
+    widgets = ROOT / "lotsizing" / "widgets"
+    modules = (widgets / "drawing.js", widgets / "frames.js", HERE / "book.js")
+    text = "\n".join(path.read_text("utf-8") for path in modules)
+    return "{\n" + re.sub(r"^export |^import .*", "", text, flags=re.MULTILINE) + "}\n"
+
+
 def prepare(source: Path) -> None:
     for folder in ("notebooks", "downloads", "docs", "static"):
         (source / folder).mkdir()
     shutil.copytree(ROOT / "figures", source / "figures", ignore=shutil.ignore_patterns("*.py*"))
-    widgets = ROOT / "lotsizing" / "widgets"
-    for path in (widgets / "view.css", HERE / "book.css"):
+    for path in (ROOT / "lotsizing" / "widgets" / "view.css", HERE / "book.css"):
         shutil.copy(path, source / "static")
-    view = (widgets / "drawing.js").read_text("utf-8")
-    (source / "static" / "book.js").write_text(
-        view + (HERE / "book.js").read_text("utf-8"), "utf-8"
-    )
+    (source / "static" / "book.js").write_text(script(), "utf-8")
     notebooks = sorted(
         (ROOT / "notebooks").glob("*.ipynb"), key=lambda p: (p.stem == "glossary", p)
     )
-    for path in notebooks:
-        lesson(path, source)
+    # Each lesson runs in a process of its own. The last ones take longest, so they start first.
+    with ProcessPoolExecutor(2, max_tasks_per_child=1) as pool:
+        list(pool.map(write_page, reversed(notebooks), repeat(source)))
     for name in MANUAL:
         manual_page(name, source)
     parts = {"Lessons": [f"notebooks/{path.name}" for path in notebooks], "Manual": MANUAL}
@@ -146,17 +71,15 @@ def prepare(source: Path) -> None:
     )
 
 
-def build(site: Path) -> int:
+def build(site: Path, settings: dict[str, str]) -> int:
+    """`settings` are those that conf.py adds."""
     with tempfile.TemporaryDirectory() as scratch:
         (source := Path(scratch, "pages")).mkdir()
         prepare(source)
         options = ["-W", "-q", "-c", str(HERE), "-d", f"{scratch}/trees"]
-        options += [
-            "-D",
-            f"html_static_path={source / 'static'}",
-            "-D",
-            "exclude_patterns=downloads",
-        ]
+        places = {"html_static_path": str(source / "static"), "exclude_patterns": "downloads"}
+        for name, value in (places | settings).items():
+            options += ["-D", f"{name}={value}"]
         if status := build_main([*options, str(source), f"{scratch}/site"]):
             return status
         shutil.copytree(f"{scratch}/site", site, dirs_exist_ok=True)
@@ -164,5 +87,32 @@ def build(site: Path) -> int:
     return 0
 
 
+def address(text: str) -> str:
+    parts = urlsplit(text)
+    if parts.scheme not in ("http", "https") or not parts.hostname:
+        raise argparse.ArgumentTypeError(f"{text!r} is no web address: start it with https://")
+    if parts.username:
+        raise argparse.ArgumentTypeError("the book would publish the user name or token in it")
+    return text.rstrip("/")
+
+
+def main(words: list[str]) -> int:
+    parser = argparse.ArgumentParser(prog="start.py book", description=__doc__)
+    parser.add_argument("folder", nargs="?", type=Path, default=ROOT / "build" / "book")
+    parser.add_argument(
+        "--repository", type=address, metavar="URL", help="your public copy; adds a Binder button"
+    )
+    parser.add_argument("--hub", type=address, metavar="URL", help="adds a JupyterHub button")
+    parser.add_argument("--branch", default="main", help="of the repository (default: main)")
+    options = parser.parse_args(words)
+    if options.hub and not options.repository:
+        parser.error("--hub needs --repository: the hub fetches the lessons from there")
+    repository = (options.repository or "").removesuffix(".git")
+    if repository and urlsplit(repository).path.count("/") < 2:
+        parser.error("--repository must end with the owner and the name: https://HOST/OWNER/NAME")
+    hub = re.sub(r"/hub(/home|/login)?$", "", options.hub or "")  # as copied from the browser
+    return build(options.folder, {"repository": repository, "hub": hub, "branch": options.branch})
+
+
 if __name__ == "__main__":
-    sys.exit(build(Path(sys.argv[1]) if sys.argv[1:] else ROOT / "build" / "book"))
+    sys.exit(main(sys.argv[1:]))

@@ -3,7 +3,7 @@
 from typing import Any
 
 from docutils import nodes
-from latex2mathml.converter import convert
+from formulas import mathml
 
 project = html_title = "lotsizing"
 extensions = ["myst_nb"]
@@ -21,23 +21,31 @@ html_theme_options = {
     "navbar_persistent": [],
 }
 html_show_copyright = html_copy_source = False
-html_context = {"default_mode": "light"}
+html_context = {"default_mode": "auto"}
 html_css_files = ["view.css", "book.css"]
 html_js_files = ["book.js"]
 html_math_renderer = "mathml"
 
 
 def write_mathml(translator: Any, node: nodes.Element) -> None:
-    """Browsers draw MathML by themselves, so the mathematics needs no script and no network."""
-    is_block = isinstance(node, nodes.math_block)
-    latex = node.astext().replace(
-        r"\begin{aligned}", r"\begin{array}{rlll}"
-    )  # it knows only arrays
-    latex = latex.replace(r"\end{aligned}", r"\end{array}")
-    markup = convert(latex, display="block" if is_block else "inline")
-    translator.body.append(f'<div class="formula">{markup}</div>' if is_block else markup)
+    translator.body.append(mathml(node.astext(), isinstance(node, nodes.math_block)))
     raise nodes.SkipNode
 
 
+def add_launch_buttons(app: Any, config: Any) -> None:
+    if config.repository:
+        buttons = {"binderhub_url": "https://mybinder.org", "jupyterhub_url": config.hub}
+        config.html_theme_options |= {
+            "repository_url": config.repository,
+            "repository_branch": config.branch,
+            # The theme insists on one. For a host that it does not know, it makes plain git links.
+            "repository_provider": "github" if "github" in config.repository else "gitlab",
+            "launch_buttons": buttons | {"notebook_interface": "jupyterlab"},
+        }
+
+
 def setup(app: Any) -> None:
+    for name in ("repository", "hub", "branch"):  # build.py sets them
+        app.add_config_value(name, "", "html")
+    app.connect("config-inited", add_launch_buttons)
     app.add_html_math_renderer("mathml", (write_mathml, None), (write_mathml, None))

@@ -8,7 +8,8 @@ A picture is described once, as a `scene` of `marks`. `picture` paints that with
 `svg` lists it for a live explorer. Read `charts.curves` first: it is the simplest.
 """
 
-from .charts import bars, curves
+from .charts import bars, curves, sketch
+from .construction import construction_tree
 from .flows import lending, orders
 from .network import network
 from .paths import shortest_path
@@ -18,7 +19,7 @@ from .polygons import polygon
 from .regeneration import cumulative
 from .resources import load
 from .spending import costs
-from .trees import construction_tree, search_tree
+from .trees import search_tree
 
 __all__ = [
     "Plane",
@@ -36,4 +37,5 @@ __all__ = [
     "polygon",
     "search_tree",
     "shortest_path",
+    "sketch",
 ]

@@ -9,10 +9,10 @@ import numpy as np
 
 from ..support.display import money, number
 from ..support.errors import ProblemError
-from .axes import Frame, Limits, log_span, span
+from .axes import Box, Frame, Limits, log_span, span
 from .marks import Panel
 from .picture import Drawn, canvas
-from .scene import DASHES, GUIDE_DASHES, Key
+from .scene import DASHES, GUIDE_DASHES, Key, Scene
 from .style import (
     FAINT,
     GREY,
@@ -84,6 +84,45 @@ def draw_series(panel: Panel, series: Series, joined: bool = True) -> None:
                 panel.dot(a, b, marker, 7, colour, width=0.8, tip=f"{name} at {short(a)}: {b:.4g}")
 
 
+def sketch(
+    x: Limits,
+    y: Limits,
+    xlabel: str = "",
+    ylabel: str = "",
+    *,
+    alt: str,
+    periods: int = 0,
+    height: float = 3.2,
+    into: Drawn | None = None,
+) -> Drawn:
+    """An empty picture with these limits, to draw on with its `pen`. `alt` says what it will show.
+
+    It has only the axes that have labels. With `periods`, the x axis is marked 1, 2, …
+    """
+    picture, names = canvas(into), tuple(str(i + 1) for i in range(periods))
+    frame = Frame((x[0], x[1]), (y[0], y[1]), xlabel, ylabel, names or None, show_y=bool(ylabel))
+    left = 0.4 + max(inches(text) for _, text in frame.y_ticks(Box(0, 0, 1, 2))) if ylabel else 0.1
+    picture.arrange([frame], height, margins=(left, 0.15, 0.5 if xlabel else 0.05, 0.15))
+    picture.alt = alt
+    return picture
+
+
+def arrange_rows(
+    picture: Scene, frame: Frame, names: Sequence[str], pitch: float, top: float
+) -> Panel:
+    """A panel with a row at y = 0, 1, … for each name. On a narrow page, a name is over its row."""
+    if picture.page.is_narrow:
+        frame = frame._replace(y=(frame.y[0], frame.y[1] - 0.3))
+        left, pitch, offset, align = 0.2, pitch + 0.2, (0, 15), 0
+    else:
+        left, offset, align = 0.3 + max(inches(name, 10) for name in names), (-6, 0), 1
+    height = 0.75 + top + pitch * len(names)
+    [panel] = picture.arrange([frame], height, margins=(left, 0.3, 0.55, top))
+    for k, name in enumerate(names):
+        panel.label(frame.x[0], k, name, offset, align, 10.5, backed=True)
+    return panel
+
+
 def bars(
     values: Mapping[str, float],
     xlabel: str,
@@ -99,14 +138,12 @@ def bars(
     n, names = len(values), [clipped(name, 44) for name in values]
     low, high = min(0, *values.values()), max(0, *values.values())
     frame = Frame((-roomy(-low), roomy(high * 1.12) or 1), (n - 0.4, -0.6), xlabel, show_y=False)
-    margins = (0.3 + max(map(inches, names)), 0.3, 0.55, 0.4 if title else 0.1)
-    height = 1.1 + 0.34 * n
-    [panel] = picture.arrange([frame], height, margins=margins)
+    panel = arrange_rows(picture, frame, names, 0.34, top=0.4 if title else 0.1)
+    half = 0.18 if picture.page.is_narrow else 0.35  # of a bar's thickness
     for k, (name, value) in enumerate(values.items()):
-        outline = [(0, k - 0.35), (value, k - 0.35), (value, k + 0.35), (0, k + 0.35)]
+        outline = [(0, k - half), (value, k - half), (value, k + half), (0, k + half)]
         face = PAPER if name in hollow else VIOLET
         panel.area(outline, face, VIOLET, 2, tip=f"{names[k]}: {number(value)}")
-        panel.label(frame.x[0], k, names[k], (-6, 0), align=1)
         panel.label(max(value, 0), k, short(value), (5, 0), align=0)
     panel.title(title)
     listed = "; ".join(f"{name} {number(value)}" for name, value in values.items())
@@ -163,7 +200,11 @@ def race(
         Frame(x, (-0.05 * most_excess, most_excess), "periods N", "% above the best plan"),
     ]
     left, right = picture.arrange(
-        frames, widths=(1, 1), keys=series_keys(seconds), margins=(0.85, 0.15, 0.55, 0.32)
+        frames,
+        widths=(1, 1),
+        keys=series_keys(seconds),
+        margins=(0.85, 0.15, 0.55, 0.32),
+        stacked=(1.7, 1.3),
     )
     right.line(x, [0, 0], FAINT, 1)
     draw_series(left, seconds)

@@ -13,7 +13,7 @@ from .picture import Drawn, canvas
 from .plan_layout import period_frame
 from .plans import refuse_many
 from .scene import BARE, Key
-from .style import FAINT, GREY, INK, PAPER, RED, SILVER, Tint, clipped, colours, short
+from .style import FAINT, GREY, INK, PAPER, RED, SILVER, Tint, clipped, colours, inches, short
 
 MOST_PERIODS = 12
 
@@ -39,9 +39,14 @@ def orders(plan: Plan, supplier: str, into: Drawn | None = None) -> Drawn:
     if problem.demand[j].any():
         keys.append(Key("for the market", SILVER, "bar"))
     frame = period_frame(problem, (0, 1.9 * tallest))._replace(show_y=False)
-    [panel] = picture.arrange([frame], 3.6, keys=keys, margins=(1.5, 0.1, 0.5, 0.1))
-    panel.label(0.4, tallest / 2, f"demand on\n{clipped(supplier, 12)}", (-6, 6), 1, bold=True)
-    panel.label(0.4, lots_at, "lots\ncompleted", (-6, 6), 1, bold=True)
+    if picture.page.is_narrow:
+        frame = frame._replace(xlabel=f"demand on {clipped(supplier, 12)}, by period")
+        [panel] = picture.arrange([frame], 3.6, keys=keys, margins=(0.1, 0.1, 0.5, 0.2))
+        panel.label(0.5, 1, "lots completed", on_axes=True)
+    else:
+        [panel] = picture.arrange([frame], 3.6, keys=keys, margins=(1.5, 0.1, 0.5, 0.1))
+        panel.label(0.4, tallest / 2, f"demand on\n{clipped(supplier, 12)}", (-6, 6), 1, bold=True)
+        panel.label(0.4, lots_at, "lots\ncompleted", (-6, 6), 1, bold=True)
     base, breadth = problem.demand[j].copy(), 0.5
     for i in range(n):
         panel.bar(i + 1, base[i], SILVER, breadth)
@@ -77,7 +82,10 @@ def lending(plan: Plan, into: Drawn | None = None) -> Drawn:
         Key("full lot", GREY, "o"),
         Key("lends its equation to", INK, "-"),
     ]
-    frame = Frame((0.5 - 0.22 * n, n + 0.6), (m - 0.45, -0.75))
+    names = 0.22 * n  # the room for them
+    if picture.page.is_narrow:
+        names = n * max(inches(clipped(name, 12), 12) + 0.15 for name in problem.names) / 2.6
+    frame = Frame((0.5 - names, n + 0.6), (m - 0.45, -0.75))
     [panel] = picture.arrange([frame], 0.85 * m + 0.8, keys=keys, margins=BARE)
     for i, label in enumerate(problem.labels, 1):
         panel.label(i, -0.55, f"period {label}" if n <= 6 else clipped(label, 5), colour=GREY)

@@ -14,7 +14,7 @@ from ..support.errors import TooLargeError
 from .axes import Frame
 from .marks import Panel
 from .picture import Drawn, canvas
-from .scene import WIDTH
+from .scene import Page
 from .style import GREY, Tint, colours, inches, short
 
 MOST_FACILITIES = 30
@@ -32,13 +32,14 @@ def network(problem: Problem, into: Drawn | None = None) -> Drawn:
         )
     picture = canvas(into)
     layers, routes = _layers(problem)
-    across = len(layers) <= MOST_COLUMNS
+    breadth = picture.page.width
+    across = len(layers) <= MOST_COLUMNS and not picture.page.is_narrow
     widest = max(sum(1 if isinstance(s, str) else LANE_SHARE for s in layer) for layer in layers)
-    width = min(1.75, 0.62 * WIDTH / len(layers)) if across else min(2.4, 0.8 * WIDTH / widest)
+    width = min(1.75, 0.62 * breadth / len(layers)) if across else min(2.4, 0.8 * breadth / widest)
     texts = {name: _wrapped(name, width) for name in problem.names}
     height = 0.2 * max(map(len, texts.values())) + 0.42
-    place, page = _places(layers, across, width, height)
-    [panel] = picture.arrange([Frame((0, WIDTH), (page, 0))], page, margins=(0, 0, 0, 0))
+    place, page = _places(layers, across, width, height, picture.page)
+    [panel] = picture.arrange([Frame((0, breadth), (page, 0))], page, margins=(0, 0, 0, 0))
 
     reach = np.array([width / 2, 0] if across else [0, height / 2])
     curves = [_curve([place[stop] for stop in route], reach) for route in routes]
@@ -83,14 +84,15 @@ def _layers(problem: Problem) -> tuple[list[list[Hashable]], list[list[Hashable]
 
 
 def _places(
-    layers: list[list[Hashable]], across: bool, width: float, height: float
+    layers: list[list[Hashable]], across: bool, width: float, height: float, paper: Page
 ) -> tuple[dict[Hashable, np.ndarray], float]:
     """The middle of each stop, in inches, and the height of the page."""
     room = height + 0.2 if across else width + 0.15
     sizes = [[room if isinstance(stop, str) else LANE for stop in layer] for layer in layers]
     longest = max(map(sum, sizes))
     page = longest + 0.3 if across else len(layers) * (height + 0.6)
-    along, side = (WIDTH, page) if across else (page, WIDTH)
+    page = paper.height or page
+    along, side = (paper.width, page) if across else (page, paper.width)
     squeeze, place = min(1, side / longest), {}
     for depth, (layer, size) in enumerate(zip(layers, sizes)):
         middles = (np.cumsum(size) - np.divide(size, 2) - sum(size) / 2) * squeeze + side / 2

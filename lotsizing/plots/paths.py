@@ -40,7 +40,8 @@ def node_name(node: Any) -> str:
 
 def _arrange(picture: Scene, last: int, keys: list[Key]) -> Panel:
     """A panel for nodes at x = 0, …, `last`, with room for arcs above and for headings."""
-    frame = Frame((-0.1 * last - 0.3, last + 0.5), (-0.36, 1.08))
+    headings = 0.17 if picture.page.is_narrow else 0.1  # their share of the width
+    frame = Frame((-headings * last - 0.3, last + 0.5), (-0.36, 1.08))
     [panel] = picture.arrange([frame], keys=keys, margins=BARE)
     return panel
 
@@ -96,16 +97,17 @@ def shortest_path(
     for arc in [*(arcs if is_small else compared), *chosen]:
         cost = short(graph.edges[arc]["cost"])
         panel.label(*top(*arc), cost, size=10.5, bold=arc in chosen, backed=True)
+    room = 72 * panel.box.width / (panel.frame.x[1] - panel.frame.x[0])  # in points, for a node
     for k, node in enumerate(nodes):
         face = Tint(SKY, 0.6) if k == step else PAPER if k > step else FAINT
         marker, best = "s" if isinstance(node, tuple) else "o", short(distance[node])
         tip = f"Node {node_name(node)}"
         if k <= step:
             tip += f": the shortest path to it costs {best}"
-        panel.dot(k, 0, marker, min(24, 400 / last), face, tip=tip, key=("node", k))
-        panel.label(k, 0, node_name(node), bold=True)
+        panel.dot(k, 0, marker, min(24, 0.95 * room), face, tip=tip, key=("node", k))
+        panel.label(k, 0, node_name(node), size=min(11, 0.55 * room), bold=True)
         if k <= step:
-            panel.label(k, 0, best, (0, -26), size=min(11, 170 / last))
+            panel.label(k, 0, best, (0, -26), size=min(11, 0.42 * room))
     panel.label(panel.frame.x[0], 0, "node", align=0, colour=GREY)
     panel.label(panel.frame.x[0], 0, "best", (0, -26), align=0, colour=GREY)
     route = " → ".join(map(node_name, paths[target]))

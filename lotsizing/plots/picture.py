@@ -16,7 +16,7 @@ from typing_extensions import TypeVar
 
 from .marks import Panel
 from .painting import Painter, font_families, legend_handle
-from .scene import LEGEND_ROW, WIDTH, Scene
+from .scene import LEGEND_ROW, Scene
 from .style import GREY, INK
 
 DPI = 125
@@ -35,7 +35,7 @@ class Picture(Scene, Figure):
     def of(cls, scene: Scene) -> "Picture":
         """A new Figure of a scene that is already drawn."""
         picture = cls()
-        picture.alt, picture.height = scene.alt, scene.height
+        picture.page, picture.alt, picture.height = scene.page, scene.alt, scene.height
         picture.panels, picture.legend_rows = scene.panels, scene.legend_rows
         picture._build()
         return picture
@@ -48,11 +48,12 @@ class Picture(Scene, Figure):
     def _build(self) -> None:
         """Make an Axes for each panel. Its Painter reads the marks when the Figure is drawn."""
         self.clear()
-        self.set_size_inches(WIDTH, self.height)
+        across = self.page.width
+        self.set_size_inches(across, self.height)
         for panel in self.panels:
             left, top, width, height = panel.box
             bottom = self.height - top - height
-            place = (left / WIDTH, bottom / self.height, width / WIDTH, height / self.height)
+            place = (left / across, bottom / self.height, width / across, height / self.height)
             axes = self.add_axes(place)
             _set_up(axes, panel)
             axes.add_artist(Painter(panel))
@@ -87,7 +88,7 @@ class Picture(Scene, Figure):
         return out.getvalue()
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        png, width = base64.b64encode(self.export("png")).decode(), round(100 * WIDTH)
+        png, width = base64.b64encode(self.export("png")).decode(), round(100 * self.page.width)
         # JupyterLab gives alt text only to HTML, and a code host shows only the PNG.
         source = f"data:image/png;base64,{png}"
         tag = f'<img alt="{html.escape(self.alt)}" width="{width}" src="{source}">'

@@ -11,7 +11,7 @@ from ..model.problem import Problem
 from .axes import Frame, Limits
 from .marks import Panel
 from .scene import Key, Scene
-from .style import clipped, colours, inches, roomy
+from .style import GREY, clipped, colours, inches, roomy
 
 Reach = Sequence[tuple[float, float]]
 LOW_PAGE = 3.2  # inches: what the lab has left under its grid, in a small window
@@ -58,6 +58,8 @@ def arrange(
     problem = plans[-1].problem
     names = [problem.names[j] for j in look.rows]
     bars = 2 if look.market else len(plans)  # an explorer keeps its layout when it has one plan
+    if picture.page.is_narrow:
+        return _down_the_page(picture, plans, keys, look, bars)
     names_fit = max(inches(name, 13) for name in names) < 7.6 / len(names)
     bars_fit = len(names) * problem.periods * (bars + 1) <= MOST_BAR_WIDTHS
     if names_fit and bars_fit and len(names) <= MOST_SIDE_BY_SIDE:
@@ -81,6 +83,24 @@ def _side_by_side(
     for j, panel in zip(look.rows, panels):
         panel.title(problem.names[j])
     return list(zip(panels[:m], panels[m:]))
+
+
+def _down_the_page(
+    picture: Scene, plans: Sequence[Plan], keys: Sequence[Key], look: Look, bars: int
+) -> list[tuple[Panel, Panel]]:
+    """A facility's two panels share a row if their bars fit, and otherwise have a row each."""
+    problem, m = plans[-1].problem, len(look.rows)
+    across = 2 if problem.periods * (bars + 1) <= MOST_BAR_WIDTHS / 4 else 1
+    down = 2 * m // across
+    limits = [each for j in look.rows for each in _limits(plans, j, look)]
+    frames = [period_frame(problem, each, bottom=False) for each in limits[:-across]]
+    frames += [period_frame(problem, each) for each in limits[-across:]]
+    height, margins = 0.6 + down * (1.2 if down <= 4 else 0.95), (0.45, 0.05, 0.5, 0.3)
+    panels = picture.arrange(frames, height, [1] * across, [1] * down, keys, margins, (0.4, 0.35))
+    for j, making, holding in zip(look.rows, panels[::2], panels[1::2]):
+        making.title(f"{clipped(problem.names[j], 24 // across)}: lots", size=11)
+        holding.title("inventory", GREY, size=11)
+    return list(zip(panels[::2], panels[1::2]))
 
 
 def _in_strips(

@@ -157,7 +157,9 @@ def _arrange(
     )
     frames = [Frame(across, up, xlabel, ylabel), Frame((0, 1), (0, 1))]
     margins = (0.65, 0.1, 0.55, 0.05)
-    return picture.arrange(frames, 3.9, (5, 3), keys=keys, margins=margins, gaps=(0.3, 0))
+    return picture.arrange(
+        frames, 3.9, (5, 3), keys=keys, margins=margins, gaps=(0.3, 0), stacked=(2.7, 2.1)
+    )
 
 
 def _edges_without_a_setup(plane: Plane) -> list[np.ndarray]:

@@ -61,7 +61,8 @@ def cumulative(
         keys.append(BROKEN)
     if shift:
         keys.append(Key("cheaper end", GOLD, "*"))
-    curves, bars, *extra = picture.arrange(frames, 3.4, (1, 1, 0.6)[: len(frames)], keys=keys)
+    widths, stacked = (1, 1, 0.6)[: len(frames)], (1.4, 1.3, 0.9)[: len(frames)]
+    curves, bars, *extra = picture.arrange(frames, 3.4, widths, keys=keys, stacked=stacked)
     _draw_totals(curves, plan, j, made, colour)
     if plan.feasible:
         _draw_sequences(bars, plan, f.name, tallest)

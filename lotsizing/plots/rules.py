@@ -18,14 +18,13 @@ def side_by_side(scene: Scene, plans: Mapping[str, Plan], most_demand: float) ->
     [colour], highest = colours(problem.names), roomy(max(plan.cost for plan in plans.values()))
     frames = [
         period_frame(problem, (0, 1.25 * most_demand), "demand", bottom=False),
-        Frame((0, 1), (0, 1)),
+        Frame((0, 1), (0, 1)),  # an empty corner
         period_frame(problem, rows)._replace(show_y=False),
-        Frame((0, 1.6 * highest or 1), rows, "cost", show_y=False),
+        Frame((0, 1.7 * highest or 1), rows, "cost", show_y=False),
     ]
     keys = [Key("a lot", colour, "o"), Key("stock that waits", Tint(colour, 0.55), "bar")]
     keys += [Key("set-up cost", SILVER, "bar"), Key("optimal", GOLD, "*")]
-    margins = (1.9, 0.15, 0.5, 0.05)
-    demand, _, lots, costs = scene.arrange(frames, 4.6, (3, 2), (1, 2), keys, margins, (0.2, 0.1))
+    demand, lots, costs = _arrange(scene, frames, keys)
     for i, needed in enumerate(problem.demand[0]):
         tip = f"Period {problem.labels[i]}: the market wants {number(needed)}"
         demand.bar(i + 1, needed, GREY, 0.5, tip=tip, key=("market", 0, i))
@@ -33,22 +32,40 @@ def side_by_side(scene: Scene, plans: Mapping[str, Plan], most_demand: float) ->
             demand.label(i + 1, needed, short(needed), (0, 9))
     for row, (name, plan) in enumerate(plans.items()):
         is_optimal = round(plan.cost - best.cost, 6) == 0
-        lots.label(lots.frame.x[0], row, name, (-6, 0), align=1, bold=is_optimal)
-        _draw_lots(lots, row, plan, colour)
-        _draw_cost(costs, row, plan, colour)
         words = money(plan.cost)
-        if is_optimal:
-            costs.dot(costs.frame.x[1] * 0.94, row, "*", 14, GOLD, INK, 0.8)
-        elif best.cost:
+        if best.cost and not is_optimal:
             words += f"  (+{100 * (plan.cost / best.cost - 1):.0f}%)"
-        costs.label(plan.cost, row, words, (4, 0), align=0, size=10.5, bold=is_optimal)
+        _draw_lots(lots, row, plan, colour)
+        if costs:
+            lots.label(lots.frame.x[0], row, name, (-6, 0), align=1, bold=is_optimal)
+            _draw_cost(costs, row, plan, colour)
+            costs.label(plan.cost, row, words, (4, 0), align=0, size=10.5, bold=is_optimal)
+            if is_optimal:
+                costs.dot(costs.frame.x[1] * 0.94, row, "*", 14, GOLD, INK, 0.8)
+        else:
+            lots.label(0.4, row, f"{name}: {words}", (-30, 19), align=0, bold=is_optimal)
     scene.alt = "; ".join(f"{name} {plan} at {money(plan.cost)}" for name, plan in plans.items())
+
+
+def _arrange(
+    scene: Scene, frames: list[Frame], keys: list[Key]
+) -> tuple[Panel, Panel, Panel | None]:
+    """Panels for the demand, the lots and the costs. A narrow page has no room for the last."""
+    if scene.page.is_narrow:
+        top, rows = frames[0], frames[2]._replace(y=(frames[2].y[0], -0.9))
+        margins = (0.55, 0.05, 0.5, 0.05)
+        demand, lots = scene.arrange([top, rows], 6, (1,), (1, 4.2), keys[:2], margins, (0, 0.1))
+        return demand, lots, None
+    margins, heights = (1.9, 0.15, 0.5, 0.05), (1, 3.4 if scene.page.height else 2)
+    demand, _, lots, costs = scene.arrange(frames, 4.6, (3, 2), heights, keys, margins, (0.2, 0.1))
+    return demand, lots, costs
 
 
 def _draw_lots(panel: Panel, row: int, plan: Plan, colour: str) -> None:
     """A circle for each lot. The band after it is as thick as the stock is large."""
     panel.line(panel.frame.x, [row, row], FAINT, 1)
     total = plan.problem.total_production[0]
+    circle = min(22, 70 * panel.box.height / abs(panel.frame.y[1] - panel.frame.y[0]))  # points
     for i, stock in enumerate(plan.inventory[0], 1):
         if stock > 0:
             thickness = 0.08 + 0.7 * min(1, stock / (total or stock))
@@ -56,7 +73,7 @@ def _draw_lots(panel: Panel, row: int, plan: Plan, colour: str) -> None:
             panel.bar(i + 0.5, thickness, Tint(colour, 0.55), 1, row - thickness / 2, tip=tip)
     for i, lot in enumerate(plan.production[0], 1):
         if lot:
-            panel.dot(i, row, "o", 22, colour, colour, tip=f"Period {i} makes {number(lot)}")
+            panel.dot(i, row, "o", circle, colour, colour, tip=f"Period {i} makes {number(lot)}")
         if lot and len(words := short(lot)) <= 4:  # a longer number is shown on hover
             size = 10.5 if len(words) <= 2 else 26 / len(words)
             panel.label(i, row, words, size=size, colour=PAPER, bold=True)

@@ -9,6 +9,7 @@ from ..model.plan import KINDS, Plan
 from ..support.display import money, number
 from ..support.errors import ProblemError
 from .axes import Frame, span
+from .charts import arrange_rows
 from .picture import Drawn, canvas
 from .plan_layout import LOW_PAGE, colours_by_row
 from .plans import OTHERS
@@ -31,18 +32,17 @@ def costs(
     names = [clipped(str(plan), 50) for plan in ranked]
     limits = span([*(plan.cost for plan in ranked), *marked.values()], 0.1)
     frame = Frame(limits, (len(ranked) - 0.4, -0.7), "total cost", show_y=False)
-    margins = (0.3 + 0.072 * max(map(len, names)), 0.15, 0.5, 0.3)
-    [panel] = picture.arrange([frame], 0.9 + 0.235 * len(ranked), margins=margins)
+    panel = arrange_rows(picture, frame, names, 0.235, top=0.3)
     for k in range(len(ranked)):
         panel.line(limits, [k, k], Tint(FAINT, 0.5), 1)
     for name, cost in marked.items():
-        panel.line([cost, cost], frame.y, INK, 1.5, GUIDE_DASHES)
-        panel.label(cost, frame.y[1], f"{name} {short(cost)}", (0, 9), bold=True)
-    for k, (name, plan) in enumerate(zip(names, ranked)):
+        panel.line([cost, cost], panel.frame.y, INK, 1.5, GUIDE_DASHES)
+        panel.label(cost, panel.frame.y[1], f"{name} {short(cost)}", (0, 9), bold=True)
+    for k, plan in enumerate(ranked):
         best = plan.cost == ranked[0].cost
-        panel.label(limits[0], k, name, (-6, 0), 1, 10.5)
         panel.dot(plan.cost, k, "*" if best else "o", 16 if best else 8, GOLD if best else GREY)
         panel.label(plan.cost, k, short(plan.cost), (10, 0), 0, 10.5, backed=True)
+    panel.marks.sort(key=lambda mark: mark.kind != "line")  # the names hide what crosses them
     picture.alt = f"The costs of {len(ranked)} plans, the least of them {number(ranked[0].cost)}."
     return picture
 

@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeAlias
 INK, PAPER, GREY, FAINT, RED, GOLD = "#1a1a1a", "white", "#707070", "#d4d4d4", "#c1121f", "#f0e442"
 SILVER = "#a3a3a3"  # the plan that another is compared with
 PALETTE = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#8c6d31", "#7570b3", "#999933")
-SKY, VIOLET = PALETTE[4], PALETTE[6]
+BLUE, ORANGE, GREEN, PINK, SKY, BROWN, VIOLET, OLIVE = PALETTE
 # The course's own facilities keep their colour, whichever problem they appear in.
 _OWN = {"Tubes": 0, "Frames": 1, "Bikes": 2, "F1": 0, "F2": 1, "F3": 2, "Parts": 0, "Assembly": 1}
 

@@ -5,6 +5,7 @@ a hundredth of an inch, and the browser scales the whole to the width that it ha
 mark have names that last from picture to picture, so that the browser can animate them.
 """
 
+import html
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -16,7 +17,7 @@ from matplotlib.markers import MarkerStyle
 
 from .axes import Box, Frame
 from .marks import BASELINE, LINE_HEIGHT, Mark, Panel
-from .scene import DASHES, LEGEND_ROW, WIDTH, Key, Scene, key_width
+from .scene import DASHES, LEGEND_ROW, Key, Scene, key_width
 from .style import FAINT, GREY, INK, PAPER, RED, Colour, Stripes, Tint, inches
 
 Element = list[Any]
@@ -26,19 +27,19 @@ THEMED = {INK: "ink", PAPER: "paper", GREY: "grey", FAINT: "faint", RED: "red"}
 
 def describe(scene: Scene) -> dict[str, Any]:
     """The scene's size, `elements` and their `names`, and the `handles` that move or open some."""
-    elements = list(_legend(tuple(map(tuple, scene.legend_rows))))
+    elements = list(_legend(tuple(map(tuple, scene.legend_rows)), scene.page.width))
     for panel in scene.panels:
         elements += _axes(panel.frame, panel.box)
     names, handles = [""] * len(elements), []
     for p, panel in enumerate(scene.panels):
-        place = _Place(panel.frame, panel.box)
+        place = _Place(panel.frame, panel.box, scene.page.smallest)
         for mark, name in zip(panel.marks, _names(panel.marks)):
             drawn = list(_elements(mark, place))
             if drawn and (mark.grips or mark.click):
                 handles.append(_handle(mark, place, len(elements), drawn[0]))
             elements += drawn
             names += [f"{p} {name} {k}" for k in range(len(drawn))]
-    size = [round(100 * WIDTH), round(100 * scene.height)]
+    size = [round(100 * scene.page.width), round(100 * scene.height)]
     return {
         "size": size,
         "alt": scene.alt,
@@ -46,6 +47,27 @@ def describe(scene: Scene) -> dict[str, Any]:
         "names": names,
         "handles": handles,
     }
+
+
+def document(described: dict[str, Any]) -> str:
+    """What `describe` returns, as an SVG file: dark on white, for a code host or for paper."""
+    parts = []
+    for tag, attributes, *text in described["elements"]:
+        plain = {name: value for name, value in attributes.items() if name != "data-tip"}
+        if plain.get("fill") == "hatch":
+            plain["fill"] = "url(#hatch)"
+        listed = " ".join(f'{name}="{html.escape(str(value))}"' for name, value in plain.items())
+        parts.append(f"<{tag} {listed}>{html.escape(''.join(text))}</{tag}>")
+    theme = "; ".join(f"--lotsizing-{name}: {colour}" for colour, name in THEMED.items())
+    width, height = described["size"]
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" role="img" '
+        f'aria-label="{html.escape(described["alt"])}" font-family="sans-serif" '
+        f'style="background: white; {theme}"><style>text {{white-space: pre}} '
+        '.bold {font-weight: 700}</style><pattern id="hatch" width="6" height="6" '
+        'patternUnits="userSpaceOnUse" patternTransform="rotate(45)">'
+        f'<path d="M3 0V6" stroke="{GREY}" stroke-width="1.5"/></pattern>{"".join(parts)}</svg>'
+    )
 
 
 def _names(marks: Sequence[Mark]) -> Iterator[str]:
@@ -67,7 +89,8 @@ def _names(marks: Sequence[Mark]) -> Iterator[str]:
 class _Place:
     """From a panel's data coordinates to the page."""
 
-    def __init__(self, frame: Frame, box: Box):
+    def __init__(self, frame: Frame, box: Box, smallest: float = 0):
+        self.smallest = smallest  # of a label
         self.frame, self.box = frame, Box(*(100 * length for length in box))
         low, high = np.log10(frame.y).tolist() if frame.log else frame.y
         self.per_x = self.box.width / (frame.x[1] - frame.x[0])
@@ -149,17 +172,18 @@ def _label(mark: Mark, place: _Place, look: dict[str, Any]) -> Iterator[Element]
     left, top, width, height = place.box
     on_axes = left + mark.x * width, top + (1 - mark.y) * height
     x, y = on_axes if mark.on_axes else place(mark.x, mark.y)
-    x, y, size = x + mark.offset[0] * POINT, y - mark.offset[1] * POINT, mark.size * POINT
+    points = max(mark.size, place.smallest)
+    x, y, size = x + mark.offset[0] * POINT, y - mark.offset[1] * POINT, points * POINT
     if mark.bold:
         look["class"] = "bold"
     for k, line in enumerate(mark.shape.split("\n")):
         middle = y + LINE_HEIGHT * k * size
         if mark.backed:
-            length = 100 * inches(line, mark.size) + 4
+            length = 100 * inches(line, points) + 4
             box = {"x": x - mark.align * length, "y": middle - 0.55 * size}
             box |= {"width": length, "height": 1.1 * size, "opacity": 0.88}
             yield ["rect", {name: round(v, 2) for name, v in box.items()} | {"fill": _css(PAPER)}]
-        yield _text(x, middle, line, mark.size, mark.align, **look)
+        yield _text(x, middle, line, points, mark.align, **look)
 
 
 def _text(x: float, y: float, text: str, size: float, align: float = 0.5, **look: Any) -> Element:
@@ -215,11 +239,11 @@ def _axes(frame: Frame, box: Box) -> list[Element]:
 
 
 @lru_cache(maxsize=64)
-def _legend(rows: tuple[tuple[Key, ...], ...]) -> list[Element]:
-    frame, box = Frame((0, WIDTH), (WIDTH, 0)), Box(0, 0, WIDTH, WIDTH)  # data are inches
+def _legend(rows: tuple[tuple[Key, ...], ...], width: float) -> list[Element]:
+    frame, box = Frame((0, width), (width, 0)), Box(0, 0, width, width)  # data are inches
     panel = Panel(frame, box)
     for k, row in enumerate(rows):
-        x, y = (WIDTH - sum(map(key_width, row))) / 2 + 0.2, (k + 0.55) * LEGEND_ROW
+        x, y = (width - sum(map(key_width, row))) / 2 + 0.2, (k + 0.55) * LEGEND_ROW
         for key in row:
             label, colour, kind = key
             if isinstance(colour, Stripes):

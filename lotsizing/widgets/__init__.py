@@ -2,7 +2,8 @@
 
 Read `explorer` first: it wires controls to a picture. `polygons` has two short uses of it.
 `drawing.js` and `view.js` are the browser's side: they show SVG and report drags, and know no lot
-sizing.
+sizing. `frames` draws an explorer in advance, for the book and for a slide's `story`. `show/` is
+the JupyterLab extension that plays the slides.
 """
 
 from .lab import what_if_lab
@@ -13,8 +14,10 @@ from .plants import shared_hours
 from .polygons import basic_sets, missing_corners
 from .racing import method_race
 from .rules import rules_of_thumb
+from .story import Story
 
 __all__ = [
+    "Story",
     "basic_sets",
     "beat_the_optimum",
     "construction",

@@ -4,7 +4,7 @@
 const SVG = "http://www.w3.org/2000/svg";
 const STEPS = { ArrowUp: ["y", 1], ArrowDown: ["y", -1], ArrowRight: ["x", 1], ArrowLeft: ["x", -1] };
 
-function add(parent, tag, attributes = {}) {
+export function add(parent, tag, attributes = {}) {
   const node = tag === "div" ? document.createElement(tag) : document.createElementNS(SVG, tag);
   for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
   return parent.appendChild(node);
@@ -25,7 +25,7 @@ function snapped(grip, value) {
   return Math.min(grip.high, Math.max(grip.low, stepped));
 }
 
-class Drawing {
+export class Drawing {
   // `send` is called with the values that a drag or a click sets, and whether it was a click.
   constructor(el, send) {
     el.classList.add("lotsizing-view");

@@ -9,7 +9,7 @@ from typing import Any
 import ipywidgets as w
 
 from ..plots.marks import Grip
-from ..plots.scene import Scene
+from ..plots.scene import Page, Scene
 from ..plots.shortfall import message
 from ..support.errors import InfeasibleError, ProblemError
 from .screen import Screen, button, explain, hint, label, row
@@ -58,9 +58,10 @@ class Explorer(Screen):
             control.add_class(f"lotsizing-{name}")
             control.observe(lambda _: self.set(), "value")
         self.set()
+        self._start = self.values
         self.buttons = {
             text: button(text, lambda values=values: self.set(**values))  # type: ignore[misc]
-            for text, values in {**(presets or {}), "Reset": self.values}.items()
+            for text, values in {**(presets or {}), "Reset": self._start}.items()
         }
         top = w.VBox([*rows, row(*self.buttons.values(), hint(advice))])
         # Words of changing length would move a picture while it is dragged. A stepper is
@@ -108,15 +109,29 @@ class Explorer(Screen):
                 return scene, "\n".join(caption.lines)
         return super().still()
 
+    def frame(self, page: Page, **changes: Any) -> tuple[Scene, Caption]:
+        """What it would show on this page, after Reset and these changes. No control moves."""
+        if unknown := changes.keys() - self._start.keys():
+            raise ProblemError(
+                f"This explorer has no value {min(unknown)!r}; it has {', '.join(self._start)}"
+            )
+        return (scene := Scene(page)), self._draw_on(scene, self._start | changes)
+
+    def _draw_on(self, scene: Scene, values: Mapping[str, Any]) -> Caption:
+        try:
+            return self.draw(scene, **values)
+        except InfeasibleError as error:
+            if not self._if_infeasible:
+                raise
+            self._if_infeasible(scene, error)
+            return Caption([NO_PLAN, f"{error}."], trouble=True)
+
     def _drawn(self) -> tuple[Scene | None, Caption]:
         """The new scene, or None if the old one has to stay, and its caption."""
         scene, old = Scene(), self.canvas.scene
         try:
-            caption = self.draw(scene, **self.values)
+            caption = self._draw_on(scene, self.values)
         except Exception as error:
-            if isinstance(error, InfeasibleError) and self._if_infeasible:
-                self._if_infeasible(scene, error)
-                return scene, Caption([NO_PLAN, f"{error}."], trouble=True)
             headline = NO_PLAN if isinstance(error, InfeasibleError) else "Cannot show this"
             caption = Caption([headline, explain(error)], trouble=True)
             return None if old.panels else message(explain(error)), caption

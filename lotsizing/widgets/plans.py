@@ -42,12 +42,12 @@ class Lots:
         return np.column_stack([lots, remains.clip(min=0)])
 
     def remainders(self, scene: Scene) -> list[Mark]:
-        """The bars that cannot be dragged, which now say so on hover."""
+        """The bars that cannot be dragged, which now say why on hover."""
         m, last = self._shape
         marks = scene.keyed()
         bars = [marks["lot", j, last] for j in range(m) if last < self._problem.periods]
         for bar in bars:
-            bar.tip += ". This is what remains; drag an earlier bar to change it"
+            bar.tip += ". This is what remains after the earlier lots"
         return bars
 
     def grips(self, plan: Plan) -> dict[Hashable, list[Grip]]:

@@ -44,7 +44,7 @@ class View(anywidget.AnyWidget):
     """
 
     _esm = source("drawing.js", "view.js")
-    _css = source("view.css", "slides.css")
+    _css = source("view.css")
     drawn = traitlets.Unicode().tag(sync=True)  # JSON, which is far quicker to send than a list
     view: Any = traitlets.Dict({"count": 0}).tag(sync=True)
     watched: Any = traitlets.List().tag(sync=True)

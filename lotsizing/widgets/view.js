@@ -31,16 +31,6 @@ function reportSliding(event, controls) {
   });
 }
 
-// In a slide show these keys turn the page, even from a slider. Up and Down still move the slider.
-function yieldToSlides(event) {
-  const keys = ["ArrowRight", "ArrowLeft", " ", "PageDown", "PageUp", "Escape"];
-  if (!event.target.closest(".jp-Deck") || !keys.includes(event.key)) return;
-  event.preventDefault();
-  event.stopPropagation();
-  event.target.blur();
-  document.body.dispatchEvent(new KeyboardEvent("keydown", event));
-}
-
 // While the kernel is busy, ipywidgets holds back a control's second change, and others overtake it.
 function sendHeldBack(control) {
   if (!control._msg_buffer) return;
@@ -162,13 +152,13 @@ function render({ model, el }) {
     if (isDead) freeze(box);
     nameControls(box);
     observer.observe(box.querySelector(".lotsizing-controls") ?? box, { childList: true, subtree: true });
-    box.addEventListener("keydown", yieldToSlides, true);
     for (const type of ["pointerdown", "keydown", "paste"]) box.addEventListener(type, keepInOrder, true);
     box.addEventListener("pointerdown", (event) => isDead || reportSliding(event, controls), true);
     box.addEventListener("click", (event) => event.target.closest(".widget-button") && wait());
     const onlyOnce = (event) => event.detail > 1 && event.target.closest(".lotsizing-once") && event.stopPropagation();
     box.addEventListener("click", onlyOnce, true);
     box.addEventListener("lotsizing-asked", wait);
+    box.addEventListener("lotsizing-set", ({ detail }) => drawing.send(detail, true)); // see story.js
   });
   attached.observe(el);
   return () => {

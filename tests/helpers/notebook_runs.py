@@ -35,13 +35,13 @@ def _lasts(output):
     return data != {"text/plain": ""} and "application/vnd.jupyter.widget-view+json" not in data
 
 
-def execute(notebook):
+def execute(notebook, folder=FOLDER):
     """Run every cell in a fresh kernel, with warnings as errors, and tidy what comes back."""
     strict, lenient = map(nbformat.v4.new_code_cell, (STRICT, LENIENT))
     notebook.cells = [strict, *notebook.cells, lenient]
     options = {"timeout": 120, "record_timing": False, "store_widget_state": False}
     NotebookClient(
-        notebook, resources={"metadata": {"path": FOLDER}}, coalesce_streams=True, **options
+        notebook, resources={"metadata": {"path": folder}}, coalesce_streams=True, **options
     ).execute()
     notebook.cells = notebook.cells[1:-1]
     notebook.metadata.language_info = {"name": "python"}
@@ -61,12 +61,12 @@ def prose(notebook):
     return "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
 
 
-def run_with_solutions(notebook):
+def run_with_solutions(notebook, folder=FOLDER):
     """Run a lesson and then the code in its folded solutions. Nothing may go wrong."""
     solutions = re.findall(r"```python\n(.*?)```", prose(notebook), re.DOTALL)
     count = len(notebook.cells)
     notebook.cells += map(nbformat.v4.new_code_cell, solutions)
-    execute(notebook)
+    execute(notebook, folder)
     for output in (output for cell in notebook.cells for output in cell.get("outputs", [])):
         assert output.get("name") != "stderr", output.text
         assert "Unexpected" not in output.get("data", {}).get("text/plain", ""), output
@@ -77,7 +77,7 @@ def run_with_solutions(notebook):
 
 
 def refresh(path):
-    fresh = execute(read(path))
+    fresh = execute(read(path), path.parent)
     for old, new in zip(read(path).cells, fresh.cells):
         if is_timed(old) and old.outputs:
             new.outputs = old.outputs

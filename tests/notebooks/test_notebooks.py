@@ -33,7 +33,7 @@ def words_of(cell):
 @pytest.mark.slow
 @pytest.mark.parametrize("path", [*NOTEBOOKS, *LECTURES], ids=lambda path: path.stem)
 def test_it_runs_to_its_saved_outputs_and_its_solutions_pass(path):
-    for old, new in zip(read(path).cells, run_with_solutions(read(path)).cells):
+    for old, new in zip(read(path).cells, run_with_solutions(read(path), path.parent).cells):
         if not is_timed(old):
             assert words_of(old) == words_of(new), "stale: run `python3 start.py refresh`"
 

@@ -1,0 +1,83 @@
+"""Write each lecture as two pages to print: one with its questions, and one with its answers too.
+
+They are made from the saved decks. A browser's Print turns them into PDFs.
+"""
+
+import argparse
+import html
+import json
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from formulas import mathml
+from markdown_it import MarkdownIt
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from lotsizing.plots import svg
+from lotsizing.widgets.frames import unpacked
+from lotsizing.widgets.story import MIME
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
+MARKDOWN = MarkdownIt("commonmark").enable("table")
+MARKDOWN.use(dollarmath_plugin, renderer=lambda tex, how: mathml(tex, how["display_mode"]))
+
+
+def slides(deck: Path, with_answers: bool) -> Iterator[str]:
+    """Each slide, as HTML. The lecturer's notes stay out."""
+    parts: list[str] = []
+    for cell in nbformat.read(deck, as_version=4).cells:
+        kind = cell.metadata.get("slideshow", {}).get("slide_type")
+        if kind == "slide":
+            if parts:
+                yield "".join(parts)
+            parts = [MARKDOWN.render(cell.source)]
+        elif kind == "fragment" and with_answers:
+            parts.append(f'<div class="answer">{MARKDOWN.render(cell.source)}</div>')
+        elif kind not in ("skip", "notes"):
+            parts += [shown(out.get("data", {}), with_answers) for out in cell.get("outputs", [])]
+    yield "".join(parts)
+
+
+def shown(data: dict[str, Any], with_answers: bool) -> str:
+    """A story's last picture beside the words of all its steps; or else only its first step."""
+    if "image/png" in data:
+        return f'<img src="data:image/png;base64,{data["image/png"]}">'
+    if MIME not in data:
+        return ""
+    story = json.loads(data[MIME])
+    steps = story["steps"] if with_answers else story["steps"][:1]
+    picture = svg.document(unpacked(steps[-1]["pictures"][0], story["pool"]))
+    words = []
+    for step in steps:
+        text = MARKDOWN.renderInline(html.escape("\n".join(step["lines"])))
+        words.append(f'<p class="{step["tone"]}">{text}</p>')
+    kind = "story worked" if story["worked"] else "story"
+    return f'<div class="{kind}">{picture}<div>{"".join(words)}</div></div>'
+
+
+def page(deck: Path, with_answers: bool) -> str:
+    title, *rest = slides(deck, with_answers)
+    style = (HERE / "handouts.css").read_text("utf-8")
+    return (
+        f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{html.escape(deck.stem)}'
+        f"</title><style>{style}</style><header>{title}</header>"
+        + "".join(f"<section>{slide}</section>\n" for slide in rest)
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="start.py handouts", description=__doc__)
+    parser.add_argument("folder", nargs="?", type=Path, default=ROOT / "build" / "handouts")
+    folder = parser.parse_args().folder
+    folder.mkdir(parents=True, exist_ok=True)
+    for deck in sorted(ROOT.glob("notebooks/lectures/*.ipynb")):
+        (folder / f"{deck.stem}.html").write_text(page(deck, True), "utf-8")
+        (folder / f"{deck.stem}-questions.html").write_text(page(deck, False), "utf-8")
+    print(f"The handouts are in {folder}. Open one in a browser, and print it or save it as PDF.")
+
+
+if __name__ == "__main__":
+    main()

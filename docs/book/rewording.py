@@ -1,0 +1,68 @@
+"""Sentences that are true only in a running notebook, and what the book says instead."""
+
+import re
+
+LAB = (
+    "The lab needs a running notebook, so **this lesson cannot be done on this page**. Below are a"
+    " still picture of the lab, and the steps that you will follow in the notebook."
+)
+REWORDED = {
+    # Running the notebook
+    r"\n+> \*\*To make the pictures live.*": "",
+    r" Choose Run ▸ Run All Cells[^.]*\.": "",
+    r"\n- The last cell of each lesson is closed.*": "",
+    r" Run All runs our solution[^.]*\.": "",
+    r"Put your answer in place of `None`, and (press Shift\+Enter|run the cell)": (
+        "In the notebook, you can have your answer checked"
+    ),
+    r"Change the seed, and run the cell again": "In the notebook, try another seed",
+    r"Our solution is under a closed heading: the button \*cells hidden\* opens it": (
+        "Our solution is folded away under each exercise"
+    ),
+    r"\*\*Run the next cell\*\*[^.]*\.": LAB,
+    r"\n+To see the lab and the steps.*": "",
+    r"times five methods on your own computer, which takes several seconds": (
+        "timed five methods on the computer that built this book"
+    ),
+    r"solves this model each time you move a slider": "shows the optimum of this model",
+    r"At every change, this explorer builds \$D\^1\$ again and solves the problem again\..*": (
+        "For each capacity, this explorer compares the best of $D^1$ with the optimum."
+    ),
+    # Each question has its own controls, and starts afresh
+    r"Press \*\*Reset\*\*\. ": "",
+    r"Press \*\*Reset\*\*, and allow": "Allow",
+    r"Press \*\*Reset\*\*, and make": "Make",
+    r"Go to the last step\. Then lower": "Lower",
+    r"Make the corner \(5, 0, 7, 0, 7, 0\), and then": "Take the corner (5, 0, 7, 0, 7, 0), and",
+    r"Which sliders can move": "Which data can move",
+    r" The sliders (belong to Bikes|set the capacities and the market's demands)\.": "",
+    r"again, with a slider for each holding cost\. The last line under": (
+        "again, with other holding costs. The last line above"
+    ),
+    r"The text under the picture": "The text above the picture",
+    r"The bars on the right are the costs": "Each row also gives its cost",
+    r"as the right-hand picture shows": "as the second picture shows",
+    # Nothing is dragged or clicked
+    r"Drag it up or down\. The bar of the last week is grey, and you cannot drag it:": (
+        "The bar of the last week is grey:"
+    ),
+    r"A \*\*bar\*\* in the upper row": "A **bar** in a facility's first panel",
+    r"The lower row shows the": "Its second panel shows the",
+    r" Drag any bar to change a lot\.": "",
+    r": drag it, and try to be cheaper than the star\. Click on a corner[^.]*\.": (
+        ", which you can move in question 4."
+    ),
+    r"Now you can drag every lot": "Now you can change the schedule",
+    r" Click on a node to go there, or on an arc to see its lots\.": "",
+    r", or click on (a|any) node": "",
+    r"the demand: drag them": "the demand",
+    r"Drag the demand of week 6 up": "Raise the demand of week 6",
+    r"Drag the demand of week 4 down": "Lower the demand of week 4",
+    r"You can drag the diamond to try any plan": "The diamond is a plan between the corners",
+}
+
+
+def for_the_book(text: str) -> str:
+    for pattern, instead in REWORDED.items():
+        text = re.sub(pattern, instead, text)
+    return text

@@ -1,0 +1,77 @@
+"""Pictures drawn in advance, which `frames.js` shows with no kernel: on slides, and in the book."""
+
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import product
+from typing import Any, NamedTuple
+
+from ..plots import svg
+from ..plots.scene import Page, Scene
+from ..support.display import number
+from .explorer import Explorer
+
+Values = Mapping[str, Any]
+
+
+class Control(NamedTuple):
+    """A few positions of a control. `options` maps the words for each to the values that it sets.
+
+    `kind` is "slider", "steps" (a slider with Back and Next) or "buttons".
+    """
+
+    label: str
+    options: Mapping[str, Values]
+    kind: str = "buttons"
+    start: int = 0
+
+
+def slide(name: str, label: str, values: Iterable[float], start: float | None = None) -> Control:
+    """A slider that takes only these values."""
+    values = list(values)
+    options = {number(value): {name: value} for value in values}
+    kind = "steps" if name == "step" else "slider"
+    return Control(label, options, kind, 0 if start is None else values.index(start))
+
+
+class Recording:
+    """Frames share most of their SVG elements, so each is kept once, in a pool."""
+
+    def __init__(self) -> None:
+        self._pool: dict[str, int] = {}
+
+    def frame(
+        self, scenes: Sequence[Scene], lines: Sequence[str], tone: str = ""
+    ) -> dict[str, Any]:
+        """Some words, and their picture on each page. `tone` may be "trouble" or "answer"."""
+        pictures = []
+        for described in map(svg.describe, scenes):
+            texts = map(_packed, zip(described["names"], described["elements"]))
+            parts = [self._pool.setdefault(text, len(self._pool)) for text in texts]
+            pictures.append({"size": described["size"], "alt": described["alt"], "parts": parts})
+        return {"pictures": pictures, "lines": list(lines), "tone": tone}
+
+    def narrowed(
+        self, explorer: Explorer, controls: Sequence[Control], pages: Sequence[Page], fixed: Values
+    ) -> dict[str, Any]:
+        """The explorer with only these controls: a frame for each way to set them."""
+        frames = []
+        for chosen in product(*(control.options.values() for control in controls)):
+            values = {name: value for each in (fixed, *chosen) for name, value in each.items()}
+            scenes, captions = zip(*(explorer.frame(page, **values) for page in pages))
+            tone = "trouble" if captions[0].trouble else ""
+            frames.append(self.frame(scenes, captions[0].lines, tone) | {"values": values})
+        listed = [control._asdict() | {"options": list(control.options)} for control in controls]
+        return {"controls": listed, "frames": frames}
+
+    def as_json(self, **contents: Any) -> str:
+        """The pool, with these frames and whatever else their player needs."""
+        return _packed({"pool": [json.loads(text) for text in self._pool], **contents})
+
+
+def unpacked(picture: Mapping[str, Any], pool: Sequence[Any]) -> dict[str, Any]:
+    """One picture of a frame, as `svg.document` takes it."""
+    return {**picture, "elements": [pool[k][1] for k in picture["parts"]]}
+
+
+def _packed(data: Any) -> str:
+    return json.dumps(data, allow_nan=False, ensure_ascii=False, separators=(",", ":"))

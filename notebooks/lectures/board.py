@@ -1,0 +1,102 @@
+"""The drawings that several lectures use. Each takes a step of a Story, and returns its pen."""
+
+from collections.abc import Collection, Sequence
+
+import numpy as np
+
+from lotsizing import plots
+from lotsizing.plots.marks import Panel
+from lotsizing.plots.scene import Scene
+from lotsizing.plots.style import FAINT, GOLD, GREEN, GREY, INK, PAPER, RED, SKY, Colour, Tint
+
+Limits = tuple[float, float]
+
+
+def axes(step: Scene, alt: str, x: Limits, y: Limits, *labels: str, periods: int = 0) -> Panel:
+    """An empty picture. `labels` name its x axis and its y axis, if it has them."""
+    return plots.sketch(x, y, *labels, alt=alt, periods=periods, into=step).pen
+
+
+def row(numbers: Sequence[float]) -> str:
+    return f"({', '.join(f'{number:g}' for number in numbers)})"
+
+
+def flow(step: Scene, demand: Sequence[float], lots: Sequence[float], known: int = 99) -> Panel:
+    """Lots flow into the periods, demand flows out, and stock flows on, for `known` periods."""
+    n, alt = len(demand), f"The lots {row(lots)} meet the demand {row(demand)}."
+    pen = axes(step, alt, (0.6 if step.page.is_narrow else 0.2, n + 0.4), (-1.25, 1.25))
+    if not step.page.is_narrow:
+        for y, words in ((1.05, "lot"), (0, "period"), (-1.05, "demand")):
+            pen.label(0.2, y, words, align=0, size=13, colour=GREY)
+    largest = max(*lots, *demand)
+
+    def arrow(key: tuple[str, int], ends: list[Limits], amount: float, colour: Colour) -> None:
+        pen.arrow(ends, colour if amount else FAINT, 1 + 5 * amount / largest, key=key)
+
+    half = 0.33 * (pen.frame.x[1] - pen.frame.x[0]) / pen.box.width  # of a circle, with a gap
+    for i, (lot, wanted, stock) in enumerate(
+        zip(lots, demand, np.cumsum(lots) - np.cumsum(demand))
+    ):
+        x = i + 1
+        if x <= known:
+            arrow(("lot", x), [(x, 0.88), (x, 0.27)], lot, GREEN)
+            pen.label(x, 1.05, f"{lot:g}", size=17, bold=bool(lot), colour=GREEN if lot else GREY)
+        if x <= known and x < n:
+            arrow(("stock", x), [(x + half, 0), (x + 1 - half, 0)], stock, SKY)
+            pen.label(x + 0.5, 0.22, f"{stock:g}", size=15, colour=INK if stock else GREY)
+        arrow(("demand", x), [(x, -0.24), (x, -0.84)], wanted, GREY)
+        pen.label(x, -1.05, f"{wanted:g}", size=17)
+        pen.dot(x, 0, size=34, face=PAPER)
+        pen.label(x, 0, str(x), size=14, colour=GREY)
+    return pen
+
+
+def table(
+    step: Scene,
+    rows: Sequence[Sequence[object]],
+    marked: Collection[tuple[int, int]] = (),
+    first: float = 1.6,
+    colour: Colour = GOLD,
+) -> Panel:
+    """The first row is the heading, and the first column is `first` times as wide as the others.
+
+    The cells at the `marked` (row, column) places stand out.
+    """
+    texts = [[f"{c:g}" if isinstance(c, float) else str(c) for c in cells] for cells in rows]
+    right, spare = len(rows[0]) - 0.5, max(0, 5 - len(rows)) / 2
+    alt = "A table. " + "; ".join(", ".join(cells) for cells in texts)
+    pen = axes(step, alt, (0.5 - first, right), (len(rows) - 0.4 + spare, -0.6 - spare))
+    size = 13 if step.page.is_narrow else 16
+    for r, c in marked:
+        pen.bar(c, 0.8, Tint(str(colour), 0.45), 0.92, r - 0.4)
+    for r, cells in enumerate(texts):
+        pen.line([0.5 - first, right], [r + 0.5] * 2, FAINT if r else INK, 1)
+        pen.label(0.5 - first, r, cells[0], align=0, size=size - 1, colour=INK if r else GREY)
+        for c, text in enumerate(cells[1:], 1):
+            look = (size, INK) if r else (size - 2, GREY)
+            pen.label(c, r, text, (0, 0), 0.5, *look, bold=(r, c) in marked)
+    return pen
+
+
+def chord(pen: Panel, a: Limits, b: Limits, is_under: bool = True) -> None:
+    """A straight line between two points of a curve. It is red if it fails to stay under it."""
+    colour = SKY if is_under else RED
+    pen.line(*zip(a, b), colour, 3.5, key="chord")
+    for end, point in enumerate((a, b)):
+        pen.dot(*point, size=11, face=colour, key=("end", end))
+
+
+def polygon(step: Scene, corners: Sequence[Limits], *labels: str, reach: float = 8) -> Panel:
+    """The plans as a shape in the plane of two lots. The `corners` go round it."""
+    limits = (-0.08 * reach, reach)
+    labels = labels or ("lot of period 1", "lot of period 2")
+    pen = axes(step, f"A polygon of plans, with {len(corners)} corners.", limits, limits, *labels)
+    pen.area(corners, Tint(SKY, 0.3), INK, 1.5, key="polygon")
+    return pen
+
+
+def point(pen: Panel, at: Limits, words: str, offset: Limits, face: Colour = INK) -> None:
+    """A dot with words beside it."""
+    pen.dot(*at, size=11, face=face)
+    align = 0 if offset[0] > 0 else 1 if offset[0] < 0 else 0.5
+    pen.label(*at, words, offset, align, 12, backed=True)
