@@ -1,6 +1,7 @@
 """What every folder of tests needs."""
 
 import importlib.util
+import json
 import os
 from pathlib import Path
 
@@ -13,10 +14,19 @@ os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [ROOT, os.environ.get("P
 
 
 @pytest.fixture(scope="module")
-def site(tmp_path_factory):
+def site_settings():
+    """What an administrator has set for every user of JupyterLab. A test file may replace this."""
+    return {}
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory, site_settings):
     """A real JupyterLab under Chromium, with no network beyond the server."""
     if not (CHROMIUM and importlib.util.find_spec("playwright")):
         give_up = pytest.fail if os.environ.get("LOTSIZING_REQUIRE_BROWSER") else pytest.skip
         give_up("needs playwright, and Chromium on the PATH or in LOTSIZING_CHROMIUM")
-    with serve(tmp_path_factory.mktemp("jupyter")) as running:
+    folder = tmp_path_factory.mktemp("jupyter")
+    (labconfig := folder / "config" / "labconfig").mkdir(parents=True)
+    (labconfig / "default_setting_overrides.json").write_text(json.dumps(site_settings))
+    with serve(folder) as running:
         yield running

@@ -13,7 +13,7 @@ from lotsizing.support.display import vector
 from lotsizing.widgets.explorer import Explorer
 from lotsizing.widgets.frames import Control, Values, slide
 
-AT_THE_END = {"step": 1000}
+AT_THE_END, NO_DIAMOND = {"step": 1000}, {"diamond": False}
 
 
 class Question(NamedTuple):
@@ -73,9 +73,11 @@ def basic_sets(explorer: Explorer) -> list[Question]:
     plans = {vector([(x, y, 10 - x - y)]): {"x": x, "y": y} for x, y in points}
     exponent = slide("power", "exponent", (0.3, 0.5, 0.7, 1), 1)
     return [
-        Question("Question 1", [slide("holding", "holding cost", np.arange(0, 5.5, 0.5), 1)]),
-        Question("Question 2", [Control("Change one thing:", changes)]),
-        Question("Question 3", [slide("limit", "backlog limit α", range(3), 2)]),
+        Question(
+            "Question 1", [slide("holding", "holding cost", np.arange(0, 5.5, 0.5), 1)], NO_DIAMOND
+        ),
+        Question("Question 2", [Control("Change one thing:", changes)], NO_DIAMOND),
+        Question("Question 3", [slide("limit", "backlog limit α", range(3), 2)], NO_DIAMOND),
         Question("Question 4", [exponent, Control("your plan", plans, "slider")]),
     ]
 
@@ -140,8 +142,8 @@ def paper_sliders(explorer: Explorer) -> list[Question]:
 def missing_corners(explorer: Explorer) -> list[Question]:
     halves = np.arange(0, 6, 0.5)
     return [
-        Question("Question 1", [slide("capacity", "capacity of Parts", halves[4:], 3)]),
-        Question("Question 2", [slide("holding", "holding cost of Parts", halves, 5)]),
+        Question("Question 1", [slide("capacity", "capacity of Parts", halves[5:], 3)], NO_DIAMOND),
+        Question("Question 2", [slide("holding", "holding cost of Parts", halves, 5)], NO_DIAMOND),
     ]
 
 

@@ -58,7 +58,7 @@ REWORDED = {
     r"the demand: drag them": "the demand",
     r"Drag the demand of week 6 up": "Raise the demand of week 6",
     r"Drag the demand of week 4 down": "Lower the demand of week 4",
-    r"You can drag the diamond to try any plan": "The diamond is a plan between the corners",
+    r" You can drag the diamond to try any plan\.": "",
 }
 
 

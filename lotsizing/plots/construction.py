@@ -86,7 +86,7 @@ def construction_tree(
     keys = [Key("a schedule", PAPER, "o"), DEAD_END, CHEAPEST]
     if chosen:
         keys.append(Key("chosen branch", INK, "-"))
-    if picture.page.height:  # a slide needs the room for its lines
+    if picture.page.is_slide:
         keys = []
     height = max(3.2, 0.7 + 0.165 * lines) if lines <= MOST_LINES else 4.5
     [panel] = picture.arrange([frame], height, keys=keys, margins=(0.1, 0.1, 0.05, 0.3))
@@ -110,8 +110,9 @@ def _draw_level(panel: Panel, tree: Growth, depth: int, line_of: dict[Plan | Non
     """One column of schedules, and the branches that leave it."""
     level, j, is_last = tree.sets[depth - 1], tree.facility(depth), depth == len(tree.sets)
     lines = 1 + max(line_of.values())
-    scale = 1 if lines <= MOST_LINES else 23 / lines  # of the dots
-    size = min(10.5, 68 * panel.box.height / lines) if scale == 1 else 10.5  # of the words
+    has_room, pitch = lines <= MOST_LINES, 72 * panel.box.height / lines  # in points
+    scale = min(1, pitch / 12)  # of the dots
+    size = min(10.5, 0.95 * pitch) if has_room else 10.5  # of the words
     column = panel.box.width / (len(tree.sets) + 0.1)  # in inches
     heading = clipped(tree.heading(depth), int(9 * column))
     panel.label(depth, panel.frame.y[1], heading, (-5, 10), 0, 12, bold=True)
@@ -126,7 +127,7 @@ def _draw_level(panel: Panel, tree: Growth, depth: int, line_of: dict[Plan | Non
             points = scale * {"o": 9, "*": 17, "X": 11}[marker]
             tip = f"{plan}: cost {number(plan.cost)}"
             panel.dot(depth, line, marker, points, face, edge, tip=tip, key=plan)
-            words = schedules[plan] if scale == 1 or is_bold else ""
+            words = schedules[plan] if has_room or is_bold else ""
         else:
             panel.dot(depth, line, "o", 4, FAINT, FAINT)
         start = depth + (0.22 + inches(words, size)) / column if words else depth

@@ -97,9 +97,10 @@ def lending(plan: Plan, into: Drawn | None = None) -> Drawn:
         for i, kind in enumerate(period_kinds(plan, name), 1):
             _draw_lot(panel, plan, Lot(j, i), kind, colour, Lot(j, i) in paired)
     loans = {lot: box for lot, box in paired.items() if lot.row != box.row}
+    aside = 0.27 * (frame.x[1] - frame.x[0]) / panel.box.width  # a little more than a lot's radius
     for lot, box in loans.items():  # around the right-hand side of the lots in between
         t = np.linspace(0, 1, 20)
-        x = box.last + 0.05 * n + (lot.period - box.last) * t + 0.05 * n * np.sin(np.pi * t)
+        x = box.last + aside + (lot.period - box.last) * t + 0.05 * n * np.sin(np.pi * t)
         panel.arrow(np.column_stack([x, box.row + (lot.row - box.row) * t]), INK)
     sequences = pluralize(len(boxes), "sequence")
     partial = len({lot for box in boxes for lot in box.lots})

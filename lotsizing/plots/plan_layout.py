@@ -95,8 +95,9 @@ def _down_the_page(
     limits = [each for j in look.rows for each in _limits(plans, j, look)]
     frames = [period_frame(problem, each, bottom=False) for each in limits[:-across]]
     frames += [period_frame(problem, each) for each in limits[-across:]]
-    height, margins = 0.6 + down * (1.2 if down <= 4 else 0.95), (0.45, 0.05, 0.5, 0.3)
-    panels = picture.arrange(frames, height, [1] * across, [1] * down, keys, margins, (0.4, 0.35))
+    height = 0.6 + down * (1.35 if down <= 4 else 1)
+    margins = (0.34 if across == 2 else 0.5, 0.02, 0.5, 0.3)
+    panels = picture.arrange(frames, height, [1] * across, [1] * down, keys, margins, (0.32, 0.35))
     for j, making, holding in zip(look.rows, panels[::2], panels[1::2]):
         making.title(f"{clipped(problem.names[j], 24 // across)}: lots", size=11)
         holding.title("inventory", GREY, size=11)

@@ -67,7 +67,7 @@ def polygon(
         keys.append(Key("one set-up fewer", VIOLET, "bar"))
     if own is not None:
         keys.append(Key("your plan", SKY if own.feasible else RED, "D"))
-    panel, side = _arrange(picture, problem, across, up, keys)
+    panel, side = _arrange(picture, problem, across, up, [] if picture.page.is_slide else keys)
     for k, region in plane.regions.items():
         panel.area(region, Tint(FILLS[k], 0.4), INK, 1.3)
     _contours(panel, plane, points)
@@ -78,7 +78,10 @@ def polygon(
         ends[:, axis] = value
         panel.line(ends[:, 0], ends[:, 1], GREY, 1.5, GUIDE_DASHES)
         words = f"{clipped(problem.names[axis], 14)} makes {short(value)}"
-        panel.label(ends[1, 0], ends[1, 1], words, (-2, 9), 1, 10, GREY, backed=True)
+        if axis and reach:  # there, the corners are on the right
+            panel.label(ends[0, 0], value, words, (4, 9), 0, 10, GREY)
+        else:
+            panel.label(ends[1, 0], ends[1, 1], words, (-2, 9), 1, 10, GREY, backed=True)
     for start, end in moves:
         panel.arrow([plane.point(start), plane.point(end)], INK if end.feasible else RED, 3)
 
@@ -122,7 +125,8 @@ def _annotate(panel: Panel, side: Panel, plane: Plane, ranked: list[Plan]) -> No
         signs = ", ".join(f"{name} {'≥≤'[sign]} 0" for name, sign in zip(names, k))
         side.dot(0.04, 0.46 - 0.095 * row, "s", 14, Tint(FILLS[k], 0.4))
         side.label(0.12, 0.46 - 0.095 * row, f"{tag}:  {signs}", align=0)
-        if len(region) > 2 and len(plane.regions) > 1:
+        has_room = all(np.ptp(region, axis=0) > 0.25 * np.ptp([panel.frame.x, panel.frame.y], 1))
+        if has_room and len(region) > 2 and len(plane.regions) > 1:
             x, y = region.mean(axis=0)
             panel.label(x, y, tag, bold=True)
 

@@ -31,9 +31,14 @@ class Page(NamedTuple):
     def is_narrow(self) -> bool:
         return self.width < 5
 
+    @property
+    def is_slide(self) -> bool:
+        """A slide cannot grow, and a speaker explains it. So its picture may leave things out."""
+        return self.height is not None
+
 
 NOTEBOOK, PHONE = Page(8.6), Page(3.9, smallest=9)
-SLIDE, HALF_SLIDE = Page(7.8, 3.45, 9), Page(4.4, 3.9, 9)
+SLIDE, HALF_SLIDE = Page(7.8, 3.38, 9), Page(4.3, 3.95, 9)
 
 
 class Key(NamedTuple):

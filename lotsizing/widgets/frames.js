@@ -39,7 +39,7 @@ export class Control {
       button("◀ Back", () => this.index - 1);
       button("Next ▶", () => this.index + 1);
     }
-    const words = make(this.el, "span", { textContent: `${label} ` });
+    const words = make(this.el, "span", { textContent: kind === "buttons" ? label : `${label}: ` });
     if (kind === "buttons") {
       this.buttons = options.map((text, index) => button(text, () => index));
     } else {

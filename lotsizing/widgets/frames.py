@@ -1,6 +1,7 @@
 """Pictures drawn in advance, which `frames.js` shows with no kernel: on slides, and in the book."""
 
 import json
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import product
 from typing import Any, NamedTuple
@@ -48,7 +49,7 @@ class Recording:
             texts = map(_packed, zip(described["names"], described["elements"]))
             parts = [self._pool.setdefault(text, len(self._pool)) for text in texts]
             pictures.append({"size": described["size"], "alt": described["alt"], "parts": parts})
-        return {"pictures": pictures, "lines": list(lines), "tone": tone}
+        return {"pictures": pictures, "lines": list(map(_unbroken, lines)), "tone": tone}
 
     def narrowed(
         self, explorer: Explorer, controls: Sequence[Control], pages: Sequence[Page], fixed: Values
@@ -71,6 +72,11 @@ class Recording:
 def unpacked(picture: Mapping[str, Any], pool: Sequence[Any]) -> dict[str, Any]:
     """One picture of a frame, as `svg.document` takes it."""
     return {**picture, "elements": [pool[k][1] for k in picture["parts"]]}
+
+
+def _unbroken(line: str) -> str:
+    """A line that cannot wrap inside a schedule such as (3, 4, 5)."""
+    return re.sub(r"\([\d., ]+\)", lambda lots: lots[0].replace(" ", "\xa0"), line)
 
 
 def _packed(data: Any) -> str:

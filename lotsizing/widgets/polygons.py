@@ -40,8 +40,10 @@ def _if_empty(scene: Scene, problem: Problem, reach: float, x: float, y: float) 
     return Caption([NO_PLAN, f"{why}."], True, _grips((x, y), reach))
 
 
-def _with_a_plan(lines: list[str], plane: Plane, own: Plan, reach: float) -> Caption:
+def _with_a_plan(lines: list[str], plane: Plane, own: Plan | None, reach: float) -> Caption:
     """These lines, and one about the reader's plan, which can be dragged or sent to a corner."""
+    if own is None:  # a slide or the book leaves it out, where nothing can be dragged
+        return Caption(lines)
     verdict = f"costs {money(own.cost)}" if own.feasible else f"is infeasible. {own.violations[0]}"
     grips = _grips(plane.point(own), reach)
     points = [tuple(map(float, plane.point(corner))) for corner in plane.corners]
@@ -70,13 +72,13 @@ def basic_sets() -> Explorer:
         costs = v["setup"], lot_cost, v["holding"], v["backlog"]
         return Problem(3, [Facility("Bikes", demand, v["capacity"], *costs, v["limit"])])
 
-    def draw(scene: Scene, x: float, y: float, **values: float) -> Caption:
+    def draw(scene: Scene, x: float, y: float, diamond: bool, **values: float) -> Caption:
         problem = problem_of(**values)
         reach = 10 if max(values["capacity"], x, y, problem.total_production[0] / 2) > 7 else 7
         if empty := _if_empty(scene, problem, reach, x, y):
             return empty
         plane = plane_of(problem)
-        own = plane.plan(x, y)
+        own = plane.plan(x, y) if diamond else None
         plots.polygon(plane, reach=(reach, reach), into=scene, own=own)
         best = min(plane.corners, key=lambda z: z.cost)
         count = pluralize(len(plane.corners), "corner")
@@ -85,7 +87,9 @@ def basic_sets() -> Explorer:
 
     each = list(controls.values())
     groups = {"Demand": each[:3], "Limits": each[3:5], "Costs": each[5:]}
-    return Explorer(draw, controls, [columns(groups)], ADVICE, held={"x": 6.0, "y": 2.5})
+    return Explorer(
+        draw, controls, [columns(groups)], ADVICE, held={"x": 6.0, "y": 2.5, "diamond": True}
+    )
 
 
 def missing_corners() -> Explorer:
@@ -99,13 +103,13 @@ def missing_corners() -> Explorer:
         "holding2": slider("holding", 1, 0, 8, 0.5, owner="Assembly"),
     }
 
-    def draw(scene: Scene, x: float, y: float, **v: float) -> Caption:
+    def draw(scene: Scene, x: float, y: float, diamond: bool, **v: float) -> Caption:
         changed = problem.what_if("Parts", capacity=v["capacity"], holding_cost=v["holding"])
         changed = changed.what_if("Assembly", capacity=v["capacity2"], holding_cost=v["holding2"])
         if empty := _if_empty(scene, changed, reach, x, y):
             return empty
         plane, d1 = Plane(changed), partial_dominant_set(changed)
-        own = plane.plan(x, y)
+        own = plane.plan(x, y) if diamond else None
         plots.polygon(plane, d1, (reach, reach), scene, own=own)
         best, optimum = d1.best().cost, min(corner.cost for corner in plane.corners)
         promise = "is not guaranteed" if theorem_2_obstacles(changed) else "is guaranteed"
@@ -118,4 +122,4 @@ def missing_corners() -> Explorer:
 
     each = list(controls.values())
     box = columns({"Parts": each[:2], "Assembly": each[2:]}, colours(problem.names))
-    return Explorer(draw, controls, [box], ADVICE, held={"x": 2.5, "y": 1.5})
+    return Explorer(draw, controls, [box], ADVICE, held={"x": 2.5, "y": 1.5, "diamond": True})

@@ -47,7 +47,7 @@ class Story:
         if slider and not explorer:
             raise ProblemError("A story's slider needs an explorer")
         self._explorer, self._worked = explorer, worked
-        self._controls = [slide(*slider)] if slider else []
+        self._controls = [slide(*slider)._replace(kind="slider")] if slider else []
         self._page = HALF_SLIDE if worked else SLIDE
         self._steps: list[Step] = []
 

@@ -4,10 +4,22 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from lotsizing import plots
+from lotsizing import Problem, plots
 from lotsizing.plots.marks import Panel
 from lotsizing.plots.scene import Scene
-from lotsizing.plots.style import FAINT, GOLD, GREEN, GREY, INK, PAPER, RED, SKY, Colour, Tint
+from lotsizing.plots.style import (
+    FAINT,
+    GREEN,
+    GREY,
+    INK,
+    PAPER,
+    PINK,
+    RED,
+    SKY,
+    Colour,
+    Tint,
+    colours,
+)
 
 Limits = tuple[float, float]
 
@@ -42,8 +54,20 @@ def flow(step: Scene, demand: Sequence[float], lots: Sequence[float], known: int
             arrow(("lot", x), [(x, 0.88), (x, 0.27)], lot, GREEN)
             pen.label(x, 1.05, f"{lot:g}", size=17, bold=bool(lot), colour=GREEN if lot else GREY)
         if x <= known and x < n:
-            arrow(("stock", x), [(x + half, 0), (x + 1 - half, 0)], stock, SKY)
-            pen.label(x + 0.5, 0.22, f"{stock:g}", size=15, colour=INK if stock else GREY)
+            ends = [(x + half, 0.0), (x + 1 - half, 0.0)]
+            arrow(
+                ("stock", x),
+                ends if stock >= 0 else ends[::-1],
+                abs(stock),
+                SKY if stock > 0 else PINK,
+            )
+            pen.label(
+                x + 0.5,
+                0.22,
+                f"{stock:g}".replace("-", "−"),
+                size=15,
+                colour=INK if stock else GREY,
+            )
         arrow(("demand", x), [(x, -0.24), (x, -0.84)], wanted, GREY)
         pen.label(x, -1.05, f"{wanted:g}", size=17)
         pen.dot(x, 0, size=34, face=PAPER)
@@ -56,17 +80,18 @@ def table(
     rows: Sequence[Sequence[object]],
     marked: Collection[tuple[int, int]] = (),
     first: float = 1.6,
-    colour: Colour = GOLD,
+    colour: Colour = SKY,
+    room: int = 5,
 ) -> Panel:
     """The first row is the heading, and the first column is `first` times as wide as the others.
 
-    The cells at the `marked` (row, column) places stand out.
+    The cells at the `marked` (row, column) places stand out. There is `room` for more rows.
     """
     texts = [[f"{c:g}" if isinstance(c, float) else str(c) for c in cells] for cells in rows]
-    right, spare = len(rows[0]) - 0.5, max(0, 5 - len(rows)) / 2
+    right = len(rows[0]) - 0.5
     alt = "A table. " + "; ".join(", ".join(cells) for cells in texts)
-    pen = axes(step, alt, (0.5 - first, right), (len(rows) - 0.4 + spare, -0.6 - spare))
-    size = 13 if step.page.is_narrow else 16
+    pen = axes(step, alt, (0.5 - first, right), (max(room, len(rows)) - 0.4, -0.6))
+    size = 14 if step.page.is_narrow else 16
     for r, c in marked:
         pen.bar(c, 0.8, Tint(str(colour), 0.45), 0.92, r - 0.4)
     for r, cells in enumerate(texts):
@@ -76,6 +101,42 @@ def table(
             look = (size, INK) if r else (size - 2, GREY)
             pen.label(c, r, text, (0, 0), 0.5, *look, bold=(r, c) in marked)
     return pen
+
+
+def triangle(step: Scene, problem: Problem, counted: bool = False) -> Panel:
+    """A network of three facilities, in which the first supplies both others."""
+    pen = axes(step, f"The network of {', '.join(problem.names)}.", (0, 12), (0, 5))
+    middles = [(1.6, 3.7), (6, 1.1), (10.4, 3.7)]
+    for (x, y), f, colour in zip(middles, problem.facilities, colours(problem.names)):
+        market = f"market {row(f.demand)}" if any(f.demand) else "no market"
+        pen.bar(x, 1.7, Tint(colour, 0.25), 3.1, y - 0.85, edge=colour, width=2.5)
+        pen.label(x, y + 0.3, f.name, size=19, bold=True)
+        pen.label(x, y - 0.4, market, size=13)
+    routes = {(0, 1): [(2.2, 2.8), (4.35, 1.3)], (1, 2): [(7.6, 1.3), (9.8, 2.75)]}
+    for link in problem.links:
+        pair = problem.index(link.supplier), problem.index(link.customer)
+        ends = routes.get(pair, [(3.2, 3.9), (8.75, 3.9)])
+        pen.arrow(ends, INK if counted else GREY, 4 if counted else 2.5, key=pair)
+        pen.label(*np.mean(ends, axis=0), f"× {link.units:g}", size=18, bold=counted, backed=True)
+    return pen
+
+
+def lots_of(step: Scene, lots: Sequence[float], capacity: float) -> Panel:
+    """One facility's lots, as bars. A partial lot is hollow."""
+    n, alt = len(lots), f"The lots {row(lots)}, under a capacity of {capacity:g}."
+    pen = axes(step, alt, (0.4, n + 0.6), (0, 1.35 * capacity), "period", "lot", periods=n)
+    pen.line([0.4, n + 0.6], [capacity, capacity], INK, 1.5, (4, 3))
+    for i, lot in enumerate(lots, 1):
+        pen.bar(i, lot, GREEN if lot == capacity else PAPER, edge=GREEN, width=2.5, key=("lot", i))
+        pen.label(i, lot, f"{lot:g}", (0, 12), size=15, bold=True, backed=True)
+    return pen
+
+
+def bracket(pen: Panel, first: int, last: int, words: str) -> None:
+    """Mark a sequence, over its lots."""
+    left, right, top = first - 0.42, last + 0.42, 0.95 * pen.frame.y[1]
+    pen.line([left, left, right, right], [0.94 * top, top, top, 0.94 * top], INK, 2)
+    pen.label((left + right) / 2, top, words, size=13, bold=True, backed=True)
 
 
 def chord(pen: Panel, a: Limits, b: Limits, is_under: bool = True) -> None:
@@ -99,4 +160,4 @@ def point(pen: Panel, at: Limits, words: str, offset: Limits, face: Colour = INK
     """A dot with words beside it."""
     pen.dot(*at, size=11, face=face)
     align = 0 if offset[0] > 0 else 1 if offset[0] < 0 else 0.5
-    pen.label(*at, words, offset, align, 12, backed=True)
+    pen.label(*at, words, offset, align, 13)

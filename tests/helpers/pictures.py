@@ -19,7 +19,8 @@ LABELS = """(svg) => {
         smallest: Math.min(999, ...labels.map(({size}) => size)),
         faults: labels.flatMap((a, k) => [
             ...(isCut(a) ? [`"${a.text}" is cut off`] : []),
-            ...labels.slice(0, k).filter((b) => meet(a, b)).map((b) => `"${a.text}" on "${b.text}"`),
+            ...labels.slice(0, k).filter((b) => meet(a, b))
+                .map((b) => `"${a.text}" on "${b.text}"`),
         ]),
     };
 }"""

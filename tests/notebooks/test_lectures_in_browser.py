@@ -1,96 +1,143 @@
-"""The lectures as a lecturer gives them: in real JupyterLab, on a small screen and a large one."""
+"""The lectures as a lecturer gives them: in real JupyterLab, with a kernel and without."""
+
+import shutil
 
 import pytest
-from helpers.jupyter_lab import PANEL, command, expect, middle, says
+from helpers.jupyter_lab import expect, middle, says
 from helpers.notebook_runs import LECTURES, read
+from helpers.pictures import LABELS
+from helpers.problems import ROOT
+from helpers.shows import SHOW, STORY, press, start, stops, stories
 
 pytestmark = pytest.mark.slow
-SHOW = "body[data-jp-deck-mode='presenting']"
-# What reaches past the stage, which cells overlap, and how the stage sits on the screen.
-MEASURE = """() => {
+SMALLEST = 28  # pixels, at 1920 × 1080
+# What reaches past the stage or overlaps, the smallest text, and how the stage sits on the screen.
+MEASURE = (
+    """() => {
     const stage = document.querySelector(".jp-Deck .jp-WindowedPanel-viewport")
         .getBoundingClientRect();
-    const parts = ":is(h1, h2, p, li, img, table, mjx-math, .lotsizing, .lotsizing > *)";
-    const shown = [...document.querySelectorAll(`.jp-deck-mod-visible ${parts}`)]
-        .map((node) => ({node, box: node.getBoundingClientRect(), cell: node.closest(".jp-Cell")}))
-        .filter(({box}) => box.height);
-    const meet = (a, b) =>
-        a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-    const faults = shown.filter(({box, cell}) =>
+    const all = (parts) => [...document.querySelectorAll(`.jp-deck-mod-visible :is(${parts})`)]
+        .map((node) => ({node, box: node.getBoundingClientRect()})).filter(({box}) => box.height);
+    const shown = all("h1, h2, p, li, img, table, svg, .lotsizing-control, .tools");
+    const meet = (a, b) => a.left + 1 < b.right && b.left + 1 < a.right
+        && a.top + 1 < b.bottom && b.top + 1 < a.bottom;
+    const faults = shown.filter(({node, box}) =>
         box.left < stage.left || box.right > stage.right || box.top < stage.top
-        || box.bottom > stage.bottom || shown.some((o) => o.cell !== cell && meet(o.box, box)));
+        || box.bottom > stage.bottom || shown.some((o) =>
+            !o.node.contains(node) && !node.contains(o.node) && meet(o.box, box)));
+    const pictures = all(".lotsizing-frames svg").map(({node}) => (LABELS)(node));
+    const words = all("p, li, td, button.all, .lotsizing-control").map(({node}) =>
+        parseFloat(getComputedStyle(node).fontSize) * stage.width / 1280);
     return {
-        faults: faults.map(({node}) => node.localName + " " + node.textContent.slice(0, 40)),
+        faults: [
+            ...faults.map(({node}) => node.localName + " " + node.textContent.slice(0, 40)),
+            ...pictures.flatMap(({faults}) => faults),
+        ],
+        smallest: Math.min(999, ...words, ...pictures.map(({smallest}) => smallest)),
+        pictures: pictures.length,
         stage: [stage.left, stage.top, stage.width, stage.height].map(Math.round),
     };
 }"""
+).replace("LABELS", LABELS)
+LARGE = {"width": 1920, "height": 1080, "reduced_motion": "reduce"}
 
 
-def stops(path):
-    """The cells at which a show stops: each slide, and each answer."""
-    kinds = (cell.metadata.get("slideshow", {}).get("slide_type") for cell in read(path).cells)
-    return [k for k, kind in enumerate(kinds) if kind in ("slide", "fragment")]
-
-
-def start(page, cell=0):
-    page.locator(".jp-Notebook .jp-Cell").nth(cell).locator(":is(h1, h2)").click()
-    command(page, "deck:start")
-    expect(page.locator(SHOW)).to_have_count(1)
-    page.locator(".jp-Deck .jp-deck-mod-visible").first.wait_for()
-
-
-def press(page, key, cell):
-    page.keyboard.press(key)
-    page.wait_for_function(f"() => {PANEL}.content.activeCellIndex == {cell}", timeout=5000)
-
-
+@pytest.mark.parametrize("run", [False, True], ids=["as saved", "after Run All"])
 @pytest.mark.parametrize("path", LECTURES, ids=lambda path: path.stem)
-def test_each_key_reaches_every_slide_and_nothing_is_cut_off(site, path):
-    first, *rest = order = stops(path)
-    with site.open(f"lectures/{path.name}") as page:
+def test_one_key_reaches_every_step_and_the_back_row_can_read_it(site, path, run):
+    with site.open(f"lectures/{path.name}", run=run, **LARGE) as page:
+        if not run:
+            page.evaluate("() => jupyterapp.serviceManager.sessions.shutdownAll()")
         start(page)
-        for width, height in ((1280, 720), (1920, 1080)):
-            page.set_viewport_size({"width": width, "height": height})
-            for key, back in (
-                ("ArrowRight", "ArrowLeft"),
-                ("Space", "PageUp"),
-                ("PageDown", "PageUp"),
-            ):
-                for cell in rest:
-                    press(page, key, cell)
-                    assert page.evaluate(MEASURE) == {"faults": [], "stage": [0, 0, width, height]}
-                for cell in reversed(order[:-1]):
-                    press(page, back, cell)
+        for stop in stops(path)[1:]:
+            press(page, "PageDown", stop)
+            seen = page.evaluate(MEASURE)
+            assert seen["faults"] == [] and seen["smallest"] >= SMALLEST, (stop, seen)
+            assert seen["stage"] == [0, 0, 1920, 1080] and seen["pictures"] == bool(stop[1])
+    assert not site.outside
+
+
+def test_the_other_keys_and_screens(site):
+    order = stops(LECTURES[0])[:12]
+    with site.open(f"lectures/{LECTURES[0].name}", run=False) as page:
+        start(page)
+        for on, back in (
+            ("ArrowRight", "ArrowLeft"),
+            ("Space", "PageUp"),
+            ("ArrowDown", "ArrowUp"),
+        ):
+            for stop in order[1:]:
+                press(page, on, stop)
+            for stop in reversed(order[:-1]):
+                press(page, back, stop)
+        for stop in order[1:3]:
+            page.locator(".jp-deck-mod-direction-forward").click()
+            expect(page.locator(STORY)).to_have_attribute("data-step", stop[1])
+        stage = page.locator(".jp-Deck .jp-WindowedPanel-viewport")
+        assert stage.evaluate("(node) => getComputedStyle(node, '::after').content") == '"2"'
+        page.keyboard.press("b")
+        expect(stage).to_have_css("filter", "brightness(0)")
+        press(page, "ArrowRight", order[2])
+        expect(stage).to_have_css("filter", "none")
         page.set_viewport_size({"width": 1024, "height": 768})
         assert page.evaluate(MEASURE)["stage"] == [0, 96, 1024, 576]
         page.keyboard.press("Escape")
         expect(page.locator(SHOW)).to_have_count(0)
         expect(page.locator("#jp-MainMenu")).to_be_visible()
-    assert not site.outside
 
 
-def test_a_slider_moves_and_does_not_keep_the_keys(site):
+@pytest.mark.parametrize("run", [False, True], ids=["as saved", "after Run All"])
+def test_a_question_from_the_hall(site, run):
     path = LECTURES[2]
-    explorer = next(k for k, cell in enumerate(read(path).cells) if "paper_sliders" in cell.source)
-    with site.open(f"lectures/{path.name}", width=1920, height=1080) as page:
-        start(page, explorer - 1)
-        screen = page.locator(".jp-deck-mod-visible .lotsizing")
-        handle = screen.locator(".lotsizing-capacity1 .noUi-handle")
-        x, y = middle(handle)
+    title = next(k for k, cell in enumerate(read(path).cells) if "paper_sliders" in cell.source) - 1
+    with site.open(f"lectures/{path.name}", run=run, **LARGE) as page:
+        start(page, title)
+        story, whole = page.locator(STORY), page.locator(".jp-deck-mod-visible .lotsizing")
+        expect(page.locator(".jp-deck-mod-visible").get_by_role("slider")).to_have_count(1)
+        story.get_by_role("slider").focus()
+        page.keyboard.press("ArrowDown")
+        says(story, "Best of D¹ 669, optimum 621")
+        press(page, "ArrowRight", [title, "1/3"])  # first, back to where the story was
+        says(story, "31.5")
+        press(page, "ArrowRight", [title, "2/3"])
+        if not run:
+            expect(story.get_by_role("button", name="All controls")).to_be_hidden()
+            return
+        story.get_by_role("button", name="All controls").click()
+        says(whole, "Best of D¹ 621, optimum 612")
+        x, y = middle(whole.locator(".lotsizing-capacity1 .noUi-handle"))
         page.mouse.move(x, y)
         page.mouse.down()
         page.mouse.move(x + 60, y, steps=5)
         page.mouse.up()
-        says(screen, "optimum 609")
-        expect(page.locator("strong", has_text="Does the miss grow?")).to_be_visible()
-        value = handle.get_attribute("aria-valuenow")
-        for key in ("PageDown", "ArrowRight", "Space"):
-            handle.click()
-            press(page, key, explorer + 1)
-            expect(handle).to_have_attribute("aria-valuenow", value)
-        handle.click()
-        page.keyboard.press("Escape")
-        expect(page.locator(SHOW)).to_have_count(0)
+        says(whole, "optimum 609")
+        press(page, "Space", [title, "2/3"])
+        expect(whole).to_be_hidden()
+        press(page, "Space", [title, "3/3"])
+
+
+def test_every_position_of_a_slides_slider_can_be_read(site):
+    for path in LECTURES[:3]:  # the fourth has the race, whose words depend on the machine
+        with site.open(f"lectures/{path.name}", run=False, **LARGE) as page:
+            start(page)
+            for cell, story in stories(path).items():
+                page.evaluate(
+                    f"jupyterapp.shell.currentWidget.content.activeCellIndex = {cell - 1}"
+                )
+                for k in range(len(story.get("slider", {}).get("frames", []))):
+                    page.locator(STORY).get_by_role("slider").fill(str(k))
+                    seen = page.evaluate(MEASURE)
+                    assert seen["faults"] == [] and seen["smallest"] >= SMALLEST, (path, cell, k)
+
+
+def test_a_released_deck_still_presents(site):
+    old = sorted(ROOT.glob("tests/released/f1b478d/lectures/*.ipynb"))[0]
+    shutil.copy(old, site.course / "old.ipynb")
+    with site.open("old.ipynb", **LARGE) as page:
+        start(page)
+        for stop in stops(old)[1:]:
+            press(page, "ArrowRight", stop)
+            assert page.evaluate(MEASURE)["faults"] == []
 
 
 def test_a_show_that_is_closed_does_not_come_back(site):

@@ -15,6 +15,7 @@ from helpers.notebook_runs import (
     read,
     run_with_solutions,
 )
+from helpers.shows import stories
 
 from lotsizing.exercises.checking import REASONING, RULES
 
@@ -122,5 +123,17 @@ def test_every_slide_has_notes_and_only_lectures_have_slides():
     assert len(LECTURES) == 4 and not any("slide_type" in p.read_text("utf-8") for p in NOTEBOOKS)
     for path in LECTURES:
         kinds = [cell.metadata.get("slideshow", {}).get("slide_type") for cell in read(path).cells]
-        assert kinds.count("slide") == kinds.count("notes") > 10
+        assert 24 <= kinds.count("slide") == kinds.count("notes") <= 28
+        assert len(stories(path)) >= 0.9 * kinds.count("slide")
+        assert 75 <= sum(map(int, re.findall(r"Time:\*\* (\d+)", prose(read(path))))) <= 90
     assert (FOLDER / "lectures" / "notes.html").read_text("utf-8") == notes_page()
+
+
+@pytest.mark.parametrize("path", LECTURES, ids=lambda path: path.stem)
+def test_a_story_keeps_its_answer_back_and_leaves_a_still(path):
+    cells = read(path).cells
+    for k, story in stories(path).items():
+        tones = [step["tone"] for step in story["steps"]]
+        assert tones[0] != "answer" and "answer" in tones, cells[k - 1].source
+        [output] = cells[k].outputs
+        assert output.data["image/svg+xml"].startswith("<svg")

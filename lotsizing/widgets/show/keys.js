@@ -37,9 +37,31 @@ function onKey(commands, event) {
   }
 }
 
+// The presenter's own arrows on the screen would skip a story's steps.
+function onClick(commands, event) {
+  const deck = document.querySelector(OUR_SHOW);
+  const arrow = event.target.closest?.(".jp-deck-mod-direction-forward, .jp-deck-mod-direction-back");
+  if (!deck || !arrow) return;
+  event.stopPropagation();
+  go(commands, deck, arrow.matches(".jp-deck-mod-direction-back") ? -1 : 1);
+}
+
+function numberTheSlide(panel) {
+  if (!panel?.node.matches(OUR_SHOW)) return;
+  const cells = panel.content.widgets.slice(0, panel.content.activeCellIndex + 1);
+  const count = cells.filter(({ model }) => model.getMetadata("slideshow")?.slide_type === "slide").length;
+  panel.node.querySelector(".jp-WindowedPanel-viewport").style.setProperty("--lotsizing-slide", `"${count}"`);
+}
+
 export const extension = () => ({
   id: "lotsizing:keys",
   description: "The keys of the lectures.",
   autoStart: true,
-  activate: ({ commands }) => window.addEventListener("keydown", (event) => onKey(commands, event), true),
+  activate({ commands, shell }) {
+    window.addEventListener("keydown", (event) => onKey(commands, event), true);
+    window.addEventListener("click", (event) => onClick(commands, event), true);
+    commands.commandExecuted.connect((_, { id, result }) => {
+      if (id.startsWith("deck:")) result.then(() => numberTheSlide(shell.currentWidget));
+    });
+  },
 });

@@ -1,0 +1,92 @@
+"""Frames that are drawn in advance say what the live explorer says."""
+
+import json
+from xml.etree import ElementTree
+
+import pytest
+from helpers.explorers import CELLS, make
+
+import lotsizing as ls
+from lotsizing import plots, widgets
+from lotsizing.plots import svg
+from lotsizing.plots.scene import NOTEBOOK, PHONE, SLIDE
+from lotsizing.widgets import story as module
+from lotsizing.widgets.frames import Recording, slide, unpacked
+
+
+def outputs(story, monkeypatch):
+    shown = []
+    monkeypatch.setattr(module, "display", lambda data, raw: shown.append(data))
+    story._ipython_display_()
+    return shown
+
+
+def test_each_frame_is_the_live_picture_and_no_control_moves():
+    explorer, recording = widgets.paper_sliders(), Recording()
+    before = explorer.values
+    controls = [slide("capacity1", "F1", (12, 15)), slide("capacity2", "F2", (6, 7, 8))]
+    view = recording.narrowed(explorer, controls, [NOTEBOOK], {"holding3": 4})
+    assert explorer.values == before
+    pool = json.loads(recording.as_json())["pool"]
+    pairs = [(a, b) for a in (12, 15) for b in (6, 7, 8)]
+    for frame, (a, b) in zip(view["frames"], pairs, strict=True):
+        explorer.set(capacity1=a, capacity2=b, holding3=4)
+        live = json.loads(explorer.canvas.drawn)["elements"]
+        assert unpacked(frame["pictures"][0], pool)["elements"] == live
+        assert frame["lines"] == explorer.status.text.splitlines()
+        assert (frame["tone"] == "trouble") == (a == 12)
+
+
+@pytest.mark.parametrize("page", [PHONE, SLIDE])
+@pytest.mark.parametrize("name", CELLS)
+def test_every_explorer_fits_every_page(name, page):
+    scene, _ = make(name).frame(page)
+    assert scene.height == (page.height or scene.height)
+    for left, top, width, height in (panel.box for panel in scene.panels):
+        assert 0 <= left < left + width <= page.width and 0 <= top < top + height <= scene.height
+
+
+def test_steps_build_on_each_other_and_leave_earlier_ones_alone(monkeypatch):
+    story = widgets.Story(worked=True)
+    plots.sketch((0, 1), (0, 1), alt="Two words", into=story.step("One")).pen.label(0, 0, "a")
+    story.answer("Two").pen.label(1, 1, "<b> & c")
+    [data] = outputs(story, monkeypatch)
+    saved = json.loads(data[module.MIME])
+    pictures = [unpacked(step["pictures"][0], saved["pool"]) for step in saved["steps"]]
+    assert [[e[2] for e in each["elements"]] for each in pictures] == [["a"], ["a", "<b> & c"]]
+    assert [step["tone"] for step in saved["steps"]] == ["", "answer"]
+    still = ElementTree.fromstring(data["image/svg+xml"])
+    assert [node.text for node in still.findall("{*}text")] == ["a", "<b> & c"]
+
+
+def test_a_story_keeps_earlier_changes_of_its_explorer(monkeypatch):
+    story = widgets.Story(widgets.value_added(), ("holding3", "F3", (5, 9)))
+    story.show(holding1=3)
+    story.show(holding3=9)
+    saved, live = outputs(story, monkeypatch)
+    assert "Best of D¹ 624, optimum 624" in saved["text/plain"]
+    lines = [frame["lines"][0] for frame in json.loads(saved[module.MIME])["slider"]["frames"]]
+    assert lines == ["Best of D¹ 624, optimum 621.5", "Best of D¹ 624, optimum 624"]
+    assert "application/vnd.jupyter.widget-view+json" in live
+
+
+@pytest.mark.parametrize(
+    ("mistake", "words"),
+    [
+        (lambda: widgets.Story().more("x"), "no picture yet"),
+        (lambda: widgets.Story().show("x"), "no explorer"),
+        (lambda: widgets.Story(None, ("a", "a", [1])), "needs an explorer"),
+        (lambda: widgets.Story()._ipython_display_(), "needs a picture"),
+        (lambda: widgets.Story(widgets.basic_sets()).show(holdng=1), "no value 'holdng'.*holding"),
+    ],
+)
+def test_a_lecturers_mistake_is_named(mistake, words):
+    with pytest.raises(ls.ProblemError, match=words):
+        mistake()
+
+
+def test_a_phone_lists_every_node_of_a_tree():
+    scene, _ = widgets.construction().frame(PHONE, step=20)
+    texts = [element[2] for element in svg.describe(scene)["elements"] if element[0] == "text"]
+    assert len([text for text in texts if text.startswith("(")]) == 5 + 14 + 13
+    assert "(11, 14, 14), cost 648" in texts
