@@ -1,4 +1,4 @@
-"""Our JupyterLab extension does no harm: to other notebooks, to editors, or to a site's settings."""
+"""Our JupyterLab extension does no harm to other notebooks, to editors or to site settings."""
 
 import json
 
