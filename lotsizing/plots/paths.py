@@ -94,7 +94,9 @@ def shortest_path(
             tip = f"{node_name(u)} → {node_name(v)}: lots {lots}, cost {number(data['cost'])}"
             look = (VIOLET, 4) if (u, v) == opened else (colour, width)
             panel.line(across, height * np.sin(turn), *look, tip=tip, key=("arc", u, v))
-    for arc in [*(arcs if is_small else compared), *chosen]:
+    is_crowded = picture.page.is_narrow and not is_small
+    costed = chosen[-1:] if is_crowded and compared else chosen  # the others would cover some
+    for arc in [*(arcs if is_small else compared), *costed]:
         cost = short(graph.edges[arc]["cost"])
         panel.label(*top(*arc), cost, size=10.5, bold=arc in chosen, backed=True)
     room = 72 * panel.box.width / (panel.frame.x[1] - panel.frame.x[0])  # in points, for a node
@@ -107,7 +109,8 @@ def shortest_path(
         panel.dot(k, 0, marker, min(24, 0.95 * room), face, tip=tip, key=("node", k))
         panel.label(k, 0, node_name(node), size=min(11, 0.55 * room), bold=True)
         if k <= step:
-            panel.label(k, 0, best, (0, -26), size=min(11, 0.42 * room))
+            below = (20, 33)[k % 2] if is_crowded else 26
+            panel.label(k, 0, best, (0, -below), size=min(11, 0.42 * room))
     panel.label(panel.frame.x[0], 0, "node", align=0, colour=GREY)
     panel.label(panel.frame.x[0], 0, "best", (0, -26), align=0, colour=GREY)
     route = " → ".join(map(node_name, paths[target]))

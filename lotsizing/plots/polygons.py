@@ -63,6 +63,8 @@ def polygon(
         keys.append(Key("corner", INK, "o"))
     else:
         keys += [Key("in D¹", INK, "o"), Key("missed by D¹", PAPER, "s")]
+    if lines and reach:
+        keys.append(Key("where the construction looks", GREY, "--"))
     if edges:
         keys.append(Key("one set-up fewer", VIOLET, "bar"))
     if own is not None:
@@ -78,9 +80,7 @@ def polygon(
         ends[:, axis] = value
         panel.line(ends[:, 0], ends[:, 1], GREY, 1.5, GUIDE_DASHES)
         words = f"{clipped(problem.names[axis], 14)} makes {short(value)}"
-        if axis and reach:  # there, the corners are on the right
-            panel.label(ends[0, 0], value, words, (4, 9), 0, 10, GREY)
-        else:
+        if not reach:  # an explorer's corners move, so there the legend explains the lines
             panel.label(ends[1, 0], ends[1, 1], words, (-2, 9), 1, 10, GREY, backed=True)
     for start, end in moves:
         panel.arrow([plane.point(start), plane.point(end)], INK if end.feasible else RED, 3)
@@ -97,7 +97,7 @@ def polygon(
         away = ((x, y) - points.mean(axis=0)) / size + (0, 1e-6)
         dx, dy = away / np.hypot(*away)
         cost = short(round(corner.cost, 1))
-        words, aside = (f"cost {cost}", 40) if lines else (cost, 26)
+        words, aside = (f"cost {cost}", 40) if lines and not picture.page.is_narrow else (cost, 24)
         panel.label(x, y, words, (aside * dx, 10 * np.sign(dy) + 9 * dy), backed=True)
     if own is not None:
         verdict = f"cost {number(own.cost)}" if own.feasible else "infeasible"
@@ -160,7 +160,7 @@ def _arrange(
         f"{clipped(problem.names[j], 14)}: made in period {i + 1}" for j, i in free_lots(problem)
     )
     frames = [Frame(across, up, xlabel, ylabel), Frame((0, 1), (0, 1))]
-    margins = (0.65, 0.1, 0.55, 0.05)
+    margins = (0.65, 0.3 if picture.page.is_narrow else 0.1, 0.55, 0.05)
     return picture.arrange(
         frames, 3.9, (5, 3), keys=keys, margins=margins, gaps=(0.3, 0), stacked=(2.7, 2.1)
     )

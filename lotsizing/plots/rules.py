@@ -56,7 +56,7 @@ def _arrange(
         margins = (0.55, 0.05, 0.5, 0.05)
         demand, lots = scene.arrange([top, rows], 6, (1,), (1, 4.2), keys[:2], margins, (0, 0.1))
         return demand, lots, None
-    margins, heights = (1.9, 0.15, 0.5, 0.05), (1, 3.4 if scene.page.is_slide else 2)
+    margins, heights = (2.05, 0.15, 0.5, 0.05), (1, 3.4 if scene.page.is_slide else 2)
     demand, _, lots, costs = scene.arrange(frames, 4.6, (3, 2), heights, keys, margins, (0.2, 0.1))
     return demand, lots, costs
 
