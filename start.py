@@ -4,7 +4,7 @@
     python3 start.py test [flags]       run the tests, passing the flags on to pytest
     python3 start.py refresh [06 ...]   re-execute the notebooks and save their outputs
     python3 start.py book [--help]      build the course as a web site, in build/book
-    python3 start.py handouts           write each lecture as a page to print, in build/handouts
+    python3 start.py handouts           write the lectures' handouts, in build/handouts
     python3 start.py figures            redraw figures/
     python3 start.py benchmark [names]  measure the speed targets
 

@@ -168,6 +168,8 @@ def test_no_text_asks_for_what_is_not_there(book, page, notebook):
         ("01", "Question 1", "bikes moved", "1", "Tubes is 1 unit short"),
         ("02", "Question 1", "holding cost", "3", "The cheapest is (3, 4, 3)"),
         ("04b", "Question 1", "Steady demand", None, "The optimum costs 126"),
+        ("04-", "Question 2", "capacity", "90", "costs 953"),
+        ("05", "Questions 1 and 2", "capacity of Frames", "8", "12 in D²"),
         ("06", "Question 1", "capacity of F1", "15", "misses by 9"),
         ("06", "Questions 2 and 3", "capacity of F2", "5", "No feasible plan"),
         ("07-", "Question 1", "capacity of Parts", "4", "2 of the 3 corners"),
@@ -177,8 +179,9 @@ def test_no_text_asks_for_what_is_not_there(book, page, notebook):
 )
 def test_a_reader_finds_the_lessons_answer(book, page, lesson, tab, control, value, answer):
     visit(page, book, lesson)
-    picture = page.locator(".picture", has=page.get_by_role("button", name=tab))
+    picture = page.locator(".picture", has=page.get_by_role("button", name=tab)).first
     picture.get_by_role("button", name=tab).click()
+    expect(picture.locator(".asked li").first).to_be_visible()
     if value is None:
         picture.get_by_role("button", name=control).click()
     else:

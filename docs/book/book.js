@@ -3,10 +3,20 @@ import { Control, Frames, make } from "../../lotsizing/widgets/frames.js";
 
 const NARROW = 600; // pixels: below this, the picture that was drawn for a phone
 
+// The Predict questions. On a screen, each moves into its own tab.
+function listBefore(box) {
+  let list = box;
+  while (list.localName !== "ol") list = list.previousElementSibling;
+  list.classList.add("in-tabs");
+  return list.children;
+}
+
 window.showFrames = ({ pool, views }) => {
   const box = document.currentScript.parentElement;
+  const tabs = make(box, "div", { className: "tabs", hidden: views.length < 2 });
+  const asked = make(box, "ol", { className: "asked" });
+  const questions = views.length > 1 ? listBefore(box) : [];
   const top = make(box, "div", { className: "top" });
-  const tabs = make(top, "div", { className: "tabs", hidden: views.length < 2 });
   const row = make(top, "div", { className: "controls" });
   const status = make(top, "p", { role: "status" });
   const frames = new Frames(box, pool);
@@ -25,6 +35,8 @@ window.showFrames = ({ pool, views }) => {
 
   function choose(index) {
     view = views[index];
+    const numbers = view.title?.match(/\d/g) ?? [];
+    asked.replaceChildren(...numbers.map((value) => Object.assign(questions[value - 1].cloneNode(true), { value })));
     row.replaceChildren();
     controls = view.controls.map((control) => new Control(row, control, show));
     top.hidden = !controls.length;

@@ -19,6 +19,7 @@ html_theme_options = {
     "home_page_in_toc": True,
     "show_toc_level": 2,
     "navbar_persistent": [],
+    "back_to_top_button": False,  # on a phone it covers the pictures
 }
 html_show_copyright = html_copy_source = False
 html_context = {"default_mode": "auto"}

@@ -1,4 +1,4 @@
-"""Write each lecture as two pages to print: one with its questions, and one with its answers too.
+"""Write two handouts for each lecture: one with its questions, and one with its answers too.
 
 They are made from the saved decks. A browser's Print turns them into PDFs.
 """
@@ -7,6 +7,7 @@ import argparse
 import html
 import json
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,7 @@ from lotsizing.plots import svg
 from lotsizing.widgets.frames import unpacked
 from lotsizing.widgets.story import MIME
 
+Step = dict[str, Any]
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 MARKDOWN = MarkdownIt("commonmark").enable("table")
@@ -42,20 +44,36 @@ def slides(deck: Path, with_answers: bool) -> Iterator[str]:
 
 
 def shown(data: dict[str, Any], with_answers: bool) -> str:
-    """A story's last picture beside the words of all its steps; or else only its first step."""
+    """A story on paper: its questions with their pictures, or else all its words."""
     if "image/png" in data:
         return f'<img src="data:image/png;base64,{data["image/png"]}">'
     if MIME not in data:
         return ""
     story = json.loads(data[MIME])
-    steps = story["steps"] if with_answers else story["steps"][:1]
-    picture = svg.document(unpacked(steps[-1]["pictures"][0], story["pool"]))
+    first, *rest = steps = story["steps"]
+    if not with_answers:
+        asked = [step for step in rest if step["tone"] != "answer" and "?" in step["lines"][-1]]
+        return "".join(figure(story, [step], [step]) for step in (first, *asked))
+    if story["worked"]:  # where the picture changes into another, both are needed
+        is_same = first["pictures"][0]["alt"][:20] == steps[-1]["pictures"][0]["alt"][:20]
+        return figure(story, [steps[-1]] if is_same else [first, steps[-1]], steps)
+    groups: list[list[Step]] = [[]]  # each new question starts one
+    for before, step in pairwise([first, *steps]):
+        if before["tone"] == "answer" and "?" in step["lines"][-1]:
+            groups.append([])
+        groups[-1].append(step)
+    return "".join(figure(story, group[-1:], group) for group in groups)
+
+
+def figure(story: dict[str, Any], drawn: list[Step], said: list[Step]) -> str:
+    """The pictures of some steps, beside the words of some."""
+    pictures = "".join(svg.document(unpacked(step["pictures"][0], story["pool"])) for step in drawn)
     words = []
-    for step in steps:
+    for step in said:
         text = MARKDOWN.renderInline(html.escape("\n".join(step["lines"])))
         words.append(f'<p class="{step["tone"]}">{text}</p>')
     kind = "story worked" if story["worked"] else "story"
-    return f'<div class="{kind}">{picture}<div>{"".join(words)}</div></div>'
+    return f'<div class="{kind}">{pictures}<div>{"".join(words)}</div></div>'
 
 
 def page(deck: Path, with_answers: bool) -> str:

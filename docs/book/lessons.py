@@ -28,6 +28,8 @@ def write_page(path: Path, source: Path) -> None:
         cells.append(cell)
         if cell.id in pictures:
             cell.outputs = [output for output in cell.outputs if output.output_type == "stream"]
+            if "widgets." in cell.source:  # it would stand between a question and its controls
+                cell.metadata.tags = ["hide-input"]
             script = f"{path.stem}-{len(cells)}.js"
             (source / "static" / script).write_text(f"showFrames({pictures[cell.id]});", "utf-8")
             tag = f'<div class="picture"><script src="../_static/{script}"></script></div>'

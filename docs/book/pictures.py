@@ -9,9 +9,10 @@ from pathlib import Path
 from typing import Any
 from unittest.mock import patch
 
-from questions import QUESTIONS
+from questions import QUESTIONS, Question
 
 from lotsizing.plots.scene import NOTEBOOK, PHONE, Page, Scene
+from lotsizing.widgets.explorer import Explorer
 from lotsizing.widgets.frames import Recording
 from lotsizing.widgets.screen import Screen
 
@@ -53,13 +54,17 @@ def _frames(source: str, scope: dict[str, Any]) -> str:
         exec(before, scope)
         if ask := QUESTIONS.get(last.removeprefix("widgets.").partition("(")[0]):
             explorer = eval(last, scope)
-            views = [
-                recording.narrowed(explorer, controls, PAGES, fixed) | {"title": title}
-                for title, controls, fixed in ask(explorer)
-            ]
+            views = [_view(recording, explorer, question) for question in ask(explorer)]
             return recording.as_json(views=views)
         scenes = [_scene("", last, scope, page) for page in PAGES]
     return recording.as_json(views=[{"controls": [], "frames": [recording.frame(scenes, [], "")]}])
+
+
+def _view(recording: Recording, explorer: Explorer, question: Question) -> dict[str, Any]:
+    view = recording.narrowed(explorer, question.controls, PAGES, question.fixed)
+    for frame in view["frames"] if question.skip else ():
+        frame |= {"lines": frame["lines"][question.skip :], "tone": ""}
+    return view | {"title": question.title}
 
 
 def _scene(before: str, last: str, scope: dict[str, Any], page: Page) -> Scene:

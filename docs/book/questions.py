@@ -17,9 +17,12 @@ AT_THE_END, NO_DIAMOND = {"step": 1000}, {"diamond": False}
 
 
 class Question(NamedTuple):
+    """Its `title` has the numbers of the questions. `skip` drops the first lines of the caption."""
+
     title: str
     controls: list[Control]
     fixed: Values = {}
+    skip: int = 0
 
 
 def lots(facility: int, *sizes: float) -> dict[str, float]:
@@ -52,7 +55,9 @@ def beat_the_optimum(explorer: Explorer) -> list[Question]:
 
 def edit_plan(explorer: Explorer) -> list[Question]:
     moves = {str(k): lots(3, 5, 0, 4 + k, 3 - k) for k in range(4)}
-    lot = slide("x3_1", "bikes in week 1", range(3, 6), 5)
+    lot = Control(
+        "bikes", {vector([x]): lots(3, *x) for x in ([5, 0, 4, 3], [4, 0, 4, 3], [4, 0, 4, 4])}
+    )
     return [
         Question("Question 1", [Control("bikes moved from week 4 to 3", moves, "slider")]),
         Question("Question 2", [lot, slide("backlog", "backlog limit α", range(3))]),
@@ -62,12 +67,12 @@ def edit_plan(explorer: Explorer) -> list[Question]:
 def basic_sets(explorer: Explorer) -> list[Question]:
     changes: dict[str, Values] = {
         "nothing": {},
-        "demand₁ 5": {"demand1": 5},
-        "capacity 5": {"capacity": 5},
-        "α 1": {"limit": 1},
-        "set-up 0": {"setup": 0},
-        "holding 3": {"holding": 3},
-        "backlog cost 0.5": {"backlog": 0.5},
+        "week 1's demand is 5": {"demand1": 5},
+        "the capacity is 5": {"capacity": 5},
+        "no backlog": {"limit": 0},
+        "set-ups are free": {"setup": 0},
+        "holding costs 3": {"holding": 3},
+        "owing costs 0.5": {"backlog": 0.5},
     }
     points = [(6, 2.5), (5, 4), (4, 3.5), (3, 5.5), (2, 6), (2, 4), (5, 1)]
     plans = {vector([(x, y, 10 - x - y)]): {"x": x, "y": y} for x, y in points}
@@ -76,7 +81,7 @@ def basic_sets(explorer: Explorer) -> list[Question]:
         Question(
             "Question 1", [slide("holding", "holding cost", np.arange(0, 5.5, 0.5), 1)], NO_DIAMOND
         ),
-        Question("Question 2", [Control("Change one thing:", changes)], NO_DIAMOND),
+        Question("Question 2", [Control("change", changes, "slider")], NO_DIAMOND),
         Question("Question 3", [slide("limit", "backlog limit α", range(3), 2)], NO_DIAMOND),
         Question("Question 4", [exponent, Control("your plan", plans, "slider")]),
     ]
@@ -111,7 +116,7 @@ def shortest_path(explorer: Explorer) -> list[Question]:
 def search_tree(explorer: Explorer) -> list[Question]:
     return [
         Question("Question 1", [steps(explorer)]),
-        Question("Question 2", [slide("capacity", "capacity", range(3, 8), 7)], AT_THE_END),
+        Question("Question 2", [slide("capacity", "capacity", range(3, 8), 7)], AT_THE_END, skip=2),
     ]
 
 
@@ -128,7 +133,7 @@ def construction(explorer: Explorer) -> list[Question]:
     capacity = slide("capacity2", "capacity of Frames", range(5, 9))
     return [
         Question("Step by step", [steps(explorer)]),
-        Question("Questions 1 and 2", [capacity], AT_THE_END),
+        Question("Questions 1 and 2", [capacity], AT_THE_END, skip=2),
     ]
 
 
@@ -157,7 +162,7 @@ def value_added(explorer: Explorer) -> list[Question]:
 
 def method_race(explorer: Explorer) -> list[Question]:
     size, names = explorer.controls["size"], explorer.controls["family"].options
-    horizon = slide("size", "periods N", range(size.min, size.max + 1), size.max)
+    horizon = slide("size", "periods N", range(size.min, size.max + 1))
     return [Question("", [Control("", {name: {"family": name} for name in names}), horizon])]
 
 

@@ -3,8 +3,8 @@
 import re
 
 LAB = (
-    "The lab needs a running notebook, so **this lesson cannot be done on this page**. Below are a"
-    " still picture of the lab, and the steps that you will follow in the notebook."
+    "The lab needs a running notebook, so **this lesson cannot be done on this page**. Below are"
+    " the plan that the lab shows when it first opens, and the steps to follow in the notebook."
 )
 REWORDED = {
     # Running the notebook
@@ -41,13 +41,13 @@ REWORDED = {
     ),
     r"The text under the picture": "The text above the picture",
     r"The bars on the right are the costs": "Each row also gives its cost",
-    r"as the right-hand picture shows": "as the second picture shows",
+    r"Try 2000 nodes": "In the notebook, try 2000 nodes",
+    r"\*\*Show me\*\* draws it": "**Show me**, under question 2, draws it",
+    r"Each press of \*\*Next\*\*": "Under question 1, each press of **Next**",
     # Nothing is dragged or clicked
     r"Drag it up or down\. The bar of the last week is grey, and you cannot drag it:": (
         "The bar of the last week is grey:"
     ),
-    r"A \*\*bar\*\* in the upper row": "A **bar** in a facility's first panel",
-    r"The lower row shows the": "Its second panel shows the",
     r" Drag any bar to change a lot\.": "",
     r": drag it, and try to be cheaper than the star\. Click on a corner[^.]*\.": (
         ", which you can move in question 4."

@@ -112,7 +112,7 @@ def arrange_rows(
 ) -> Panel:
     """A panel with a row at y = 0, 1, … for each name. On a narrow page, a name is over its row."""
     if picture.page.is_narrow:
-        frame = frame._replace(y=(frame.y[0], frame.y[1] - 0.3))
+        frame = frame._replace(y=(frame.y[0], frame.y[1] - 0.5))
         left, pitch, offset, align = 0.2, pitch + 0.2, (0, 15), 0
     else:
         left, offset, align = 0.3 + max(inches(name, 10) for name in names), (-6, 0), 1

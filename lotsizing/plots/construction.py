@@ -78,7 +78,9 @@ def construction_tree(
     if picture.page.is_narrow:
         palette = colours(tree.problem.names)
         keys = [Key(tree.heading(d), Tint(palette[tree.facility(d)]), "o") for d in depths]
-        return outline(picture, list(_entries(tree, None, 1)), [*keys, DEAD_END, CHEAPEST])
+        return outline(
+            picture, list(_entries(tree, None, 1, shown is not None)), [*keys, DEAD_END, CHEAPEST]
+        )
 
     line_of = {z: place.position for z, place in layout(None, tree.children.__getitem__).items()}
     lines = 1 + max(line_of.values())
@@ -95,15 +97,18 @@ def construction_tree(
     return picture
 
 
-def _entries(tree: Growth, parent: Plan | None, depth: int) -> Iterator[Entry]:
-    """Everything under a plan, as the lines of an outline."""
-    for plan in tree.children[parent]:
+def _entries(tree: Growth, parent: Plan | None, depth: int, fold: bool) -> Iterator[Entry]:
+    """What is under a plan, as the lines of an outline. `fold` opens only the chosen branch."""
+    for plan in tree.children[parent] if parent in tree.extended else ():
         words = vector([plan.production[tree.facility(depth)]])
+        is_open = plan in tree.branch or not fold
         if depth == len(tree.sets):
             words += f", cost {short(plan.cost)}"
-        reached, bold = parent in tree.extended, plan in tree.branch
-        yield Entry(depth - 1, tree.look(plan, depth), words, reached, bold)
-        yield from _entries(tree, plan, depth + 1)
+        elif not is_open and plan in tree.extended and tree.children[plan]:
+            words += f" → {pluralize(len(tree.children[plan]), 'continuation')}"
+        yield Entry(depth - 1, tree.look(plan, depth), words, plan in tree.branch)
+        if is_open:
+            yield from _entries(tree, plan, depth + 1, fold)
 
 
 def _draw_level(panel: Panel, tree: Growth, depth: int, line_of: dict[Plan | None, float]) -> None:

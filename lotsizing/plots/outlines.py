@@ -12,12 +12,11 @@ LINE, INDENT = 0.21, 0.2  # inches
 
 
 class Entry(NamedTuple):
-    """A node. One that is not yet `reached` keeps its line, but has no words."""
+    """A node, and its line."""
 
     depth: int
     look: Key
     words: str
-    reached: bool
     bold: bool
 
 
@@ -31,9 +30,6 @@ def outline(picture: Drawn, entries: Sequence[Entry], keys: Sequence[Key]) -> Dr
         if entry.depth:
             elbow = [x - INDENT, x - INDENT, x], [last_row_at[entry.depth - 1], row, row]
             panel.line(*elbow, *((INK, 2) if entry.bold else (FAINT, 1.2)))
-        if not entry.reached:
-            panel.dot(x, row, "o", 4, FAINT, FAINT)
-            continue
         _, colour, marker = entry.look
         assert not isinstance(colour, Stripes)
         panel.dot(x, row, marker, 15 if marker == "*" else 9, colour)

@@ -98,7 +98,9 @@ def shortest_path(
     costed = chosen[-1:] if is_crowded and compared else chosen  # the others would cover some
     for arc in [*(arcs if is_small else compared), *costed]:
         cost = short(graph.edges[arc]["cost"])
-        panel.label(*top(*arc), cost, size=10.5, bold=arc in chosen, backed=True)
+        is_lifted = is_crowded and not compared and x[arc[1]] - x[arc[0]] == 1 and x[arc[1]] % 2
+        offset = (0, 12 if is_lifted else 0)  # short arcs are too close for their costs
+        panel.label(*top(*arc), cost, offset, size=10.5, bold=arc in chosen, backed=True)
     room = 72 * panel.box.width / (panel.frame.x[1] - panel.frame.x[0])  # in points, for a node
     for k, node in enumerate(nodes):
         face = Tint(SKY, 0.6) if k == step else PAPER if k > step else FAINT

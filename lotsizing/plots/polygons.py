@@ -54,7 +54,8 @@ def polygon(
         low[axis], high[axis] = min(low[axis], value), max(high[axis], value)
     if reach:
         low, high = np.zeros(2), np.array(reach)
-    edges = _edges_without_a_setup(plane)
+    is_plain = picture.page.is_slide  # then it shows only the pieces and their corners
+    edges = [] if is_plain else _edges_without_a_setup(plane)
     size = np.maximum(np.subtract(high, low), 1)
     room = np.array([0.5 if lines and not reach else MARGIN, MARGIN]) * size
     across, up = zip((low - room).tolist(), (high + room).tolist())
@@ -69,10 +70,11 @@ def polygon(
         keys.append(Key("one set-up fewer", VIOLET, "bar"))
     if own is not None:
         keys.append(Key("your plan", SKY if own.feasible else RED, "D"))
-    panel, side = _arrange(picture, problem, across, up, [] if picture.page.is_slide else keys)
+    panel, side = _arrange(picture, problem, across, up, keys)
     for k, region in plane.regions.items():
         panel.area(region, Tint(FILLS[k], 0.4), INK, 1.3)
-    _contours(panel, plane, points)
+    if not is_plain:
+        _contours(panel, plane, points)
     for edge in edges:
         panel.line(edge[:, 0], edge[:, 1], VIOLET, 5)
     for axis, value in lines:
@@ -90,7 +92,7 @@ def polygon(
     for corner in ranked:
         x, y = plane.point(corner)
         if corner.cost <= ranked[0].cost + 1e-9:
-            panel.dot(x, y, "*", 24, GOLD)
+            panel.dot(x, y, "*", 32 if is_plain else 24, GOLD)
         marker, face = ("o", INK) if corner in listed else ("s", PAPER)
         tip = f"{corner}: cost {number(corner.cost)}"
         panel.dot(x, y, marker, 7, face, tip=tip, key=("corner", float(x), float(y)))
@@ -104,7 +106,9 @@ def polygon(
         face = SKY if own.feasible else RED
         panel.dot(*plane.point(own), "D", 10, face, tip=f"{own}: {verdict}", key="own")
 
-    _annotate(panel, side, plane, ranked)
+    _name_the_basic_sets(panel, plane, by_signs=is_plain)
+    if side:
+        _list_beside(side, plane, ranked)
     picture.alt = (
         f"The feasible polygon, with {len(ranked)} corners in {len(plane.regions)} basic "
         f"set(s). The cheapest is {ranked[0]}, at {number(ranked[0].cost)}."
@@ -112,23 +116,34 @@ def polygon(
     return picture
 
 
-def _annotate(panel: Panel, side: Panel, plane: Plane, ranked: list[Plan]) -> None:
-    """Fill the `side` panel, and write each basic set's name on its region."""
+def _names(plane: Plane, k: tuple[int, ...]) -> tuple[str, list[str]]:
+    """A basic set's name, and the signs of its inventories."""
+    stocks = ["I₁", "I₂"] if plane.problem.periods == 3 else ["I¹₁", "I²₁"]
+    signs = [f"{stock} {'≥≤'[sign]} 0" for stock, sign in zip(stocks, k)]
+    return f"B{subscript(k[0])}{subscript(k[1])}", signs
+
+
+def _name_the_basic_sets(panel: Panel, plane: Plane, by_signs: bool) -> None:
+    least = 0.25 * np.ptp([panel.frame.x, panel.frame.y], axis=1)  # of a region with room for words
+    for k, region in plane.regions.items():
+        if len(region) > 2 and len(plane.regions) > 1 and all(np.ptp(region, axis=0) > least):
+            (x, y), (name, signs) = region.mean(axis=0), _names(plane, k)
+            if by_signs:
+                panel.label(x, y, "\n".join(signs), (0, 6), size=10.5)
+            else:
+                panel.label(x, y, name, bold=True)
+
+
+def _list_beside(side: Panel, plane: Plane, ranked: list[Plan]) -> None:
     side.label(0, 0.95, "Cheapest corners", align=0, bold=True)
     for row, corner in enumerate(ranked[:4], 1):
         side.label(0, 0.95 - 0.085 * row, clipped(str(corner), 24), align=0)
         side.label(0.9, 0.95 - 0.085 * row, short(round(corner.cost, 1)), align=1)
     side.label(0, 0.46, "Basic sets", align=0, bold=True)
-    names = ["I₁", "I₂"] if plane.problem.periods == 3 else ["I¹₁", "I²₁"]
-    for row, (k, region) in enumerate(plane.regions.items(), 1):
-        tag = f"B{subscript(k[0])}{subscript(k[1])}"
-        signs = ", ".join(f"{name} {'≥≤'[sign]} 0" for name, sign in zip(names, k))
+    for row, k in enumerate(plane.regions, 1):
+        name, signs = _names(plane, k)
         side.dot(0.04, 0.46 - 0.095 * row, "s", 14, Tint(FILLS[k], 0.4))
-        side.label(0.12, 0.46 - 0.095 * row, f"{tag}:  {signs}", align=0)
-        has_room = all(np.ptp(region, axis=0) > 0.25 * np.ptp([panel.frame.x, panel.frame.y], 1))
-        if has_room and len(region) > 2 and len(plane.regions) > 1:
-            x, y = region.mean(axis=0)
-            panel.label(x, y, tag, bold=True)
+        side.label(0.12, 0.46 - 0.095 * row, f"{name}:  {', '.join(signs)}", align=0)
 
 
 def no_polygon(
@@ -144,26 +159,29 @@ def no_polygon(
     for region in relaxed.regions.values():
         panel.area(region, beyond, beyond, 2)
     panel.line([0, x, x], [y, y, 0], INK, 1.6, CAPACITY_DASHES)
+    picture.alt = "The plane of plans. Those that keep the other rules lie beyond the capacities."
+    if not side:
+        return
     panel.dot(*own, "D", 10, RED, tip="infeasible, like every other point", key="own")
     side.label(0, 0.9, "The polygon is empty", align=0, colour=RED, bold=True)
     side.label(0, 0.75, "A point in the grey box keeps\nthese two lots within capacity.", align=0)
     side.label(0, 0.55, "A point in the red area keeps\nevery other rule.", align=0)
     side.label(0, 0.35, "No point is in both.", align=0)
-    picture.alt = "The plane of plans. Those that keep the other rules lie beyond the capacities."
 
 
 def _arrange(
     picture: Scene, problem: Problem, across: Limits, up: Limits, keys: Sequence[Key]
-) -> list[Panel]:
-    """The plane, and a panel beside it for words."""
+) -> tuple[Panel, Panel | None]:
+    """The plane, and a panel beside it for words. A slide has only the plane."""
     xlabel, ylabel = (
         f"{clipped(problem.names[j], 14)}: made in period {i + 1}" for j, i in free_lots(problem)
     )
     frames = [Frame(across, up, xlabel, ylabel), Frame((0, 1), (0, 1))]
-    margins = (0.65, 0.3 if picture.page.is_narrow else 0.1, 0.55, 0.05)
-    return picture.arrange(
-        frames, 3.9, (5, 3), keys=keys, margins=margins, gaps=(0.3, 0), stacked=(2.7, 2.1)
-    )
+    if picture.page.is_slide:
+        return picture.arrange(frames[:1], margins=(1.2, 0.8, 0.5, 0.05))[0], None
+    margins, gaps = (0.65, 0.3 if picture.page.is_narrow else 0.1, 0.55, 0.05), (0.3, 0)
+    panel, side = picture.arrange(frames, 3.9, (5, 3), (1,), keys, margins, gaps, (2.9, 2.1))
+    return panel, side
 
 
 def _edges_without_a_setup(plane: Plane) -> list[np.ndarray]:

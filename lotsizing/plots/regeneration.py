@@ -15,7 +15,7 @@ from .picture import Drawn, canvas
 from .plan_layout import period_frame
 from .plans import BROKEN, CAPACITY, OWED, draw_capacity
 from .scene import Key
-from .style import GOLD, GREY, INK, PAPER, RED, Tint, colours, roomy, short
+from .style import GOLD, GREY, INK, PAPER, RED, Tint, colours, inches, roomy, short
 
 Shift = tuple[Sequence[float], Sequence[float], float]
 
@@ -61,7 +61,7 @@ def cumulative(
         keys.append(BROKEN)
     if shift:
         keys.append(Key("cheaper end", GOLD, "*"))
-    widths, stacked = (1, 1, 0.6)[: len(frames)], (1.4, 1.3, 0.9)[: len(frames)]
+    widths, stacked = (1, 1, 0.6)[: len(frames)], (1.1, 1.2, 1.3) if shift else (1.4, 1.4)
     curves, bars, *extra = picture.arrange(frames, 3.4, widths, keys=keys, stacked=stacked)
     _draw_totals(curves, plan, j, made, colour)
     if plan.feasible:
@@ -139,7 +139,10 @@ def _draw_lots(panel: Panel, plan: Plan, j: int, colour: str) -> None:
             panel.dot(i, x / 2, "X", 12, RED, PAPER)
         if n <= 16:
             size = 10.5 if n <= 8 else 8.5
-            panel.label(i, x, short(x), (0, -9 if x < 0 else 9), size=size, backed=True)
+            is_tight = inches(short(x), 9) > 0.85 * panel.box.width / (n + 0.2)
+            is_lifted = is_tight and i % 2 and plan.production[j, i - 2] == x
+            above = -9 if x < 0 else 19 if is_lifted else 9
+            panel.label(i, x, short(x), (0, above), size=size, backed=True)
     title, ink = ("Sequences", INK) if plan.feasible else ("Not feasible", RED)
     panel.title(title, ink)
 

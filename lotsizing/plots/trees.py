@@ -79,10 +79,10 @@ def search_tree(tree: nx.DiGraph, step: int | None = None, into: Drawn | None = 
     route = nx.shortest_path(tree, 0, step)
     if picture.page.is_narrow and widest > 3:
         entries = []
-        for node in nx.dfs_preorder_nodes(tree, 0):
+        for node in nx.dfs_preorder_nodes(tree.subgraph(range(step + 1)), 0):
             symbol, words = STATUS[tree.nodes[node]["status"]], _node_label(node, tree.nodes[node])
             is_active = node in route and step < len(tree) - 1
-            entries.append(Entry(places[node].depth, symbol, words, node <= step, is_active))
+            entries.append(Entry(places[node].depth, symbol, words, is_active))
         return outline(picture, entries, keys)
     height = min(9, 1.2 + 0.8 * deepest)
     [panel] = picture.arrange([frame], height, keys=keys, margins=BARE)
@@ -105,8 +105,7 @@ def search_tree(tree: nx.DiGraph, step: int | None = None, into: Drawn | None = 
         panel.dot(x, y, marker, points * scale, colour, tip=tip, key=("node", node))
         if widest <= 13 or node in route:
             size = 10.5 if widest <= 8 else 8.5
-            words = _node_label(node, data, is_brief=picture.page.is_slide)
-            panel.label(x, y, words, (0, -14), size=size, backed=True)
+            panel.label(x, y, _node_label(node, data), (0, -14), size=size, backed=True)
     return picture
 
 
@@ -118,7 +117,7 @@ def no_tree(picture: Scene, error: InfeasibleError) -> None:
     search_tree(tree, into=picture)
 
 
-def _node_label(node: int, data: dict[str, Any], is_brief: bool = False) -> str:
+def _node_label(node: int, data: dict[str, Any]) -> str:
     if "label" in data:
         return data["label"]
     choice = f"X{subscript(data['period'])} = {short(data['lot'])}" if node else "start"
@@ -126,5 +125,4 @@ def _node_label(node: int, data: dict[str, Any], is_brief: bool = False) -> str:
         return choice
     if not data["left"]:
         return f"{choice}\ntotal {short(data['bound'])}"
-    cost = "" if is_brief else f"\ncost {short(data['cost'])}"
-    return f"{choice}{cost}\nbound {short(data['bound'])}"
+    return f"{choice}\ncost {short(data['cost'])}\nbound {short(data['bound'])}"

@@ -34,6 +34,7 @@ export class Control {
       this.set(Math.min(options.length - 1, Math.max(0, index)));
       onChange(this.index);
     };
+    this.nudge = (by) => choose(this.index + by);
     const button = (textContent, index) => make(this.el, "button", { textContent, onclick: () => choose(index()) });
     if (kind === "steps") {
       button("◀ Back", () => this.index - 1);

@@ -76,7 +76,7 @@ def unpacked(picture: Mapping[str, Any], pool: Sequence[Any]) -> dict[str, Any]:
 
 def _unbroken(line: str) -> str:
     """A line that cannot wrap inside a schedule such as (3, 4, 5)."""
-    return re.sub(r"\([\d., ]+\)", lambda lots: lots[0].replace(" ", "\xa0"), line)
+    return re.sub(r"\([\d., /]+\)", lambda lots: lots[0].replace(", ", ",\xa0"), line)
 
 
 def _packed(data: Any) -> str:

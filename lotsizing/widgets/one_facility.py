@@ -20,7 +20,7 @@ from ..plots.style import GREY, colours, roomy
 from ..plots.trees import MOST_NODES, no_tree
 from ..sets.sequences import production_sequences, regeneration_points, room_to_shift, shifted
 from ..solvers import baker_tree, florian_klein_graph
-from ..support.display import money, number, vector
+from ..support.display import money, number, pluralize, vector
 from ..support.errors import ProblemError
 from .explorer import Caption, Explorer, counter, grip_of, slider, stepper
 from .plans import Lots
@@ -187,6 +187,7 @@ def search_tree(problem: Problem) -> Explorer:
             stars = (n for n in tree.nodes.values() if n["status"] == "best so far")
             least = money(min((star["bound"] for star in stars), default=0))
             lines.append(f"The search is over. The last star that it found is optimal, at {least}.")
+            lines.append(f"The tree has {pluralize(len(tree), 'node')}, with the start.")
         clicks: dict[Hashable, Any] = {("node", node): {"step": node} for node in tree}
         return Caption(lines, clicks=clicks, limits={"step": len(tree) - 1})
 

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, pairwise
 from typing import Any
 
 from .. import examples, plots
@@ -108,7 +108,7 @@ def value_added(problem: Problem | None = None) -> Explorer:
                 tests.append(f"{name}: {number(rate)} {sign} {number(parts)}")
         lines = list(against_the_optimum(scene, d1, solution, Look()).lines)
         if tests:
-            lines.append(f"Holding a unit, against holding its parts. {'; '.join(tests)}.")
+            lines.append(f"Is a unit as costly to hold as its parts? {'; '.join(tests)}.")
         return Caption(lines)
 
     groups = {name: [control] for name, control in zip(problem.names, controls.values())}
@@ -180,7 +180,7 @@ def construction(problem: Problem | None = None) -> Explorer:
         elif shown == len(parents) and opened not in names.values() and levels[-1]:
             best = min(levels[-1], key=lambda plan: plan.cost)
             end = f"The tree is complete. Its cheapest plan is {best}, at {money(best.cost)}."
-            caption = replace(caption, lines=[*caption.lines, end])
+            caption = replace(caption, lines=[*caption.lines, end, _dead_ends(levels)])
         return replace(caption, clicks=clicks, limits={"step": len(parents)})
 
     rows = [sliders.box, row(*stepper(controls["step"]))]
@@ -188,6 +188,14 @@ def construction(problem: Problem | None = None) -> Explorer:
     return Explorer(
         draw, controls, rows, advice, held={"opened": ""}, still=still, if_infeasible=no_tree
     )
+
+
+def _dead_ends(levels: Sequence[Sequence[Plan]]) -> str:
+    counts = []
+    for depth, (level, after) in enumerate(pairwise(levels)):
+        dead = set(level) - {plan.parent for plan in after}
+        counts.append(f"{len(dead)} in D{superscript(len(levels) - depth)}")
+    return f"Dead ends: {', '.join(counts) or 'none'}."
 
 
 def _branch(problem: Problem, levels: Sequence[Sequence[Plan]], parent: Plan | None) -> Caption:

@@ -39,9 +39,13 @@ def method_race(
         proved = sorted((lap.seconds, m) for m, lap in running.items() if lap.optimal)
         order = ", ".join(f"{m} {1000 * t:.0f} ms" for t, m in proved) or "none"
         out = ", ".join(m for m in methods if m not in running) or "none"
-        return Caption(
-            [f"At N = {reached}, proved optimal by: {order}", f"Out of time or too large: {out}"]
-        )
+        lines = [
+            f"At N = {reached}, proved optimal by: {order}",
+            f"Out of time or too large: {out}",
+        ]
+        if unproved := [m for m, lap in running.items() if not lap.optimal]:
+            lines.append(f"A plan, but no proof: {', '.join(unproved)}")
+        return Caption(lines)
 
     rows = [row(controls["family"], *stepper(controls["size"]))]
     return Explorer(draw, controls, rows, "Point at a dot to see its numbers.")

@@ -12,6 +12,7 @@ from lotsizing.plots.style import (
     GREEN,
     GREY,
     INK,
+    ORANGE,
     PAPER,
     PINK,
     RED,
@@ -33,46 +34,53 @@ def row(numbers: Sequence[float]) -> str:
     return f"({', '.join(f'{number:g}' for number in numbers)})"
 
 
-def flow(step: Scene, demand: Sequence[float], lots: Sequence[float], known: int = 99) -> Panel:
-    """Lots flow into the periods, demand flows out, and stock flows on, for `known` periods."""
-    n, alt = len(demand), f"The lots {row(lots)} meet the demand {row(demand)}."
-    pen = axes(step, alt, (0.6 if step.page.is_narrow else 0.2, n + 0.4), (-1.25, 1.25))
+def flow(
+    step: Scene,
+    demand: Sequence[float],
+    lots: Sequence[float] = (),
+    known: int | None = None,
+    unit: str = "week",
+    first: int = 1,
+) -> Panel:
+    """Lots flow into the periods, demand flows out, and stock flows on, for `known` periods.
+
+    The periods are at x = 1, 2, …, and are numbered from `first`.
+    """
+    n, alt = len(demand), f"A flow of the lots {row(lots)} to the demand {row(demand)}."
+    pen = axes(step, alt, (0.6 if step.page.is_narrow else 1 - 0.2 * n, n + 0.4), (-1.25, 1.25))
     if not step.page.is_narrow:
-        for y, words in ((1.05, "lot"), (0, "period"), (-1.05, "demand")):
-            pen.label(0.2, y, words, align=0, size=13, colour=GREY)
-    largest = max(*lots, *demand)
+        for y, words in ((1.05, "lot"), (0, unit), (-1.05, "demand")):
+            pen.label(pen.frame.x[0], y, words, align=0, size=13, colour=GREY)
 
     def arrow(key: tuple[str, int], ends: list[Limits], amount: float, colour: Colour) -> None:
-        pen.arrow(ends, colour if amount else FAINT, 1 + 5 * amount / largest, key=key)
+        pen.arrow(ends, colour if amount else FAINT, 1 + 5 * amount / max(*lots, *demand), key=key)
 
-    half = 0.33 * (pen.frame.x[1] - pen.frame.x[0]) / pen.box.width  # of a circle, with a gap
-    for i, (lot, wanted, stock) in enumerate(
-        zip(lots, demand, np.cumsum(lots) - np.cumsum(demand))
-    ):
-        x = i + 1
-        if x <= known:
-            arrow(("lot", x), [(x, 0.88), (x, 0.27)], lot, GREEN)
-            pen.label(x, 1.05, f"{lot:g}", size=17, bold=bool(lot), colour=GREEN if lot else GREY)
-        if x <= known and x < n:
-            ends = [(x + half, 0.0), (x + 1 - half, 0.0)]
-            arrow(
-                ("stock", x),
-                ends if stock >= 0 else ends[::-1],
-                abs(stock),
-                SKY if stock > 0 else PINK,
-            )
-            pen.label(
-                x + 0.5,
-                0.22,
-                f"{stock:g}".replace("-", "−"),
-                size=15,
-                colour=INK if stock else GREY,
-            )
+    for x, wanted in enumerate(demand, 1):
         arrow(("demand", x), [(x, -0.24), (x, -0.84)], wanted, GREY)
         pen.label(x, -1.05, f"{wanted:g}", size=17)
         pen.dot(x, 0, size=34, face=PAPER)
-        pen.label(x, 0, str(x), size=14, colour=GREY)
+        pen.label(x, 0, str(x + first - 1), size=14, colour=GREY)
+    for x, lot in enumerate(lots, 1):
+        arrow(("lot", x), [(x, 0.88), (x, 0.27)], lot, GREEN)
+        pen.label(x, 1.05, f"{lot:g}", size=17, bold=bool(lot), colour=GREEN if lot else GREY)
+    half = 0.33 * (pen.frame.x[1] - pen.frame.x[0]) / pen.box.width  # of a circle, with a gap
+    stocks = np.cumsum([lot - wanted for lot, wanted in zip(lots, demand)])
+    for x, stock in enumerate(stocks[:-1][:known], 1):
+        ends = [(x + half, 0.0), (x + 1 - half, 0.0)]
+        if stock < 0:
+            arrow(("stock", x), ends[::-1], -stock, PINK)
+        else:
+            arrow(("stock", x), ends, stock, SKY)
+        words = f"{stock:g}".replace("-", "−")
+        pen.label(x + 0.5, 0.22, words, size=15, colour=INK if stock else GREY)
     return pen
+
+
+def spotlight(pen: Panel, x: Limits | None = None, y: Limits | None = None) -> None:
+    """A pale patch behind a part of a picture, or behind a whole panel."""
+    (left, right), (low, high) = x or pen.frame.x, y or pen.frame.y
+    pen.bar((left + right) / 2, high - low, Tint(ORANGE, 0.22), right - left, low, key="spotlight")
+    pen.marks.insert(0, pen.marks.pop())
 
 
 def table(
@@ -117,14 +125,15 @@ def triangle(step: Scene, problem: Problem, counted: bool = False) -> Panel:
         pair = problem.index(link.supplier), problem.index(link.customer)
         ends = routes.get(pair, [(3.2, 3.9), (8.75, 3.9)])
         pen.arrow(ends, INK if counted else GREY, 4 if counted else 2.5, key=pair)
-        pen.label(*np.mean(ends, axis=0), f"× {link.units:g}", size=18, bold=counted, backed=True)
+        (x, y), aside = np.mean(ends, axis=0), {(0, 1): (-24, -14), (1, 2): (24, -14)}
+        pen.label(x, y, f"× {link.units:g}", aside.get(pair, (0, 16)), size=18, bold=counted)
     return pen
 
 
-def lots_of(step: Scene, lots: Sequence[float], capacity: float) -> Panel:
+def lots_of(step: Scene, lots: Sequence[float], capacity: float, unit: str = "week") -> Panel:
     """One facility's lots, as bars. A partial lot is hollow."""
     n, alt = len(lots), f"The lots {row(lots)}, under a capacity of {capacity:g}."
-    pen = axes(step, alt, (0.4, n + 0.6), (0, 1.35 * capacity), "period", "lot", periods=n)
+    pen = axes(step, alt, (0.4, n + 0.6), (0, 1.5 * capacity), unit, "lot", periods=n)
     pen.line([0.4, n + 0.6], [capacity, capacity], INK, 1.5, (4, 3))
     for i, lot in enumerate(lots, 1):
         pen.bar(i, lot, GREEN if lot == capacity else PAPER, edge=GREEN, width=2.5, key=("lot", i))
@@ -134,9 +143,9 @@ def lots_of(step: Scene, lots: Sequence[float], capacity: float) -> Panel:
 
 def bracket(pen: Panel, first: int, last: int, words: str) -> None:
     """Mark a sequence, over its lots."""
-    left, right, top = first - 0.42, last + 0.42, 0.95 * pen.frame.y[1]
+    left, right, top = first - 0.42, last + 0.42, 0.87 * pen.frame.y[1]
     pen.line([left, left, right, right], [0.94 * top, top, top, 0.94 * top], INK, 2)
-    pen.label((left + right) / 2, top, words, size=13, bold=True, backed=True)
+    pen.label((left + right) / 2, top, words, (0, 11), size=13, bold=True)
 
 
 def chord(pen: Panel, a: Limits, b: Limits, is_under: bool = True) -> None:
@@ -150,7 +159,7 @@ def chord(pen: Panel, a: Limits, b: Limits, is_under: bool = True) -> None:
 def polygon(step: Scene, corners: Sequence[Limits], *labels: str, reach: float = 8) -> Panel:
     """The plans as a shape in the plane of two lots. The `corners` go round it."""
     limits = (-0.08 * reach, reach)
-    labels = labels or ("lot of period 1", "lot of period 2")
+    labels = labels or ("lot of week 1", "lot of week 2")
     pen = axes(step, f"A polygon of plans, with {len(corners)} corners.", limits, limits, *labels)
     pen.area(corners, Tint(SKY, 0.3), INK, 1.5, key="polygon")
     return pen

@@ -13,7 +13,7 @@ from lotsizing.widgets.story import MIME
 
 pytestmark = pytest.mark.slow
 SOURCE = f"{PANEL}.content.activeCell.model.sharedModel.source"
-SHORTCUT = {"command": "notebook:insert-cell-below", "keys": ["F9"], "selector": "body"}
+SHORTCUT = {"command": "notebook:insert-cell-below", "keys": ["Ctrl Alt Y"], "selector": "body"}
 
 
 @pytest.fixture(scope="module")
@@ -58,7 +58,7 @@ def test_a_sites_shortcut_and_our_keys_both_work(site):
         page.keyboard.press("Escape")
         expect(page.locator(SHOW)).to_have_count(0)
         count = page.evaluate(f"{PANEL}.content.widgets.length")
-        page.keyboard.press("F9")
+        page.keyboard.press("Control+Alt+y")
         page.wait_for_function(f"() => {PANEL}.content.widgets.length == {count + 1}")
 
 

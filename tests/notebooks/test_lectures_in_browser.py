@@ -3,7 +3,7 @@
 import shutil
 
 import pytest
-from helpers.jupyter_lab import expect, middle, says
+from helpers.jupyter_lab import PANEL, expect, middle, says
 from helpers.notebook_runs import LECTURES, read
 from helpers.pictures import LABELS
 from helpers.problems import ROOT
@@ -39,6 +39,7 @@ MEASURE = (
     };
 }"""
 ).replace("LABELS", LABELS)
+SOURCES = f"{PANEL}.content.widgets.map((cell) => cell.model.sharedModel.source)"
 LARGE = {"width": 1920, "height": 1080, "reduced_motion": "reduce"}
 
 
@@ -79,6 +80,15 @@ def test_the_other_keys_and_screens(site):
         expect(stage).to_have_css("filter", "brightness(0)")
         press(page, "ArrowRight", order[2])
         expect(stage).to_have_css("filter", "none")
+        sources = page.evaluate(SOURCES)
+        for key in ("x", "d", "d", "a", "m", "Enter", "Shift+Enter", "1", "y"):
+            press(page, key, order[2])
+        assert page.evaluate(SOURCES) == sources
+        page.keyboard.press("3")
+        press(page, "Enter", next(stop for stop in order if stop[0] > order[2][0]))
+        page.keyboard.press("End")
+        expect(page.locator(".jp-deck-mod-visible h2")).to_contain_text("What to take home")
+        press(page, "Home", order[0])
         page.set_viewport_size({"width": 1024, "height": 768})
         assert page.evaluate(MEASURE)["stage"] == [0, 96, 1024, 576]
         page.keyboard.press("Escape")
@@ -97,9 +107,9 @@ def test_a_question_from_the_hall(site, run):
         story.get_by_role("slider").focus()
         page.keyboard.press("ArrowDown")
         says(story, "Best of D¹ 669, optimum 621")
-        press(page, "ArrowRight", [title, "1/3"])  # first, back to where the story was
+        press(page, "ArrowRight", [title, "1/4"])  # first, back to where the story was
         says(story, "31.5")
-        press(page, "ArrowRight", [title, "2/3"])
+        press(page, "ArrowRight", [title, "2/4"])
         if not run:
             expect(story.get_by_role("button", name="All controls")).to_be_hidden()
             return
@@ -111,13 +121,13 @@ def test_a_question_from_the_hall(site, run):
         page.mouse.move(x + 60, y, steps=5)
         page.mouse.up()
         says(whole, "optimum 609")
-        press(page, "Space", [title, "2/3"])
+        press(page, "Space", [title, "2/4"])
         expect(whole).to_be_hidden()
-        press(page, "Space", [title, "3/3"])
+        press(page, "Space", [title, "3/4"])
 
 
 def test_every_position_of_a_slides_slider_can_be_read(site):
-    for path in LECTURES[:3]:  # the fourth has the race, whose words depend on the machine
+    for path in LECTURES:
         with site.open(f"lectures/{path.name}", run=False, **LARGE) as page:
             start(page)
             for cell, story in stories(path).items():

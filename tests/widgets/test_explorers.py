@@ -36,7 +36,7 @@ def extremes(explorer):
 
 
 def test_every_explorer_is_in_a_lesson():
-    assert set(CELLS) == set(widgets.__all__) - {"what_if_lab"}
+    assert set(CELLS) == set(widgets.__all__) - {"what_if_lab", "Story"}
 
 
 @pytest.mark.parametrize("name", CELLS)

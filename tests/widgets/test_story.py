@@ -9,7 +9,7 @@ from helpers.explorers import CELLS, make
 import lotsizing as ls
 from lotsizing import plots, widgets
 from lotsizing.plots import svg
-from lotsizing.plots.scene import NOTEBOOK, PHONE, SLIDE
+from lotsizing.plots.scene import NOTEBOOK, PHONE, SLIDE, Scene
 from lotsizing.widgets import story as module
 from lotsizing.widgets.frames import Recording, slide, unpacked
 
@@ -85,8 +85,20 @@ def test_a_lecturers_mistake_is_named(mistake, words):
         mistake()
 
 
-def test_a_phone_lists_every_node_of_a_tree():
-    scene, _ = widgets.construction().frame(PHONE, step=20)
+def nodes_of(scene):
     texts = [element[2] for element in svg.describe(scene)["elements"] if element[0] == "text"]
-    assert len([text for text in texts if text.startswith("(")]) == 5 + 14 + 13
-    assert "(11, 14, 14), cost 648" in texts
+    return [text for text in texts if text.startswith("(")]
+
+
+def test_a_phone_lists_a_whole_tree_but_folds_one_that_is_stepped():
+    levels = [ls.partial_dominant_set(ls.examples.paper_example(), b) for b in (3, 2, 1)]
+    assert len(nodes_of(plots.construction_tree(levels, into=Scene(PHONE)))) == 5 + 14 + 13
+    scene, _ = widgets.construction().frame(PHONE, step=8)
+    assert len(nodes := nodes_of(scene)) == 5 + 4 + 3
+    assert {"(11, 14, 14), cost 648", "(3, 7, 2) → 3 continuations"} <= set(nodes)
+
+
+def test_the_construction_counts_its_dead_ends():
+    explorer = make("construction")
+    assert explorer.frame(PHONE, step=99)[1].lines[-1] == "Dead ends: 3 in D³, 0 in D²."
+    assert explorer.frame(PHONE, step=99, capacity2=8)[1].lines[-1].endswith("0 in D³, 12 in D².")

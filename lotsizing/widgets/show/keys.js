@@ -3,65 +3,104 @@
 
 const OUR_SHOW = "body[data-jp-deck-mode='presenting'] .jp-Deck:has([data-jpf-cell-tags*='slide-title'])";
 const NOT_OURS = "input:not([type=range]), textarea, select, [contenteditable=true], .lm-Menu, .jp-Dialog";
-const MOVED_BY_UP_AND_DOWN = "input[type=range], [role=slider]";
 const DIRECTIONS = { ArrowRight: 1, ArrowDown: 1, PageDown: 1, " ": 1, ArrowLeft: -1, ArrowUp: -1, PageUp: -1 };
-const BLANKING = ["b", "."]; // what a clicker's button for a dark screen sends
+const NUDGES = { ArrowUp: 1, ArrowDown: -1 };
+const BLANKING = ["b", "B", "."]; // what a clicker's button for a dark screen sends
+const PATIENCE = 3000; // milliseconds
 
-const visibleStory = (deck) => deck.querySelector(".jp-deck-mod-visible .lotsizing-story")?.story;
+const storyIn = (deck) => deck.querySelector(".jp-deck-mod-visible .lotsizing-story")?.story;
+const isSlide = ({ model }) => model.getMetadata("slideshow")?.slide_type === "slide";
 
-// Take a step of the slide's story. If there is none left, turn the page.
-async function go(commands, deck, direction) {
-  const story = visibleStory(deck);
-  if (story?.move(direction)) return;
-  const way = direction > 0 ? { direction: "down", alternate: "forward" } : { direction: "up", alternate: "back" };
-  await commands.execute("deck:go", way);
-  const next = visibleStory(deck);
-  if (next !== story) next?.go(direction > 0 ? 0 : Infinity);
+// The slide's story, if it has one. Just after a deck has opened, it may not be drawn yet.
+async function drawnStory(deck) {
+  const until = Date.now() + PATIENCE;
+  const isAwaited = () => deck.querySelector(".jp-deck-mod-visible[data-jpf-cell-tags*='slide-story']");
+  while (!storyIn(deck) && isAwaited() && Date.now() < until) await new Promise(requestAnimationFrame);
+  return storyIn(deck);
 }
 
-function onKey(commands, event) {
-  const deck = document.querySelector(OUR_SHOW);
-  const { key, target } = event;
-  if (!deck || event.ctrlKey || event.metaKey || event.altKey || target.closest?.(NOT_OURS)) return;
-  if (/Up|Down/.test(key) && key.startsWith("Arrow") && target.closest?.(MOVED_BY_UP_AND_DOWN)) return;
-  if (!(key in DIRECTIONS || key === "Escape" || BLANKING.includes(key))) return;
-  event.preventDefault();
-  event.stopPropagation();
-  if (deck.classList.contains("lotsizing-blank") || BLANKING.includes(key)) {
-    deck.classList.toggle("lotsizing-blank");
-  } else if (key === "Escape") {
-    commands.execute("deck:stop");
-  } else {
-    target.closest?.(MOVED_BY_UP_AND_DOWN)?.blur();
-    go(commands, deck, key === " " && event.shiftKey ? -1 : DIRECTIONS[key]);
+class Clicker {
+  constructor({ commands, shell }) {
+    Object.assign(this, { commands, shell });
+    this.typed = ""; // the digits of a slide's number
+    this.queue = Promise.resolve();
+    window.addEventListener("keydown", (event) => this.onKey(event), true);
+    window.addEventListener("click", (event) => this.onClick(event), true);
+    commands.commandExecuted.connect((_, { id, result }) => id.startsWith("deck:") && result.then(() => this.number()));
   }
-}
 
-// The presenter's own arrows on the screen would skip a story's steps.
-function onClick(commands, event) {
-  const deck = document.querySelector(OUR_SHOW);
-  const arrow = event.target.closest?.(".jp-deck-mod-direction-forward, .jp-deck-mod-direction-back");
-  if (!deck || !arrow) return;
-  event.stopPropagation();
-  go(commands, deck, arrow.matches(".jp-deck-mod-direction-back") ? -1 : 1);
-}
+  onKey(event) {
+    const deck = document.querySelector(OUR_SHOW);
+    const { key, target } = event;
+    if (!deck || event.ctrlKey || event.metaKey || event.altKey || target.closest?.(NOT_OURS)) return;
+    const isForExplorer = target.closest?.(".lotsizing") && (key in NUDGES || key === "Enter");
+    const isForButton = target.localName === "button" && key === "Enter" && !this.typed;
+    if (isForExplorer || isForButton || /^(Tab|F\d+)$/.test(key)) return;
+    // No other key gets to JupyterLab, where "x" would cut the slide out of the deck.
+    event.preventDefault();
+    event.stopPropagation();
+    const typed = this.typed;
+    this.typed = /^\d$/.test(key) ? typed + key : "";
+    if (deck.classList.contains("lotsizing-blank") || BLANKING.includes(key)) {
+      deck.classList.toggle("lotsizing-blank");
+    } else if (key === "Escape") {
+      this.commands.execute("deck:stop");
+    } else if (key === "Home" || key === "End" || (key === "Enter" && typed)) {
+      this.jump(deck, { Home: 1, End: Infinity, Enter: Number(typed) }[key]);
+    } else if (key in NUDGES && storyIn(deck)?.isSliding) {
+      storyIn(deck).control.nudge(NUDGES[key]);
+    } else if (key in DIRECTIONS) {
+      this.go(deck, key === " " && event.shiftKey ? -1 : DIRECTIONS[key]);
+    }
+  }
 
-function numberTheSlide(panel) {
-  if (!panel?.node.matches(OUR_SHOW)) return;
-  const cells = panel.content.widgets.slice(0, panel.content.activeCellIndex + 1);
-  const count = cells.filter(({ model }) => model.getMetadata("slideshow")?.slide_type === "slide").length;
-  panel.node.querySelector(".jp-WindowedPanel-viewport").style.setProperty("--lotsizing-slide", `"${count}"`);
+  // The presenter's own arrows on the screen would skip a story's steps.
+  onClick(event) {
+    const deck = document.querySelector(OUR_SHOW);
+    const arrow = event.target.closest?.(".jp-deck-mod-direction-forward, .jp-deck-mod-direction-back");
+    if (!deck || !arrow) return;
+    event.stopPropagation();
+    this.go(deck, arrow.matches(".jp-deck-mod-direction-back") ? -1 : 1);
+  }
+
+  // Take a step of the slide's story. If there is none left, turn the page.
+  go(deck, direction) {
+    const way = direction > 0 ? { direction: "down", alternate: "forward" } : { direction: "up", alternate: "back" };
+    this.inTurn(async () => {
+      const story = await drawnStory(deck);
+      if (story?.move(direction)) return;
+      await this.commands.execute("deck:go", way);
+      const next = await drawnStory(deck);
+      if (next !== story) next?.go(direction > 0 ? 0 : Infinity);
+    });
+  }
+
+  jump(deck, number) {
+    this.inTurn(async () => {
+      const notebook = this.shell.currentWidget.content;
+      const slide = notebook.widgets.filter(isSlide).slice(0, Math.max(1, number)).at(-1);
+      notebook.activeCellIndex = notebook.widgets.indexOf(slide);
+      this.number();
+      (await drawnStory(deck))?.go(0);
+    });
+  }
+
+  inTurn(action) {
+    this.queue = this.queue.then(action).catch(console.error);
+  }
+
+  // slides.css shows the number.
+  number() {
+    const panel = this.shell.currentWidget;
+    if (!panel?.node.matches(OUR_SHOW)) return;
+    const count = panel.content.widgets.slice(0, panel.content.activeCellIndex + 1).filter(isSlide).length;
+    panel.node.querySelector(".jp-WindowedPanel-viewport").style.setProperty("--lotsizing-slide", `"${count}"`);
+  }
 }
 
 export const extension = () => ({
   id: "lotsizing:keys",
   description: "The keys of the lectures.",
   autoStart: true,
-  activate({ commands, shell }) {
-    window.addEventListener("keydown", (event) => onKey(commands, event), true);
-    window.addEventListener("click", (event) => onClick(commands, event), true);
-    commands.commandExecuted.connect((_, { id, result }) => {
-      if (id.startsWith("deck:")) result.then(() => numberTheSlide(shell.currentWidget));
-    });
-  },
+  activate: (app) => void new Clicker(app),
 });

@@ -12,6 +12,7 @@ class Story {
     const band = make(el, "div", { className: "band" });
     this.words = make(band, "div", { className: "words", role: "status" });
     if (slider) this.control = new Control(band, slider.controls[0], (index) => this.slideTo(index));
+    this.control?.el.addEventListener("focusin", () => (this.isSliding = true)); // see keys.js
     const tools = make(el, "div", { className: "tools" });
     const button = (className, textContent, onclick) => make(tools, "button", { className, textContent, onclick });
     button("all", "All controls", () => this.open(!el.classList.contains("open")));
@@ -63,6 +64,7 @@ class Story {
   // With a kernel, the whole explorer is the cell's next output. It takes over at the present values.
   open(isOpen) {
     this.isAside = isOpen;
+    this.isSliding = false;
     this.el.classList.toggle("open", isOpen);
     const explorer = isOpen && this.el.closest(".jp-OutputArea").querySelector(".lotsizing");
     if (!explorer) return;
