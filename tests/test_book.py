@@ -168,7 +168,7 @@ def test_no_text_asks_for_what_is_not_there(book, page, notebook):
         ("01", "Question 1", "bikes moved", "1", "Tubes is 1 unit short"),
         ("02", "Question 1", "holding cost", "3", "The cheapest is (3, 4, 3)"),
         ("04b", "Question 1", "Steady demand", None, "The optimum costs 126"),
-        ("04-", "Question 2", "capacity", "90", "costs 953"),
+        ("04-", "Question 2", "capacity", "90", "It has 8 arcs"),
         ("05", "Questions 1 and 2", "capacity of Frames", "8", "12 in D²"),
         ("06", "Question 1", "capacity of F1", "15", "misses by 9"),
         ("06", "Questions 2 and 3", "capacity of F2", "5", "No feasible plan"),
@@ -255,8 +255,10 @@ def test_the_handouts_have_every_slide_and_only_one_has_the_answers(browser, tmp
         titles = re.findall(r"^## (.*)", prose(read(deck)), re.MULTILINE)
         for ending, has_answers in ((".html", True), ("-questions.html", False)):
             page.goto((tmp_path / f"{deck.stem}{ending}").as_uri())
-            assert page.locator("h2").all_text_contents() == titles
-            assert page.locator("section svg").count() == len(stories(deck))
+            assert page.locator("h2").all_text_contents() == titles[: None if has_answers else -1]
+            assert page.locator("section:has(svg)").count() == len(stories(deck)) - (
+                not has_answers
+            )
             assert bool(page.locator(".answer").count()) == has_answers
             assert not re.findall(r"Expect:|\*\*|\$|&\w+;", page.inner_text("body"))
-        assert page.pdf(format="A4").count(b"/Type /Page\n") in range(4, 10)
+        assert page.pdf(format="A4").count(b"/Type /Page\n") in range(4, 15)

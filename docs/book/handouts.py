@@ -54,15 +54,21 @@ def shown(data: dict[str, Any], with_answers: bool) -> str:
     if not with_answers:
         asked = [step for step in rest if step["tone"] != "answer" and "?" in step["lines"][-1]]
         return "".join(figure(story, [step], [step]) for step in (first, *asked))
-    if story["worked"]:  # where the picture changes into another, both are needed
-        is_same = first["pictures"][0]["alt"][:20] == steps[-1]["pictures"][0]["alt"][:20]
-        return figure(story, [steps[-1]] if is_same else [first, steps[-1]], steps)
-    groups: list[list[Step]] = [[]]  # each new question starts one
-    for before, step in pairwise([first, *steps]):
-        if before["tone"] == "answer" and "?" in step["lines"][-1]:
+    if story["worked"]:
+        return figure(story, [steps[-1]] if grows(first, steps[-1]) else [first, steps[-1]], steps)
+    groups = [[first]]  # a new one starts where a question gets, or loses, a picture of its own
+    for before, step in pairwise(steps):
+        is_question = "?" in step["lines"][-1] and before["tone"] == "answer"
+        if is_question or (before is first and not grows(first, steps[-1])):
             groups.append([])
         groups[-1].append(step)
     return "".join(figure(story, group[-1:], group) for group in groups)
+
+
+def grows(earlier: Step, later: Step) -> bool:
+    """Whether the later picture has nearly all that the earlier one has."""
+    old, new = (set(step["pictures"][0]["parts"]) for step in (earlier, later))
+    return len(old & new) >= 0.85 * len(old)
 
 
 def figure(story: dict[str, Any], drawn: list[Step], said: list[Step]) -> str:
@@ -78,6 +84,8 @@ def figure(story: dict[str, Any], drawn: list[Step], said: list[Step]) -> str:
 
 def page(deck: Path, with_answers: bool) -> str:
     title, *rest = slides(deck, with_answers)
+    if not with_answers:
+        rest.pop()  # the summary answers them
     style = (HERE / "handouts.css").read_text("utf-8")
     return (
         f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{html.escape(deck.stem)}'

@@ -49,8 +49,8 @@ REWORDED = {
         "The bar of the last week is grey:"
     ),
     r" Drag any bar to change a lot\.": "",
-    r": drag it, and try to be cheaper than the star\. Click on a corner[^.]*\.": (
-        ", which you can move in question 4."
+    r"The diamond is a plan of your own: drag it, .* to move the diamond there": (
+        "In question 4, a slider moves the diamond to some plans that are not corners"
     ),
     r"Now you can drag every lot": "Now you can change the schedule",
     r" Click on a node to go there, or on an arc to see its lots\.": "",

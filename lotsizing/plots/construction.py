@@ -105,7 +105,10 @@ def _entries(tree: Growth, parent: Plan | None, depth: int, fold: bool) -> Itera
         if depth == len(tree.sets):
             words += f", cost {short(plan.cost)}"
         elif not is_open and plan in tree.extended and tree.children[plan]:
-            words += f" → {pluralize(len(tree.children[plan]), 'continuation')}"
+            looks = [tree.look(child, depth + 1) for child in tree.children[plan]]
+            words += f" → {pluralize(len(looks), 'plan')}"
+            if dead := looks.count(DEAD_END):
+                words += f", {pluralize(dead, 'dead end')}"
         yield Entry(depth - 1, tree.look(plan, depth), words, plan in tree.branch)
         if is_open:
             yield from _entries(tree, plan, depth + 1, fold)

@@ -15,7 +15,7 @@ from .picture import Drawn, canvas
 from .plan_layout import period_frame
 from .plans import BROKEN, CAPACITY, OWED, draw_capacity
 from .scene import Key
-from .style import GOLD, GREY, INK, PAPER, RED, Tint, colours, inches, roomy, short
+from .style import GOLD, GREY, INK, PAPER, RED, SKY, Tint, colours, inches, roomy, short
 
 Shift = tuple[Sequence[float], Sequence[float], float]
 
@@ -61,8 +61,11 @@ def cumulative(
         keys.append(BROKEN)
     if shift:
         keys.append(Key("cheaper end", GOLD, "*"))
-    widths, stacked = (1, 1, 0.6)[: len(frames)], (1.1, 1.2, 1.3) if shift else (1.4, 1.4)
-    curves, bars, *extra = picture.arrange(frames, 3.4, widths, keys=keys, stacked=stacked)
+    if shift and picture.page.is_narrow:  # the cost comes first, so that it is on the screen
+        *extra, bars, curves = picture.arrange(frames[::-1], keys=keys, stacked=(1.3, 1.3, 1.2))
+    else:
+        widths = (1, 1, 0.6)[: len(frames)]
+        curves, bars, *extra = picture.arrange(frames, 3.4, widths, keys=keys, stacked=(1.4, 1.4))
     _draw_totals(curves, plan, j, made, colour)
     if plan.feasible:
         _draw_sequences(bars, plan, f.name, tallest)
@@ -149,6 +152,7 @@ def _draw_lots(panel: Panel, plan: Plan, j: int, colour: str) -> None:
 
 def _draw_shift(panel: Panel, shift: Shift, cost: float) -> None:
     moves, costs, now = shift
+    panel.line([moves[0], moves[-1]], [costs[0], costs[-1]], SKY, 1.5, tip="The chord")
     panel.line(moves[1:-1], costs[1:-1], GREY, 2)
     for end, beside in ((0, 1), (-1, -2)):
         panel.line([moves[end]] * 2, [costs[beside], costs[end]], GREY, 1, (2, 3))  # a set-up saved

@@ -148,11 +148,12 @@ def _about_a_step(graph: nx.DiGraph, nodes: list[Any], step: int) -> list[str]:
     cost, last = sum(arc["cost"] for arc in arcs), arcs[-1]
     if step >= len(nodes):
         lots = vector([[x for arc in arcs for x in arc["lots"]]])
-        return [f"The shortest path costs {money(cost)}: an optimum", f"Its schedule is {lots}"]
+        schedule = f"It has {pluralize(len(arcs), 'arc')}. Its schedule is {lots}"
+        return [f"The shortest path costs {money(cost)}: an optimum", schedule]
     total = f"{money(cost - last['cost'])} + {money(last['cost'])} = {money(cost)}"
     return [
         f"Node {node_name(node)} is best reached from node {node_name(path[-2])}: {total}",
-        f"Arcs compared: {graph.in_degree[node]}. That one makes {vector([last['lots']])}",
+        f"Arcs compared: {graph.in_degree[node]}. The best makes {vector([last['lots']])}",
     ]
 
 

@@ -104,12 +104,12 @@ def test_a_question_from_the_hall(site, run):
         start(page, title)
         story, whole = page.locator(STORY), page.locator(".jp-deck-mod-visible .lotsizing")
         expect(page.locator(".jp-deck-mod-visible").get_by_role("slider")).to_have_count(1)
-        story.get_by_role("slider").focus()
+        story.get_by_role("slider").focus()  # which makes the story's cell the active one
         page.keyboard.press("ArrowDown")
         says(story, "Best of D¹ 669, optimum 621")
-        press(page, "ArrowRight", [title, "1/4"])  # first, back to where the story was
+        press(page, "ArrowRight", [title + 1, "1/4"])  # first, back to where the story was
         says(story, "31.5")
-        press(page, "ArrowRight", [title, "2/4"])
+        press(page, "ArrowRight", [title + 1, "2/4"])
         if not run:
             expect(story.get_by_role("button", name="All controls")).to_be_hidden()
             return
@@ -121,9 +121,9 @@ def test_a_question_from_the_hall(site, run):
         page.mouse.move(x + 60, y, steps=5)
         page.mouse.up()
         says(whole, "optimum 609")
-        press(page, "Space", [title, "2/4"])
+        press(page, "Space", [title + 1, "2/4"])
         expect(whole).to_be_hidden()
-        press(page, "Space", [title, "3/4"])
+        press(page, "Space", [title + 1, "3/4"])
 
 
 def test_every_position_of_a_slides_slider_can_be_read(site):

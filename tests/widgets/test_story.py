@@ -95,7 +95,9 @@ def test_a_phone_lists_a_whole_tree_but_folds_one_that_is_stepped():
     assert len(nodes_of(plots.construction_tree(levels, into=Scene(PHONE)))) == 5 + 14 + 13
     scene, _ = widgets.construction().frame(PHONE, step=8)
     assert len(nodes := nodes_of(scene)) == 5 + 4 + 3
-    assert {"(11, 14, 14), cost 648", "(3, 7, 2) → 3 continuations"} <= set(nodes)
+    assert {"(11, 14, 14), cost 648", "(3, 7, 2) → 3 plans"} <= set(nodes)
+    scene, _ = widgets.construction().frame(PHONE, step=20)
+    assert "(3, 7, 2) → 3 plans, 1 dead end" in nodes_of(scene)
 
 
 def test_the_construction_counts_its_dead_ends():
