@@ -67,12 +67,12 @@ def edit_plan(explorer: Explorer) -> list[Question]:
 def basic_sets(explorer: Explorer) -> list[Question]:
     changes: dict[str, Values] = {
         "nothing": {},
-        "week 1's demand is 5": {"demand1": 5},
-        "the capacity is 5": {"capacity": 5},
+        "demand (5, 4, 3)": {"demand1": 5},
+        "capacity 5": {"capacity": 5},
         "no backlog": {"limit": 0},
-        "set-ups are free": {"setup": 0},
-        "holding costs 3": {"holding": 3},
-        "owing costs 0.5": {"backlog": 0.5},
+        "free set-ups": {"setup": 0},
+        "holding cost 3": {"holding": 3},
+        "backlog cost 0.5": {"backlog": 0.5},
     }
     points = [(6, 2.5), (5, 4), (4, 3.5), (3, 5.5), (2, 6), (2, 4), (5, 1)]
     plans = {vector([(x, y, 10 - x - y)]): {"x": x, "y": y} for x, y in points}

@@ -45,6 +45,8 @@ export class Control {
       this.buttons = options.map((text, index) => button(text, () => index));
     } else {
       this.readout = make(words, "b");
+      // Room for the longest, or the slider would move under the finger.
+      this.readout.style.minWidth = `${Math.max(...options.map(({ length }) => length))}ch`;
       this.range = make(this.el, "input", { type: "range", max: options.length - 1, ariaLabel: label });
       this.range.oninput = () => choose(this.range.valueAsNumber);
     }

@@ -78,3 +78,13 @@ def test_a_story_in_an_untrusted_notebook_is_only_a_picture_and_words(site):
         )
         expect(page.locator(".lotsizing-story").get_by_role("status")).to_have_text(words)
         assert page.evaluate("window.ran") is None
+
+
+def test_a_story_shows_after_other_output(site):
+    code = """from lotsizing import plots, widgets
+print("a long solve reports its progress")
+story = widgets.Story()
+plots.sketch((0, 1), (0, 1), "lot", alt="An axis", into=story.step("Words"))
+story"""
+    with site.open(site.write("slow.ipynb", code)) as page:
+        expect(page.locator(".lotsizing-story svg")).to_be_visible()

@@ -18,15 +18,17 @@ from helpers.notebook_runs import (
 from helpers.shows import stories
 
 from lotsizing.exercises.checking import REASONING, RULES
+from lotsizing.widgets.story import MIME
 
 each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 each_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 
 
 def words_of(cell):
-    """A cell's outputs without their pixels, which differ from one machine to the next."""
+    """A cell's outputs without their pictures, which differ from one machine to the next."""
+    pictures = ("image/png", "image/svg+xml", MIME)
     return [
-        output.get("text") or {kind: kind == "image/png" or v for kind, v in output.data.items()}
+        output.get("text") or {kind: kind in pictures or v for kind, v in output.data.items()}
         for output in cell.get("outputs", [])
     ]
 
