@@ -81,8 +81,8 @@ def polygon(
         ends = np.transpose([across, up])
         ends[:, axis] = value
         panel.line(ends[:, 0], ends[:, 1], GREY, 1.5, GUIDE_DASHES)
-        words = f"{clipped(problem.names[axis], 14)} makes {short(value)}"
         if not reach:  # an explorer's corners move, so there the legend explains the lines
+            words = f"{clipped(problem.names[axis], 14)} makes {short(value)}"
             panel.label(ends[1, 0], ends[1, 1], words, (-2, 9), 1, 10, GREY, backed=True)
     for start, end in moves:
         panel.arrow([plane.point(start), plane.point(end)], INK if end.feasible else RED, 3)

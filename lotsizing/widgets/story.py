@@ -47,7 +47,7 @@ class Story:
         if slider and not explorer:
             raise ProblemError("A story's slider needs an explorer")
         self._explorer, self._worked = explorer, worked
-        self._controls = [slide(*slider)._replace(kind="slider")] if slider else []
+        self._slider = (slider[0], slide(*slider)._replace(kind="slider")) if slider else None
         self._page = HALF_SLIDE if worked else SLIDE
         self._steps: list[Step] = []
 
@@ -95,11 +95,10 @@ class Story:
         contents: dict[str, Any] = {"steps": steps, "worked": self._worked}
         if explorer:
             contents["start"] = explorer.values
-        if explorer and self._controls:
-            [name] = next(iter(self._controls[0].options.values()))
-            fixed = self._steps[-1].values
-            contents["slider"] = recording.narrowed(explorer, self._controls, [self._page], fixed)
-            contents["slider"]["name"] = name
+        if explorer and self._slider:
+            name, control = self._slider
+            view = recording.narrowed(explorer, [control], [self._page], self._steps[-1].values)
+            contents["slider"] = view | {"name": name}
         still = svg.document(svg.describe(self._steps[-1].scene))
         words = "\n".join(step.words for step in self._steps)
         data = {MIME: recording.as_json(**contents), "image/svg+xml": still, "text/plain": words}
