@@ -5,6 +5,7 @@ import json
 
 import lotsizing as ls
 from lotsizing import exercises, plots, widgets
+from lotsizing.plots import marks, scene, style
 
 
 def parameters(function):
@@ -31,11 +32,15 @@ def samples():
     """One of each kind of object that the public functions hand back."""
     paper = ls.examples.paper_example()
     plan, sheet = ls.latest_plan(paper), exercises.practice(1)
+    story = widgets.Story()
+    pen = plots.sketch((0, 1), (0, 1), alt="A dot", into=story.step("Words")).pen
+    pen.dot(0, 0)
     return {
         "Problem()": paper,
         "Facility()": paper.facilities[0],
         "Link()": paper.links[0],
         "JointSetup()": ls.JointSetup(["F1"], 1),
+        "Resource()": ls.examples.paint_booth().resources[0],
         "Discount()": ls.Discount([2, 1], [1]),
         "Power()": ls.Power(1, 1),
         "InfeasibleError()": ls.InfeasibleError(""),
@@ -52,6 +57,9 @@ def samples():
         "Plane()": plots.Plane(ls.examples.counterexample()),
         "check()": exercises.check("1.1", None),
         "practice()": sheet,
+        "Story()": story,
+        "pen": pen,
+        "mark": pen.marks[0],
     }
 
 
@@ -65,6 +73,11 @@ def surface():
     for name, function in inspect.getmembers(ls.examples, inspect.isfunction):
         if function.__module__ == ls.examples.__name__ and not name.startswith("_"):
             found[f"lotsizing.examples.{name}"] = parameters(function)
+    for name in vars(style):
+        if name.isupper() and not name.startswith("_"):
+            found[f"{style.__name__}.{name}"] = None
+    for drawn_with in (style.Tint, style.colours, marks.Panel, scene.Scene):  # as in board.py
+        found[f"{drawn_with.__module__}.{drawn_with.__name__}"] = parameters(drawn_with)
     for prefix, thing in samples().items():
         found.update(members(prefix, thing))
     return found

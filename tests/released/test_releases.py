@@ -1,6 +1,7 @@
 """What a release offered keeps working. Each folder here is a release, and is never edited."""
 
 import json
+import shutil
 from pathlib import Path
 
 import pytest
@@ -61,6 +62,7 @@ def test_released_words_keep_their_meaning(tmp_path, capsys):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=Path.as_posix)
-def test_a_released_notebook_runs_unchanged_with_its_solutions(path):
-    assert run_with_solutions(read(HERE / path)).cells
+def test_a_released_notebook_runs_unchanged_with_its_solutions(path, tmp_path):
+    release = shutil.copytree(HERE / path.parts[0], tmp_path / path.parts[0])  # with its board.py
+    assert run_with_solutions(read(HERE / path), (release.parent / path).parent).cells
     assert cli.course_folder().joinpath(*path.parts[1:]).exists()

@@ -3,6 +3,7 @@
 import errno
 import os
 import random
+import shutil
 import subprocess
 import sys
 import threading
@@ -12,12 +13,14 @@ import ipywidgets
 import pytest
 from helpers.factories import real_bill
 from helpers.lab import cells, enter, press, says, type_in, upload
+from helpers.problems import ROOT
 
 import lotsizing as ls
 from lotsizing.widgets import what_if_lab
 from lotsizing.widgets.lab.folder import file_of
 
 PAPER, FACTORY = ls.examples.paper_example(), ls.examples.bicycle_factory()
+BOOTH = ls.examples.paint_booth()
 MINE = "The bicycle factory (edited)"
 
 
@@ -84,6 +87,30 @@ def test_a_given_problem_yields_to_the_work_on_it_but_another_does_not(tmp_path)
     type_in(other, "Bikes", "demand", "1")
     assert what_if_lab(PAPER, tmp_path).problem == lab.problem
     assert what_if_lab(FACTORY, tmp_path).problem == other.problem
+
+
+def test_a_released_labs_folder_opens_whole(tmp_path):
+    folder = shutil.copytree(ROOT / "tests" / "saved" / "lab-32f3223", tmp_path / "lab")
+    before, plan_b = contents(folder), "Plan B, +20% / 공장"
+    lab = what_if_lab(keep=folder)
+    assert (lab.toolbar.scenario.value, lab.view.value, lab.seconds.value) == (
+        plan_b,
+        "Compare",
+        20,
+    )
+    assert lab.values.grid.sheet["title"] == "capacity" and "Warning" not in says(lab)
+    assert lab.options.against.value == "A shared paint booth (edited)"
+    given = what_if_lab(PAPER, folder)
+    assert (given.problem, given.view.value) == (PAPER.what_if("F1", capacity=15), "Costs")
+    assert contents(folder) == before
+    for name, problem in {
+        plan_b: with_demand(5).what_if("Frames", capacity=7.5),
+        MINE: with_demand(5),
+        "A shared paint booth (edited)": BOOTH.what_if("Bikes", period=1, demand=1),
+    }.items():
+        lab.toolbar.scenario.value = name
+        assert (lab.problem, lab.whole.value) == (problem, name == plan_b)
+    assert ls.load(folder / "deleted" / "Dropped 1.json") == saved(folder)[file_of(plan_b)[:-5]]
 
 
 def test_a_folder_of_problem_files_is_listed_and_not_written_to(tmp_path):
