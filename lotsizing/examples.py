@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import cycle, islice
 
-from .model.costs import Discount
-from .model.parts import Facility, JointSetup, Link
-from .model.problem import Problem, check_size
-from .model.resources import Resource
-from .support import checks
+from ._internal import checks
+from ._internal.checks import check_size
+from .costs import Discount
+from .facilities import Facility, JointSetup, Link, Resource
+from .problem import Problem
 
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 

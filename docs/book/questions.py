@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 import lotsizing as ls
-from lotsizing.support.display import vector
+from lotsizing._internal.display import vector
 from lotsizing.widgets.explorer import Explorer
 from lotsizing.widgets.frames import Control, Values, slide
 

@@ -1,8 +1,8 @@
 """Checks for the lessons' exercises, and a practice problem for every student.
 
 Read `checking` first: it finds an exercise's rule, which is built from the parts in `judging`
-and `plans`. `notation` and `answers` read what a student types. `programs` has the exercises that
-ask for a function.
+and `plans`. `notation`, `numerals` and `answers` read what a student types. `programs` has the
+exercises that ask for a function.
 """
 
 from .checking import check

@@ -10,11 +10,11 @@ from typing import Any
 
 import numpy as np
 
-from ..model.plan import Plan, evaluate
-from ..model.problem import Problem
-from ..support import checks
-from ..support.display import number
-from ..support.errors import ProblemError
+from .._internal import checks
+from .._internal.display import number
+from .._internal.errors import ProblemError
+from ..plan import Plan, evaluate
+from ..problem import Problem
 
 
 class Wrong(Exception):

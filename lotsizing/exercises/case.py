@@ -12,14 +12,13 @@ from typing import Any
 
 import numpy as np
 
-from ..model.parts import Facility
-from ..model.plan import Plan, evaluate
-from ..model.problem import Problem
-from ..model.resources import Resource
-from ..sets.listing import extreme_schedules
+from .._internal.display import money, number
+from ..facilities import Facility, Resource
+from ..plan import Plan, evaluate
+from ..problem import Problem
+from ..schedules import extreme_schedules
 from ..solvers import solve
 from ..solvers.needs import NO_CURVES
-from ..support.display import money, number
 from .answers import Wrong, WrongForm, numbers, one_number
 from .functions import Case, passes
 from .judging import NEAR, Rule, equals

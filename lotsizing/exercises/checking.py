@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from ..support import checks
-from ..support.errors import ProblemError
+from .._internal import checks
+from .._internal.errors import ProblemError
 from . import case, exam, networks, one_facility, plants, programs, rules_of_thumb
 from .judging import Feedback, judge
 

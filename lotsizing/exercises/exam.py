@@ -4,15 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from ..model.editing import alone
-from ..model.feasibility import latest_plan
-from ..model.parts import Facility, Link
-from ..model.plan import evaluate
-from ..model.problem import Problem
-from ..model.resources import Resource
-from ..sets.listing import partial_dominant_set
+from .._internal.display import number
+from ..construction import partial_dominant_set
+from ..facilities import Facility, Link, Resource
+from ..feasibility import latest_plan
+from ..plan import evaluate
+from ..problem import Problem, alone
 from ..solvers import relaxation_bound
-from ..support.display import number
 from .answers import Wrong
 from .judging import Rule, any_of, equals
 from .networks import best_set, two_branches

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..support.display import number
+from .._internal.display import number
 from .answers import Wrong
 from .judging import NEAR, Unanswered
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from ..model.parts import Facility, Link
-from ..model.problem import Problem
-from ..sets.listing import partial_dominant_set
+from .._internal.display import Shown, Table
+from .._internal.errors import ProblemError
+from ..construction import partial_dominant_set
+from ..facilities import Facility, Link
+from ..problem import Problem
 from ..solvers import solve
-from ..support.display import Shown, Table
-from ..support.errors import ProblemError
 from .judging import Feedback, any_of, judge
 from .plans import best_of_d1
 

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ..support import checks
-from ..support.display import escape, number, pluralize
-from ..support.errors import ProblemError
+from .._internal import checks
+from .._internal.display import escape, number, pluralize, printable
+from .._internal.errors import ProblemError
 from .answers import Wrong, WrongForm, is_in_thousands, numbers, one_number
 from .notation import readings
 
@@ -36,6 +36,9 @@ class Feedback:
 
     def __repr__(self) -> str:
         return {None: "", True: "✓ ", False: "✗ Not yet: "}[self.right] + self.message
+
+    def __str__(self) -> str:
+        return printable(repr(self))
 
     def _repr_html_(self) -> str:
         colour = {None: "#999999", True: "#009e73", False: "#c1121f"}[self.right]

@@ -7,16 +7,18 @@ from typing import Any
 import numpy as np
 
 from .. import examples
-from ..model.costs import charge
-from ..model.parts import Facility
-from ..model.plan import evaluate, is_whole
-from ..model.problem import Problem
-from ..sets.basic_sets import is_extreme
-from ..sets.guarantees import adds_value, theorem_2_obstacles
-from ..sets.listing import extreme_schedules, partial_dominant_set
-from ..sets.sequences import production_sequences
+from .._internal.display import number, vector
+from ..basic_sets import is_extreme
+from ..construction import partial_dominant_set
+from ..costs import charge
+from ..dominant import theorem_2_obstacles
+from ..facilities import Facility
+from ..plan import evaluate, is_whole
+from ..problem import Problem
+from ..repairs import adds_value
+from ..schedules import extreme_schedules
+from ..sequences import production_sequences
 from ..solvers import diagnose, relaxation_bound, solve
-from ..support.display import number, vector
 from .answers import Wrong, WrongForm, numbers, one_number, set_of_periods
 from .judging import NEAR, Rule, any_of, by_period, equals, refuse_rounded
 from .plans import all_schedules, extreme_schedule, feasible, optimal, shop

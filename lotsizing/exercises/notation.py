@@ -1,22 +1,65 @@
 """Answers typed as text, in the notation of the lessons or in the student's own.
 
 Text can be ambiguous: "4,5" is two numbers or four and a half, and a slash makes a fraction or
-starts a row. So we list every reading, and the exercise decides which of them makes sense.
+starts a row. A `Style` settles such questions. We read the text in every style, and the exercise
+decides which reading makes sense.
+
+A reading has two steps. `tokens` cuts the text into numbers, brackets and row breaks, and `parse`
+nests those as lists.
 """
 
-import json
+import math
 import re
-import unicodedata
-from collections.abc import Callable, Iterator, Mapping, ValuesView
+from collections.abc import Iterator, Mapping, Sequence, ValuesView
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
-LONGEST = 5000
-_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)")
-_PLAN = re.compile(r"\[([^\[\]]*/[^\[\]]*)\]")
-_LABEL = re.compile(r"\b((?:[^\W\d]+ )?\w+)['\"]? ?[:=]")  # the "F1:" of "F1: 27, F2: 12"
-_NOUNS = "week|month|period|unit|bike|frame|tube|table|hour|euro?|dollar|partial|lot|sequence"
-_FILLERS = re.compile(rf"\b(and|or|about|at least|({_NOUNS})s?)\b|[€$£¥₹%≈]|\.$", re.IGNORECASE)
+from .numerals import (
+    DECIMAL_COMMA,
+    FRACTION,
+    FRACTION_SIGN,
+    LONE_FRACTION,
+    MIXED_NUMBER,
+    PLAIN,
+    POWER,
+    THOUSANDS,
+    Numeral,
+)
+
+LONGEST = 5000  # letters or items
+DEEPEST = 20  # brackets inside each other
+
+OPEN, CLOSE, NEW_ROW = "(", ")", "/"
+OPENING, CLOSING = re.compile(r"[(\[{（]"), re.compile(r"[)\]}）]")
+NOUNS = "week|month|period|unit|bike|frame|tube|table|hour|euro?|dollar|partial|lot|sequence"
+# What only separates numbers, or adds nothing to them.
+FILLER = re.compile(rf"[\s,;，、،€$£¥₹%≈]|\b(and|or|about|at least|({NOUNS})s?)\b|\.$", re.I)
+LABEL = re.compile(r"\b((?:[^\W\d]+ )?\w+)['\"]? ?[:=]")  # the "F1:" of "F1: 27, F2: 12"
+
+
+class Unreadable(Exception):
+    """The text is not numbers and brackets in this style."""
+
+
+class Style(NamedTuple):
+    """How numbers may be written, in the order in which to try them; and what starts a row.
+
+    A numeral in `alone` counts only if it is the whole text.
+    """
+
+    numerals: Sequence[Numeral]
+    alone: Sequence[Numeral] = ()
+    row_break: str = "/"
+
+
+STYLES = (
+    Style([PLAIN], alone=[MIXED_NUMBER, DECIMAL_COMMA, THOUSANDS, POWER]),
+    Style([PLAIN]),
+    Style([DECIMAL_COMMA, PLAIN]),
+    Style([FRACTION, PLAIN]),
+    Style([FRACTION_SIGN, MIXED_NUMBER, FRACTION, DECIMAL_COMMA, PLAIN]),
+    Style([PLAIN], row_break=r"/|[;\n]+"),
+)
 
 
 def readings(answer: Any) -> list[Any]:
@@ -29,86 +72,116 @@ def readings(answer: Any) -> list[Any]:
     """
     if isinstance(answer, Iterator | ValuesView):
         answer = list(islice(answer, LONGEST))
-    styles = (_one_number, _as_typed, _decimal_commas, _fractions, _every_fraction, _rows)
-    found = [_read(answer, style) for style in styles]
-    return list({repr(reading): reading for reading in [*found, answer]}.values())
+    found = [_read(answer, style) for style in STYLES]
+    different = {repr(reading): reading for reading in [*found, answer]}
+    return list(different.values())
 
 
-def _read(answer: Any, style: Callable[[str], str]) -> Any:
-    """The answer, with each text in it read in this style."""
+def _read(answer: Any, style: Style) -> Any:
+    """The answer, with each text in it read in this style. An unreadable text stays as it is."""
     if isinstance(answer, Mapping):
         return {key: _read(value, style) for key, value in answer.items()}
     if isinstance(answer, list | tuple | set):
         return [_read(item, style) for item in answer]
     if not isinstance(answer, str) or len(answer) > LONGEST:
         return answer
-    text = answer.partition("=")[2] if answer.count("=") == 1 else answer  # "S = {2, 3}"
-    _, *labelled = _LABEL.split(text)
-    if labelled:
-        rows = (_read(row.strip(" ,;/'\"}\n"), style) for row in labelled[1::2])
-        return dict(zip(labelled[::2], rows))
-    if re.fullmatch(r"\s*[\d.]+\s*/\s*[\d.]+\s*", text):  # a fraction, never two rows of one lot
-        text = _fractions("".join(text.split()))
-        return answer if "/" in text else _parsed(text, otherwise=answer)
-    return _parsed(style(text), otherwise=answer)
-
-
-# Each style rewrites a text into the notation of the lessons.
-
-
-def _one_number(text: str) -> str:
-    """The whole text is one number: "4,5", "4 1/2", "2 048" or "2^11"."""
-    if re.fullmatch(r"\s*\d+ \d+/\d+\s*", text):
-        return _every_fraction(text)
-    if re.fullmatch(r"\s*(\d+,\d+|[1-9]\d{0,2}([ '’]\d{3})+)\s*", text):
-        return re.sub(r"[ '’]", "", text).replace(",", ".")
-    if power := re.fullmatch(r"\s*(\d{1,3}) ?(?:\^|\*\*) ?(\d{1,2})\s*", text):
-        return str(int(power[1]) ** int(power[2]))
-    return text
-
-
-def _as_typed(text: str) -> str:
-    return text
-
-
-def _decimal_commas(text: str) -> str:
-    """A comma between digits is a decimal point, unless there are several, as in "1,2,3"."""
-    return re.sub(r"(?<![\d.])(?<!\d,)(\d+),(\d+)(?![\d.]|,\d)", r"\1.\2", text)
-
-
-def _fractions(text: str) -> str:
-    """A slash with no spaces round it divides."""
-    fraction = r"(\d+(?:\.\d+)?)/([1-9]\d*(?:\.\d+)?)"
-    return re.sub(fraction, lambda m: f"{float(m[1]) / float(m[2]):.12f}", text)
-
-
-def _every_fraction(text: str) -> str:
-    """Decimal commas and fractions together, and also "4½" and "4 1/2"."""
-
-    def with_sign(m: re.Match[str]) -> str:
-        return f"{float(m[1] or 0) + unicodedata.numeric(m[2]):.12f}"
-
-    def with_slash(m: re.Match[str]) -> str:
-        return f"{float(m[1]) + float(m[2]) / float(m[3]):.12f}"
-
-    text = re.sub(r"(?:(\d+) ?)?([¼½¾⅓⅔])", with_sign, _decimal_commas(text))
-    return _fractions(re.sub(r"(?<![\d./])(\d+) (\d+)/([1-9]\d*)", with_slash, text))
-
-
-def _rows(text: str) -> str:
-    """A semicolon or a new line starts a row."""
-    return re.sub(r"[;\n]+", " / ", text.strip())
-
-
-def _parsed(text: str, otherwise: str) -> Any:
-    """The numbers of a text in the lessons' notation, found by rewriting it as JSON."""
-    text = _FILLERS.sub(" ", text.translate(str.maketrans("({（)}）−–;，、،", "[[[]]]--,,,,")))
-    text = _NUMBER.sub(lambda number: f" {float(number[0]):.12f} ", text)
-    text = re.sub(r"\]\s*/\s*\[", "/", text if "[" in text or "/" not in text else f"[{text}]")
-    text = _PLAN.sub(lambda plan: f"[[{plan[1].replace('/', '],[')}]]", text)  # a list for each row
-    text = re.sub(r"(?<=[\d\]])[\s,]*(?=\[)|(?<=[\d\]])[\s,]+(?=[-\d])", ",", text)  # one comma
+    text = _without_its_name(answer).strip()
+    if labelled := _by_label(text):
+        return _read(labelled, style)
     try:
-        items = json.loads(re.sub(r",\s*\]", "]", f"[{text}]"))
-    except (ValueError, RecursionError):
-        return otherwise
-    return items[0] if len(items) == 1 else items or otherwise
+        for numeral in [LONE_FRACTION, *style.alone]:  # "9/2" is never two rows of one lot
+            if match := numeral.pattern.fullmatch(text):
+                return _value(numeral, match)
+        return parse(tokens(text, style))
+    except Unreadable:
+        return answer
+
+
+def _without_its_name(text: str) -> str:
+    """The right side of "S = {2, 3}"."""
+    return text.partition("=")[2] if text.count("=") == 1 else text
+
+
+def _by_label(text: str) -> dict[str, str]:
+    """The texts after each label.
+
+    >>> _by_label("F1: 27, F2: (5, 7)")
+    {'F1': '27', 'F2': '(5, 7)'}
+    """
+    _before, *pieces = LABEL.split(text)
+    labels, texts = pieces[::2], pieces[1::2]
+    return {label: text.strip(" ,;/'\"}\n") for label, text in zip(labels, texts)}
+
+
+def tokens(text: str, style: Style) -> Iterator[float | str]:
+    """The numbers of a text, with OPEN, CLOSE and NEW_ROW.
+
+    Rows may have brackets of their own, so ") / (" is a row break too.
+
+    >>> list(tokens("(1, 2) / (3 units)", Style([PLAIN])))
+    ['(', 1.0, 2.0, '/', 3.0, ')']
+    """
+    between_brackets = rf"{CLOSING.pattern}[ ]*(?:{style.row_break})\s*{OPENING.pattern}"
+    row_break = re.compile(f"{between_brackets}|{style.row_break}")
+    marks = [(row_break, NEW_ROW), (OPENING, OPEN), (CLOSING, CLOSE), (FILLER, None)]
+    position = 0
+    while position < len(text):
+        token, position = _next_token(text, position, style, marks)
+        if token is not None:
+            yield token
+
+
+def _next_token(
+    text: str, start: int, style: Style, marks: Sequence[tuple[re.Pattern[str], str | None]]
+) -> tuple[float | str | None, int]:
+    """The token that starts at this position, and the position after it."""
+    for numeral in style.numerals:
+        if match := numeral.pattern.match(text, start):
+            return _value(numeral, match), match.end()
+    for pattern, token in marks:
+        if match := pattern.match(text, start):
+            return token, match.end()
+    raise Unreadable
+
+
+def _value(numeral: Numeral, match: re.Match[str]) -> float:
+    try:
+        value = numeral.value(*match.groups())
+    except (ZeroDivisionError, OverflowError):
+        raise Unreadable from None
+    if not math.isfinite(value):
+        raise Unreadable
+    return value
+
+
+def parse(stream: Iterator[float | str]) -> Any:
+    """A number, or a list. Brackets that have row breaks in them are a list of rows.
+
+    >>> parse(iter([OPEN, 1, 2, NEW_ROW, 3, 4, CLOSE]))
+    [[1, 2], [3, 4]]
+    """
+    items = _items(stream, depth=0)
+    if not items:
+        raise Unreadable
+    return items[0] if len(items) == 1 else items
+
+
+def _items(stream: Iterator[float | str], depth: int) -> list[Any]:
+    """All up to the bracket that closes this `depth`. Depth 0 goes to the end of the text."""
+    if depth > DEEPEST:
+        raise Unreadable
+    rows: list[list[Any]] = [[]]
+    is_closed = False
+    for token in stream:
+        if token == CLOSE:
+            is_closed = True
+            break
+        if token == NEW_ROW:
+            rows.append([])
+        elif token == OPEN:
+            rows[-1].append(_items(stream, depth + 1))
+        else:
+            rows[-1].append(token)
+    if is_closed != (depth > 0):  # a bracket has no partner
+        raise Unreadable
+    return rows[0] if len(rows) == 1 else rows

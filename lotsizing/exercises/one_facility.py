@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 
 from .. import examples
-from ..model.costs import Discount, Power, charge
-from ..model.plan import evaluate
-from ..sets.basic_sets import basic_sets_of
-from ..sets.dominant import dominant_set
-from ..sets.sequences import regeneration_points
+from .._internal.display import number, vector
+from ..basic_sets import basic_sets_of
+from ..costs import Discount, Power, charge
+from ..dominant import dominant_set
+from ..plan import evaluate
+from ..sequences import regeneration_points
 from ..solvers import florian_klein_graph
-from ..support.display import number, vector
 from .answers import Wrong, WrongForm, numbers, one_number, set_of_periods, several
 from .judging import Rule, any_of, equals
 from .plans import all_schedules, cheapest_arc, extreme_schedule, feasible, optimal, shop

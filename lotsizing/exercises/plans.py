@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from ..model.parts import Facility
-from ..model.plan import Plan, evaluate, is_whole
-from ..model.problem import Problem
-from ..sets.listing import partial_dominant_set
-from ..sets.sequences import production_sequences, regeneration_points
+from .._internal.display import number, vector
+from ..construction import partial_dominant_set
+from ..facilities import Facility
+from ..plan import Plan, evaluate, is_whole
+from ..problem import Problem
+from ..sequences import production_sequences, regeneration_points
 from ..solvers import florian_klein_graph, solve
-from ..support.display import number, vector
 from .answers import Wrong, WrongForm, as_plan, is_number, several
 from .judging import NEAR
 

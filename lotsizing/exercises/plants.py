@@ -3,9 +3,9 @@
 from typing import Any
 
 from .. import examples
-from ..model.parts import Facility
-from ..model.plan import evaluate
-from ..model.problem import Problem
+from ..facilities import Facility
+from ..plan import evaluate
+from ..problem import Problem
 from ..solvers import solve
 from .judging import Rule, by_period, equals
 from .plans import all_schedules

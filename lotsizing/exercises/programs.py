@@ -9,15 +9,14 @@ from typing import Any
 import numpy as np
 
 from .. import examples
-from ..model.equations import allowed_backlog
-from ..model.parts import Facility, Link
-from ..model.plan import Plan, evaluate
-from ..model.problem import Problem
-from ..sets.basic_sets import is_extreme
-from ..sets.guarantees import adds_value
-from ..sets.listing import partial_dominant_set
+from .._internal.display import vector
+from ..basic_sets import is_extreme
+from ..construction import partial_dominant_set
+from ..facilities import Facility, Link
+from ..plan import Plan, allowed_backlog, evaluate
+from ..problem import Problem
+from ..repairs import adds_value
 from ..solvers import diagnose, solve
-from ..support.display import vector
 from .functions import Case, passes
 from .judging import Rule
 from .plans import shop

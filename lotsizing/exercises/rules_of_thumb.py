@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from ..model.parts import Facility, Link
-from ..model.problem import Problem
+from .._internal.display import number
+from ..facilities import Facility, Link
+from ..problem import Problem
 from ..solvers import solve
 from ..solvers.rules_of_thumb import NAMES, order_quantity
-from ..support.display import number
 from .answers import Wrong, WrongForm, as_plan, numbers, one_number
 from .judging import Rule, any_of, by_period
 from .plans import shop

@@ -1,12 +1,14 @@
-"""Problems and plans in files: JSON, CSV, TSV and xlsx. A file never carries code.
+"""Bytes, cells and our own formats: JSON, CSV, TSV and xlsx. A file never carries code.
 
-formats        `load` and `save`; read this first, and then `reading`
+saving         `save` and `save_plan`; read this first
 sheets         text files, after `decoding`, and `workbooks` become `cells`
 network_sheet  our own layout, and `json_text`
-reader         anyone else's tables, with the `vocabulary` of their headings and of `months`
+vocabulary     what headings mean, with the names of `months`
 remarks        notes and refusals, as data; `limits` says how much is read
+
+`load` is in `tables/`, because it also takes anyone else's tables.
 """
 
-from .formats import load, save, save_plan
+from .saving import save, save_plan
 
-__all__ = ["load", "save", "save_plan"]
+__all__ = ["save", "save_plan"]

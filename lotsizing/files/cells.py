@@ -10,10 +10,10 @@ from functools import cached_property, lru_cache
 from itertools import chain, groupby
 from typing import Any, NamedTuple
 
-from ..model.costs import Discount, Power
-from ..model.fields import CURVES, FACILITY_FIELDS, RESOURCE_FIELDS
-from ..support import checks
-from ..support.errors import ProblemError
+from .._internal import checks
+from .._internal.errors import ProblemError
+from ..costs import Discount, Power
+from ..facilities import CURVES, FACILITY_FIELDS, RESOURCE_FIELDS
 from .remarks import Choice, Remark
 
 Rows = list[list[Any]]

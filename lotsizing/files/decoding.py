@@ -4,7 +4,7 @@ import codecs
 import re
 from collections.abc import Callable
 
-from ..support.errors import ProblemError
+from .._internal.errors import ProblemError
 from .months import is_calendar_word
 from .remarks import Choice
 from .vocabulary import exact_meaning

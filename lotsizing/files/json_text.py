@@ -5,8 +5,8 @@ import re
 from collections import Counter
 from typing import Any
 
-from ..model.problem import Problem
-from ..support.errors import ProblemError, TooLargeError
+from .._internal.errors import ProblemError, TooLargeError
+from ..problem import Problem
 
 DEEPEST = 20
 

@@ -1,6 +1,6 @@
 """How much one `load` reads, from all of its files together."""
 
-from ..support.errors import TooLargeError
+from .._internal.errors import TooLargeError
 
 MOST_FILES = 50
 MOST_BYTES = 20_000_000

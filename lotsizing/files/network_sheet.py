@@ -21,12 +21,19 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, islice
 from typing import Any
 
-from ..model import schema
-from ..model.fields import FACILITY_FIELDS, FORMAT_1, RESOURCE_FIELDS, SINGLE, Shape, with_shape
-from ..model.parts import Facility, JointSetup, Link
-from ..model.problem import Problem
-from ..model.resources import Resource
-from ..support import checks
+from .._internal import checks, schema
+from .._internal.fields import Shape, with_shape
+from ..facilities import (
+    FACILITY_FIELDS,
+    FORMAT_1,
+    RESOURCE_FIELDS,
+    SINGLE,
+    Facility,
+    JointSetup,
+    Link,
+    Resource,
+)
+from ..problem import Problem
 from .cells import Cell, Rows, Sheet
 from .vocabulary import Names, meaning, squeezed
 

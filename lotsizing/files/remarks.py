@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ..support.errors import ProblemError
+from .._internal.errors import ProblemError
 
 WARNING = "Warning: "
 LONGEST_QUOTE = 40  # characters of a name or a cell that a message repeats

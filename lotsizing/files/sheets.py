@@ -6,8 +6,8 @@ import re
 from itertools import islice
 from typing import Any
 
-from ..support.display import digits
-from ..support.errors import ProblemError
+from .._internal.display import digits
+from .._internal.errors import ProblemError
 from . import workbooks
 from .cells import Cell, Rows, Sheet, is_ambiguous, needs_guard, readings
 from .limits import Tally

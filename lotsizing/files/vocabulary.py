@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import cached_property, lru_cache
 from itertools import pairwise
 
-from ..model.fields import BY_PERIOD, FACILITY_FIELDS
+from ..facilities import BY_PERIOD, FACILITY_FIELDS
 
 FIELDS = tuple(FACILITY_FIELDS)
 OTHER_FIELDS = tuple(name for name in FIELDS if name != "demand")

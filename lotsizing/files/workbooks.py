@@ -6,8 +6,8 @@ import warnings
 import zipfile
 from typing import Any
 
-from ..support.display import digits
-from ..support.errors import ProblemError
+from .._internal.display import digits
+from .._internal.errors import ProblemError
 from .cells import UNCALCULATED, Rows, Sheet, needs_guard
 from .limits import Tally, check_cells
 from .network_sheet import FORMAT

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ..support.display import money, number
-from ..support.errors import ProblemError
+from .._internal.display import money, number
+from .._internal.errors import ProblemError
 from .axes import Box, Frame, Limits, log_span, span
 from .marks import Panel
 from .picture import Drawn, canvas

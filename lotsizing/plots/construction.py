@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
-from ..model.plan import Plan
-from ..support.display import number, pluralize, superscript, vector
-from ..support.errors import ProblemError, TooLargeError
+from .._internal.display import number, pluralize, superscript, vector
+from .._internal.errors import ProblemError, TooLargeError
+from ..plan import Plan
 from .axes import Frame
 from .marks import Panel
 from .outlines import Entry, outline

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ..model.plan import Plan
-from ..sets.lending import Lot, equations, pairing
-from ..sets.sequences import period_kinds
-from ..support.display import pluralize, subscript, superscript
-from ..support.errors import TooLargeError
+from .._internal.display import pluralize, subscript, superscript
+from .._internal.errors import TooLargeError
+from ..plan import Plan
+from ..repairs import Lot, equations, pairing
+from ..sequences import period_kinds
 from .axes import Frame
 from .marks import Panel
 from .picture import Drawn, canvas

@@ -26,12 +26,8 @@ class Grip(NamedTuple):
 
 
 @dataclass(slots=True)
-class Mark:
-    """One thing to draw. Widths, sizes and offsets are in points.
-
-    `tip` is shown on hover. `key` says what the mark stands for, such as ("lot", 0, 2), so that an
-    explorer can find it and give it `grips` to drag it by, or values that a `click` sets.
-    """
+class _Fields:
+    """What a `Mark` holds."""
 
     kind: str  # "line", "arrow", "area", "bar", "dot" or "label"
     x: Any
@@ -41,7 +37,8 @@ class Mark:
     width: float = 1
     dashes: Sequence[float] | None = None
     hatched: bool = False
-    shape: str = ""  # a dot's marker, or a label's text
+    marker: str = ""  # of a dot
+    text: str = ""  # of a label
     size: float = 0
     offset: tuple[float, float] = (0, 0)
     align: float = 0.5  # a label starts at its point (0), is centred on it, or ends there (1)
@@ -52,6 +49,30 @@ class Mark:
     key: Hashable = None
     grips: tuple[Grip, ...] = ()
     click: dict[str, Any] | None = None
+
+
+class Mark(_Fields):
+    """One thing to draw. Widths, sizes and offsets are in points.
+
+    `tip` is shown on hover. `key` says what the mark stands for, such as ("lot", 0, 2), so that an
+    explorer can find it and give it `grips` to drag it by, or values that a `click` sets.
+    """
+
+    __slots__ = ()
+
+    def __init__(self, *fields: Any, shape: str | None = None, **named: Any):
+        super().__init__(*fields, **named)
+        if shape is not None:  # as in dataclasses.replace(mark, shape="o")
+            self.shape = shape
+
+    @property
+    def shape(self) -> str:
+        """Only for lecturers' copies of the decks: their name for `text` and for `marker`."""
+        return self.text if self.kind == "label" else self.marker
+
+    @shape.setter
+    def shape(self, value: str) -> None:
+        setattr(self, "text" if self.kind == "label" else "marker", value)
 
     @property
     def head_size(self) -> float:
@@ -126,7 +147,7 @@ class Panel:
         **more: Any,
     ) -> None:
         """A marker: one of o s D ^ v * X."""
-        self.marks.append(Mark("dot", x, y, face, edge, width, shape=marker, size=size, **more))
+        self.marks.append(Mark("dot", x, y, face, edge, width, marker=marker, size=size, **more))
 
     def label(
         self,
@@ -142,7 +163,7 @@ class Panel:
         """Text, which is never read as markup. Further lines go under the first."""
         if text.strip():
             look: dict[str, Any] = {"size": size, "offset": offset, "align": align}
-            self.marks.append(Mark("label", x, y, colour, shape=text, **look, **more))
+            self.marks.append(Mark("label", x, y, colour, text=text, **look, **more))
 
     def title(self, text: str, colour: Colour = INK, size: float = 12) -> None:
         """A heading above the left corner."""

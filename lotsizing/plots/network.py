@@ -7,10 +7,10 @@ from itertools import pairwise
 import networkx as nx
 import numpy as np
 
-from ..model.parts import Link
-from ..model.problem import Problem
-from ..support.display import number
-from ..support.errors import TooLargeError
+from .._internal.display import number
+from .._internal.errors import TooLargeError
+from ..facilities import Link
+from ..problem import Problem
 from .axes import Frame
 from .marks import Panel
 from .picture import Drawn, canvas

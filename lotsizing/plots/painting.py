@@ -97,11 +97,11 @@ def _artists(mark: Mark, axes: Any, pixels_per_point: Any) -> Iterator[Artist]:
         yield Polygon(np.column_stack([x, y]), hatch=HATCH if mark.hatched else None, **look)
     elif mark.kind == "dot":
         look = {"mfc": face, "mec": edge, "mew": mark.width, "transform": place}
-        yield Line2D([mark.x], [mark.y], marker=mark.shape, markersize=mark.size, **look)
+        yield Line2D([mark.x], [mark.y], marker=mark.marker, markersize=mark.size, **look)
     elif mark.kind == "label":
         backing = {"facecolor": PAPER, "alpha": 0.9, "linewidth": 0, "pad": 0.8}
         align: Any = {0: "left", 0.5: "center", 1: "right"}[mark.align]
-        for k, line in enumerate(mark.shape.split("\n")):
+        for k, line in enumerate(mark.text.split("\n")):
             dx, dy = mark.offset[0], mark.offset[1] - (BASELINE + LINE_HEIGHT * k) * mark.size
             shift = Affine2D().translate(dx * pixels_per_point, dy * pixels_per_point)
             yield Text(

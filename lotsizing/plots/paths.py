@@ -1,13 +1,13 @@
 """Florian and Klein's graph, and the cheapest path through it."""
 
 from itertools import pairwise
-from typing import Any
+from typing import Any, TypeAlias
 
 import networkx as nx
 import numpy as np
 
-from ..support.display import number, pluralize, vector
-from ..support.errors import InfeasibleError, TooLargeError
+from .._internal.display import number, pluralize, vector
+from .._internal.errors import InfeasibleError, TooLargeError
 from .axes import Frame
 from .marks import Panel
 from .picture import Drawn, canvas
@@ -16,6 +16,10 @@ from .style import FAINT, GREY, INK, PAPER, RED, SKY, VIOLET, Colour, Tint, shor
 
 MOST_NODES = 40
 FEW_ARCS = 15  # up to this many, every arc has its cost written on it
+HALF_TURN = np.linspace(0, np.pi, 21)  # the angles of the points on an arc
+LIMITS = {"↓": "stock at its lower limit", "↑": "store full"}
+
+Arc: TypeAlias = tuple[Any, Any]
 
 
 def in_order(graph: nx.DiGraph) -> list[Any]:
@@ -55,71 +59,119 @@ def shortest_path(
     """
     if len(graph) > MOST_NODES:
         raise TooLargeError(f"The graph is drawn for up to {MOST_NODES} nodes; use fewer periods")
-    picture, nodes = canvas(into), in_order(graph)
-    x, last = {node: k for k, node in enumerate(nodes)}, len(nodes) - 1
-    step = last + 1 if step is None else step
-    paths = nx.single_source_bellman_ford_path(graph, 0, weight="cost")
-    distance = {node: nx.path_weight(graph, path, "cost") for node, path in paths.items()}
-    target = nodes[min(step, last)]
-    chosen = list(pairwise(paths[target]))
-    arcs = [arc for arc in graph.edges if x[arc[1]] <= step and arc not in chosen]
-    compared = [arc for arc in arcs if arc[1] == target and step <= last]
-    is_small = len(graph.edges) <= FEW_ARCS
-    quiet = Tint(GREY, 0.7) if is_small else FAINT
-    keys = [Key("an arc", quiet, "-"), Key("shortest path", INK, "-")]
-    if step <= last:
+    picture, search = canvas(into), _Search(graph, step)
+    panel = _arrange(picture, search.last, _keys(search))
+    is_crowded = picture.page.is_narrow and not search.is_small
+    _draw_arcs(panel, search, opened)
+    _write_costs(panel, search, is_crowded)
+    _draw_nodes(panel, search, is_crowded)
+    route = " → ".join(map(node_name, search.route))
+    cost = number(search.distance[search.route[-1]])
+    picture.alt = f"Shortest-path graph. The cheapest route is {route}, at {cost}."
+    return picture
+
+
+class _Search:
+    """The search when it has reached node number `step`. After the `last` node it is finished.
+
+    The `route` is the shortest path to that node, and its arcs are `chosen`. The other arcs into
+    the node are `compared` with it. The rest end at an `earlier` or a `later` node.
+    """
+
+    def __init__(self, graph: nx.DiGraph, step: int | None):
+        self.graph, self.nodes = graph, in_order(graph)
+        self.x = {node: k for k, node in enumerate(self.nodes)}
+        self.last = len(self.nodes) - 1
+        self.step = self.last + 1 if step is None else step
+        self.is_small = len(graph.edges) <= FEW_ARCS
+        paths = nx.single_source_bellman_ford_path(graph, 0, weight="cost")
+        self.distance = {node: nx.path_weight(graph, path, "cost") for node, path in paths.items()}
+        self.route = paths[self.nodes[min(self.step, self.last)]]
+        self.chosen: list[Arc] = list(pairwise(self.route))
+        unchosen = [arc for arc in graph.edges if arc not in self.chosen]
+        self.earlier = [(u, v) for u, v in unchosen if self.x[v] < self.step]
+        self.compared = [(u, v) for u, v in unchosen if self.x[v] == self.step]
+        self.later = [(u, v) for u, v in unchosen if self.x[v] > self.step]
+
+    def span(self, arc: Arc) -> int:
+        """How many nodes the arc moves to the right."""
+        return self.x[arc[1]] - self.x[arc[0]]
+
+    def top(self, arc: Arc) -> tuple[float, float]:
+        """The arc's highest point. A longer arc is higher, and the longest reaches 1."""
+        middle = self.x[arc[0]] + self.span(arc) / 2
+        return middle, 0.08 + 0.92 * (self.span(arc) / self.last) ** 0.8
+
+
+def _quiet_colour(search: _Search) -> Colour:
+    """For the arcs that are not in question. Many of them must be fainter."""
+    return Tint(GREY, 0.7) if search.is_small else FAINT
+
+
+def _keys(search: _Search) -> list[Key]:
+    keys = [Key("an arc", _quiet_colour(search), "-"), Key("shortest path", INK, "-")]
+    if search.step <= search.last:
         keys.append(Key("being compared", SKY, "-"))
-    for arrow, words in (("↓", "stock at its lower limit"), ("↑", "store full")):
-        if any(node_name(node).endswith(arrow) for node in nodes):
+    for arrow, words in LIMITS.items():
+        if any(node_name(node).endswith(arrow) for node in search.nodes):
             keys.append(Key(f"{arrow} {words}", FAINT, "s"))
-    panel = _arrange(picture, last, keys)
+    return keys
 
-    def top(u: Any, v: Any) -> tuple[float, float]:
-        return (x[u] + x[v]) / 2, 0.08 + 0.92 * ((x[v] - x[u]) / last) ** 0.8
 
-    turn = np.linspace(0, np.pi, 21)
-    others = [arc for arc in arcs if arc not in compared]
-    later = [arc for arc in graph.edges if x[arc[1]] > step]
-    looks: list[tuple[list[Any], Colour, float]] = [
-        (later, Tint(FAINT, 0.4), 1),
-        (others, quiet, 1),
-        (compared, SKY, 1.8),
-        (chosen, INK, 2.8),
-    ]
-    for group, colour, width in looks:
-        for u, v in group:
-            (middle, height), data = top(u, v), graph.edges[u, v]
-            across = middle + (x[v] - x[u]) / 2 * np.cos(turn)
+def _draw_arcs(panel: Panel, search: _Search, opened: Arc | None) -> None:
+    """Each arc as half an ellipse, with the most important ones on top."""
+
+    def draw(arcs: list[Arc], colour: Colour, width: float) -> None:
+        for arc in arcs:
+            (u, v), (middle, height), data = arc, search.top(arc), search.graph.edges[arc]
+            across = middle + search.span(arc) / 2 * np.cos(HALF_TURN)
             lots = vector([data["lots"]])
             tip = f"{node_name(u)} → {node_name(v)}: lots {lots}, cost {number(data['cost'])}"
-            look = (VIOLET, 4) if (u, v) == opened else (colour, width)
-            panel.line(across, height * np.sin(turn), *look, tip=tip, key=("arc", u, v))
-    is_crowded = picture.page.is_narrow and not is_small
-    costed = chosen[-1:] if is_crowded and compared else chosen  # the others would cover some
-    for arc in [*(arcs if is_small else compared), *costed]:
-        cost = short(graph.edges[arc]["cost"])
-        is_lifted = is_crowded and not compared and x[arc[1]] - x[arc[0]] == 1 and x[arc[1]] % 2
-        offset = (0, 12 if is_lifted else 0)  # short arcs are too close for their costs
-        panel.label(*top(*arc), cost, offset, size=10.5, bold=arc in chosen, backed=True)
+            look = (VIOLET, 4) if arc == opened else (colour, width)
+            panel.line(across, height * np.sin(HALF_TURN), *look, tip=tip, key=("arc", u, v))
+
+    draw(search.later, Tint(FAINT, 0.4), width=1)
+    draw(search.earlier, _quiet_colour(search), width=1)
+    draw(search.compared, SKY, width=1.8)
+    draw(search.chosen, INK, width=2.8)
+
+
+def _write_costs(panel: Panel, search: _Search, is_crowded: bool) -> None:
+    """The costs of the arcs in question, and in a small graph those of the earlier arcs too."""
+
+    def write(arc: Arc, lift: float = 0) -> None:
+        cost, is_chosen = short(search.graph.edges[arc]["cost"]), arc in search.chosen
+        panel.label(*search.top(arc), cost, (0, lift), size=10.5, bold=is_chosen, backed=True)
+
+    for arc in search.graph.edges:
+        if arc in search.compared or (search.is_small and arc in search.earlier):
+            write(arc)
+    if is_crowded and search.compared:
+        write(search.chosen[-1])  # the costs of the other chosen arcs would cover some
+        return
+    for arc in search.chosen:
+        is_squeezed = is_crowded and search.span(arc) == 1  # of these, every second cost goes up
+        write(arc, lift=12 if is_squeezed and search.x[arc[1]] % 2 else 0)
+
+
+def _draw_nodes(panel: Panel, search: _Search, is_crowded: bool) -> None:
+    """Each node, and under those that have been reached, the cost of the shortest path."""
     room = 72 * panel.box.width / (panel.frame.x[1] - panel.frame.x[0])  # in points, for a node
-    for k, node in enumerate(nodes):
-        face = Tint(SKY, 0.6) if k == step else PAPER if k > step else FAINT
-        marker, best = "s" if isinstance(node, tuple) else "o", short(distance[node])
+    for k, node in enumerate(search.nodes):
+        is_reached, best = k <= search.step, short(search.distance[node])
         tip = f"Node {node_name(node)}"
-        if k <= step:
+        face: Colour = PAPER
+        if is_reached:
             tip += f": the shortest path to it costs {best}"
+            face = Tint(SKY, 0.6) if k == search.step else FAINT
+        marker = "s" if isinstance(node, tuple) else "o"
         panel.dot(k, 0, marker, min(24, 0.95 * room), face, tip=tip, key=("node", k))
         panel.label(k, 0, node_name(node), size=min(11, 0.55 * room), bold=True)
-        if k <= step:
-            below = (20, 33)[k % 2] if is_crowded else 26
+        if is_reached:
+            below = (20, 33)[k % 2] if is_crowded else 26  # crowded costs take two lines
             panel.label(k, 0, best, (0, -below), size=min(11, 0.42 * room))
     panel.label(panel.frame.x[0], 0, "node", align=0, colour=GREY)
     panel.label(panel.frame.x[0], 0, "best", (0, -26), align=0, colour=GREY)
-    route = " → ".join(map(node_name, paths[target]))
-    picture.alt = (
-        f"Shortest-path graph. The cheapest route is {route}, at {number(distance[target])}."
-    )
-    return picture
 
 
 def no_path(periods: int, picture: Scene, error: InfeasibleError) -> None:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.plan import Plan
-from ..model.problem import Problem
+from ..plan import Plan
+from ..problem import Problem
 from .axes import Frame, Limits
 from .marks import Panel
 from .scene import Key, Scene

@@ -7,13 +7,13 @@ from itertools import product
 
 import numpy as np
 
-from ..model.costs import charge
-from ..model.feasibility import bottleneck
-from ..model.plan import Plan, evaluate
-from ..model.problem import Problem
-from ..sets.dominant import dominant_set
-from ..sets.listing import partial_dominant_set
-from ..support.errors import ProblemError
+from .._internal.errors import ProblemError
+from ..construction import partial_dominant_set
+from ..costs import charge
+from ..dominant import dominant_set
+from ..feasibility import bottleneck
+from ..plan import Plan, evaluate
+from ..problem import Problem
 
 
 def free_lots(problem: Problem) -> list[tuple[int, int]]:

@@ -4,12 +4,11 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..model.plan import Plan
-from ..model.problem import Problem, summary
-from ..model.violations import ABOUT_STOCK
-from ..support import checks
-from ..support.display import money, number
-from ..support.errors import ProblemError, TooLargeError
+from .._internal import checks
+from .._internal.display import money, number
+from .._internal.errors import ProblemError, TooLargeError
+from ..plan import ABOUT_STOCK, Plan
+from ..problem import Problem, summary
 from .marks import Panel
 from .picture import Drawn, canvas
 from .plan_layout import Look, Reach, arrange, colours_by_row

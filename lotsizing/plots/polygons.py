@@ -1,15 +1,16 @@
 """The feasible polygon, cut into its basic sets, with the contours of the cost."""
 
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from contourpy import contour_generator
 from matplotlib.path import Path
 
-from ..model.plan import Plan
-from ..model.problem import Problem
-from ..support.display import number, subscript
-from ..support.errors import ProblemError
+from .._internal.display import number, subscript
+from .._internal.errors import ProblemError
+from ..plan import Plan
+from ..problem import Problem
 from .axes import Frame, Limits
 from .marks import Panel
 from .picture import Drawn, canvas
@@ -18,6 +19,7 @@ from .scene import CAPACITY_DASHES, GUIDE_DASHES, Key, Scene
 from .style import GOLD, GREY, INK, PALETTE, PAPER, RED, SKY, VIOLET, Tint, clipped, short
 
 MARGIN = 0.17  # around the polygon, for the labels: a share of its size
+WIDE_MARGIN = 0.5  # at its sides, where the construction's lines are named
 CONTOURS = 9  # lines of equal cost
 FILLS: dict[tuple[int, ...], str] = {
     (0, 0): PALETTE[4],
@@ -25,6 +27,30 @@ FILLS: dict[tuple[int, ...], str] = {
     (1, 0): PALETTE[7],
     (1, 1): PALETTE[5],
 }
+
+
+class Guide(NamedTuple):
+    """A line along which the construction looks: the lot on this `axis` has this `value`."""
+
+    axis: int
+    value: float
+
+
+class Window(NamedTuple):
+    """The part of the plane that must be seen, from its `low` corner to its `high` one."""
+
+    low: np.ndarray
+    high: np.ndarray
+
+    @property
+    def size(self) -> np.ndarray:
+        return np.maximum(self.high - self.low, 1)
+
+    def limits(self, at_the_sides: float) -> tuple[Limits, Limits]:
+        """The limits of both axes, with margins."""
+        room = np.array([at_the_sides, MARGIN]) * self.size
+        across, up = zip((self.low - room).tolist(), (self.high + room).tolist())
+        return across, up
 
 
 def polygon(
@@ -46,66 +72,29 @@ def polygon(
     picture, problem = canvas(into), plane.problem
     if problem.joint_cost is not None:
         raise ProblemError("The polygon's contours cannot show a joint_cost function")
-    points = np.array([plane.point(corner) for corner in plane.corners])
-    lines = [] if constructed is None else plane.customer_lines()
-    shown = np.array([*points, *(plane.point(end) for _, end in moves)])
-    low, high = shown.min(axis=0), shown.max(axis=0)
-    for axis, value in lines:
-        low[axis], high[axis] = min(low[axis], value), max(high[axis], value)
-    if reach:
-        low, high = np.zeros(2), np.array(reach)
     is_plain = picture.page.is_slide  # then it shows only the pieces and their corners
+    guides = [] if constructed is None else [Guide(*line) for line in plane.customer_lines()]
+    names_its_guides = bool(guides) and not reach  # an explorer's corners move over such names
     edges = [] if is_plain else _edges_without_a_setup(plane)
-    size = np.maximum(np.subtract(high, low), 1)
-    room = np.array([0.5 if lines and not reach else MARGIN, MARGIN]) * size
-    across, up = zip((low - room).tolist(), (high + room).tolist())
-    keys = [Key("cheapest corner", GOLD, "*"), Key("equal cost inside", GREY, "-")]
-    if constructed is None:
-        keys.append(Key("corner", INK, "o"))
-    else:
-        keys += [Key("in D¹", INK, "o"), Key("missed by D¹", PAPER, "s")]
-    if lines and reach:
-        keys.append(Key("where the construction looks", GREY, "--"))
-    if edges:
-        keys.append(Key("one set-up fewer", VIOLET, "bar"))
-    if own is not None:
-        keys.append(Key("your plan", SKY if own.feasible else RED, "D"))
+    ranked = sorted(plane.corners, key=lambda corner: corner.cost)
+
+    window = Window(np.zeros(2), np.array(reach)) if reach else _fitted(plane, moves, guides)
+    across, up = window.limits(WIDE_MARGIN if names_its_guides else MARGIN)
+    keys = _keys(constructed is not None, bool(guides and reach), bool(edges), own)
     panel, side = _arrange(picture, problem, across, up, keys)
-    for k, region in plane.regions.items():
-        panel.area(region, Tint(FILLS[k], 0.4), INK, 1.3)
+
+    _draw_basic_sets(panel, plane)
     if not is_plain:
-        _contours(panel, plane, points)
+        _draw_contours(panel, plane)
     for edge in edges:
         panel.line(edge[:, 0], edge[:, 1], VIOLET, 5)
-    for axis, value in lines:
-        ends = np.transpose([across, up])
-        ends[:, axis] = value
-        panel.line(ends[:, 0], ends[:, 1], GREY, 1.5, GUIDE_DASHES)
-        if not reach:  # an explorer's corners move, so there the legend explains the lines
-            words = f"{clipped(problem.names[axis], 14)} makes {short(value)}"
-            panel.label(ends[1, 0], ends[1, 1], words, (-2, 9), 1, 10, GREY, backed=True)
+    for guide in guides:
+        _draw_guide(panel, guide, problem.names[guide.axis] if names_its_guides else None)
     for start, end in moves:
         panel.arrow([plane.point(start), plane.point(end)], INK if end.feasible else RED, 3)
-
-    listed = plane.corners if constructed is None else list(constructed)
-    ranked = sorted(plane.corners, key=lambda corner: corner.cost)
-    for corner in ranked:
-        x, y = plane.point(corner)
-        if corner.cost <= ranked[0].cost + 1e-9:
-            panel.dot(x, y, "*", 32 if is_plain else 24, GOLD)
-        marker, face = ("o", INK) if corner in listed else ("s", PAPER)
-        tip = f"{corner}: cost {number(corner.cost)}"
-        panel.dot(x, y, marker, 7, face, tip=tip, key=("corner", float(x), float(y)))
-        away = ((x, y) - points.mean(axis=0)) / size + (0, 1e-6)
-        dx, dy = away / np.hypot(*away)
-        cost = short(round(corner.cost, 1))
-        words, aside = (f"cost {cost}", 40) if lines and not picture.page.is_narrow else (cost, 24)
-        panel.label(x, y, words, (aside * dx, 10 * np.sign(dy) + 9 * dy), backed=True)
+    _draw_corners(picture, plane, ranked, constructed, window, bool(guides))
     if own is not None:
-        verdict = f"cost {number(own.cost)}" if own.feasible else "infeasible"
-        face = SKY if own.feasible else RED
-        panel.dot(*plane.point(own), "D", 10, face, tip=f"{own}: {verdict}", key="own")
-
+        _draw_own(panel, plane, own)
     _name_the_basic_sets(panel, plane, by_signs=is_plain)
     if side:
         _list_beside(side, plane, ranked)
@@ -114,6 +103,81 @@ def polygon(
         f"set(s). The cheapest is {ranked[0]}, at {number(ranked[0].cost)}."
     )
     return picture
+
+
+def _points(plane: Plane) -> np.ndarray:
+    """The corners, as a row (x, y) for each."""
+    return np.array([plane.point(corner) for corner in plane.corners])
+
+
+def _fitted(plane: Plane, moves: Sequence[tuple[Plan, Plan]], guides: list[Guide]) -> Window:
+    """The smallest window that has the corners, the ends of the moves and the guides."""
+    shown = np.array([*_points(plane), *(plane.point(end) for _, end in moves)])
+    low, high = shown.min(axis=0), shown.max(axis=0)
+    for axis, value in guides:
+        low[axis], high[axis] = min(low[axis], value), max(high[axis], value)
+    return Window(low, high)
+
+
+def _keys(shows_D1: bool, has_unnamed_guides: bool, has_edges: bool, own: Plan | None) -> list[Key]:
+    keys = [Key("cheapest corner", GOLD, "*"), Key("equal cost inside", GREY, "-")]
+    if shows_D1:
+        keys += [Key("in D¹", INK, "o"), Key("missed by D¹", PAPER, "s")]
+    else:
+        keys.append(Key("corner", INK, "o"))
+    if has_unnamed_guides:
+        keys.append(Key("where the construction looks", GREY, "--"))
+    if has_edges:
+        keys.append(Key("one set-up fewer", VIOLET, "bar"))
+    if own is not None:
+        keys.append(Key("your plan", SKY if own.feasible else RED, "D"))
+    return keys
+
+
+def _draw_basic_sets(panel: Panel, plane: Plane) -> None:
+    for k, region in plane.regions.items():
+        panel.area(region, Tint(FILLS[k], 0.4), INK, 1.3)
+
+
+def _draw_guide(panel: Panel, guide: Guide, facility: str | None) -> None:
+    """A dashed line across the whole panel. Given a facility's name, it says what that makes."""
+    ends = np.transpose([panel.frame.x, panel.frame.y])
+    ends[:, guide.axis] = guide.value
+    panel.line(ends[:, 0], ends[:, 1], GREY, 1.5, GUIDE_DASHES)
+    if facility:
+        words = f"{clipped(facility, 14)} makes {short(guide.value)}"
+        panel.label(ends[1, 0], ends[1, 1], words, (-2, 9), 1, 10, GREY, backed=True)
+
+
+def _draw_corners(
+    picture: Scene,
+    plane: Plane,
+    ranked: list[Plan],
+    constructed: Iterable[Plan] | None,
+    window: Window,
+    has_guides: bool,
+) -> None:
+    """Each corner, with its cost on the side away from the middle. The cheapest get a star."""
+    panel, middle = picture.pen, _points(plane).mean(axis=0)
+    solid = plane.corners if constructed is None else list(constructed)
+    # Beside a guide, a bare number could be taken for a lot.
+    prefix, aside = ("cost ", 40) if has_guides and not picture.page.is_narrow else ("", 24)
+    for corner in ranked:
+        x, y = plane.point(corner)
+        if corner.cost <= ranked[0].cost + 1e-9:
+            panel.dot(x, y, "*", 32 if picture.page.is_slide else 24, GOLD)
+        marker, face = ("o", INK) if corner in solid else ("s", PAPER)
+        tip = f"{corner}: cost {number(corner.cost)}"
+        panel.dot(x, y, marker, 7, face, tip=tip, key=("corner", float(x), float(y)))
+        away = ((x, y) - middle) / window.size + (0, 1e-6)  # upwards, for a corner in the middle
+        dx, dy = away / np.hypot(*away)
+        offset = (aside * dx, 10 * np.sign(dy) + 9 * dy)
+        panel.label(x, y, prefix + short(round(corner.cost, 1)), offset, backed=True)
+
+
+def _draw_own(panel: Panel, plane: Plane, own: Plan) -> None:
+    verdict, face = (f"cost {number(own.cost)}", SKY) if own.feasible else ("infeasible", RED)
+    panel.dot(*plane.point(own), "D", 10, face, tip=f"{own}: {verdict}", key="own")
 
 
 def _names(plane: Plane, k: tuple[int, ...]) -> tuple[str, list[str]]:
@@ -195,9 +259,9 @@ def _edges_without_a_setup(plane: Plane) -> list[np.ndarray]:
     return edges
 
 
-def _contours(panel: Panel, plane: Plane, points: np.ndarray) -> None:
+def _draw_contours(panel: Panel, plane: Plane) -> None:
     """Lines of equal cost, kept to the inside of the polygon."""
-    low, high = points.min(axis=0), points.max(axis=0)
+    low, high = _points(plane).min(axis=0), _points(plane).max(axis=0)
     outlines = [Path(region) for region in plane.regions.values() if len(region) > 2]
     if not outlines:
         return

@@ -4,11 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..model.equations import allowed_backlog
-from ..model.plan import Plan
-from ..model.violations import ABOUT_STOCK
-from ..sets.sequences import period_kinds, production_sequences, regeneration_points
-from ..support.display import number
+from .._internal.display import number
+from ..plan import ABOUT_STOCK, Plan, allowed_backlog
+from ..sequences import period_kinds, production_sequences, regeneration_points
 from .axes import Frame, span
 from .marks import Panel
 from .picture import Drawn, canvas

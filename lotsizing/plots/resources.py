@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from ..model.plan import Plan
-from ..model.resources import CheckedResource, most_hours
-from ..support.display import number, pluralize
-from ..support.errors import ProblemError, TooLargeError
+from .._internal.display import number, pluralize
+from .._internal.errors import ProblemError, TooLargeError
+from ..facilities import CheckedResource, most_hours
+from ..plan import Plan
 from .marks import Panel
 from .picture import Drawn, canvas
 from .plan_layout import LOW_PAGE, Look, colours_by_row, period_frame

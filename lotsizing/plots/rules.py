@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from ..model.plan import Plan
-from ..support.display import money, number
+from .._internal.display import money, number
+from ..plan import Plan
 from .axes import Frame
 from .marks import Panel
 from .plan_layout import period_frame

@@ -4,8 +4,8 @@ import textwrap
 
 import numpy as np
 
-from ..support.display import number
-from ..support.errors import InfeasibleError
+from .._internal.display import number
+from .._internal.errors import InfeasibleError
 from .axes import Frame
 from .scene import CAPACITY_DASHES, Key, Scene
 from .style import GREY, INK, RED, Tint, clipped, roomy, short

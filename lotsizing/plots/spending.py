@@ -5,9 +5,9 @@ from itertools import islice
 
 import numpy as np
 
-from ..model.plan import KINDS, Plan
-from ..support.display import money, number
-from ..support.errors import ProblemError
+from .._internal.display import money, number
+from .._internal.errors import ProblemError
+from ..plan import KINDS, Plan
 from .axes import Frame, span
 from .charts import arrange_rows
 from .picture import Drawn, canvas

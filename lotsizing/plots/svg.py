@@ -79,7 +79,7 @@ def _names(marks: Sequence[Mark]) -> Iterator[str]:
         elif mark.kind == "label":
             name = f"label {mark.x:.3g}"
         elif mark.kind == "dot":
-            name = f"dot {mark.shape} {mark.x:.3g}"
+            name = f"dot {mark.marker} {mark.x:.3g}"
         else:
             name = f"bar {mark.x[0]:.3g}" if mark.kind == "bar" else mark.kind
         seen[name] += 1
@@ -123,7 +123,7 @@ def _elements(mark: Mark, place: _Place) -> Iterator[Element]:
     if mark.kind == "label":
         yield from _label(mark, place, look)
     elif mark.kind == "dot":
-        yield _dot(*place(mark.x, mark.y), mark.shape, mark.size * POINT, look)
+        yield _dot(*place(mark.x, mark.y), mark.marker, mark.size * POINT, look)
     elif mark.kind == "bar":
         (left, base), (right, end) = map(place.inside, mark.x, mark.y)
         box = {"x": left, "y": min(base, end), "width": right - left, "height": abs(end - base)}
@@ -176,7 +176,7 @@ def _label(mark: Mark, place: _Place, look: dict[str, Any]) -> Iterator[Element]
     x, y, size = x + mark.offset[0] * POINT, y - mark.offset[1] * POINT, points * POINT
     if mark.bold:
         look["class"] = "bold"
-    for k, line in enumerate(mark.shape.split("\n")):
+    for k, line in enumerate(mark.text.split("\n")):
         middle = y + LINE_HEIGHT * k * size
         if mark.backed:
             length = 100 * inches(line, points) + 4

@@ -6,24 +6,13 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
-from ..support.display import pluralize, subscript
-from ..support.errors import InfeasibleError, TooLargeError
+from .._internal.display import pluralize, subscript
+from .._internal.errors import InfeasibleError, TooLargeError
 from .axes import Frame
 from .outlines import Entry, outline
 from .picture import Drawn, canvas
 from .scene import BARE, Key, Scene
-from .style import (
-    FAINT,
-    GOLD,
-    GREY,
-    INK,
-    PALETTE,
-    PAPER,
-    RED,
-    Tint,
-    clipped,
-    short,
-)
+from .style import FAINT, GOLD, GREY, INK, PALETTE, PAPER, RED, Tint, clipped, short
 
 MOST_NODES = 400
 # The colour and width of a branch: one that a later step will draw, a usual one, a chosen one.

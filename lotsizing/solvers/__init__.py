@@ -1,6 +1,9 @@
 """Finding a cheapest plan. Read `solving` first: it holds `solve`.
 
-one_facility/   the exact methods for a single facility
+wagner_whitin   one facility, no capacity: produce only when the stock has run out (lesson 04)
+florian_klein   one facility: a shortest path over the regeneration points (lesson 04)
+baker           one facility: a tree search backwards from the last lot (lesson 04)
+recursion       one facility, fastest with a capacity: over the `levels` of production so far
 milp/           the mixed-integer model, for networks
 diagnosis       why there is no plan
 mending         the changes that would allow one
@@ -12,9 +15,9 @@ needs           what each method needs of a problem
 `sensitivity`, `worth` and `race` ask questions by solving many times.
 """
 
+from .baker import baker_tree
 from .diagnosis import diagnose
-from .one_facility.baker import baker_tree
-from .one_facility.florian_klein import florian_klein_graph
+from .florian_klein import florian_klein_graph
 from .solution import Solution
 from .solving import relaxation_bound, solve
 

@@ -10,22 +10,25 @@ from itertools import islice
 
 import numpy as np
 
-from ..model.feasibility import latest_ignoring_limits
-from ..model.parts import called
-from ..model.plan import Plan
-from ..model.problem import Problem
-from ..model.resources import hours_of, most_hours
-from ..model.violations import HOURS_ROUNDING
-from ..support import checks
-from ..support.display import number, pluralize
-from ..support.errors import InfeasibleError, ProblemError
-from ..support.progress import seconds_left, within
+from .._internal import checks
+from .._internal.display import number, pluralize
+from .._internal.errors import InfeasibleError, ProblemError
+from .._internal.fields import called
+from .._internal.progress import seconds_left, within
+from ..facilities import hours_of, most_hours
+from ..feasibility import latest_ignoring_limits
+from ..plan import HOURS_ROUNDING, Plan
+from ..problem import Problem
 
 MOST_PERIODS_NAMED = 12  # for one resource or store
 ROUGH_ADVICE = (
     ". The search for these amounts was cut short, so less may be enough. If you use them, add a "
     "few percent to the limits of every period: solve may not find a plan that only just fits"
 )
+
+
+class Unsettled(ProblemError):
+    """A search has ended with neither a plan nor a proof that there is none."""
 
 
 def diagnose(
@@ -42,56 +45,49 @@ def diagnose(
     """
     try:
         with within(checks.ceiling(time_limit, "time_limit")):
-            any_plan(problem, whole_units)
+            any_plan(latest_ignoring_limits(problem, whole_units), whole_units)
     except InfeasibleError as error:
         return str(error)
     return None
 
 
-def any_plan_within(seconds: float, problem: Problem, whole_units: bool) -> Plan | None:
-    """Like `any_plan`, but None if these seconds do not settle the question."""
-    try:
-        with within(seconds):
-            return any_plan(problem, whole_units)
-    except InfeasibleError:
-        raise
-    except ProblemError:
-        return None
-
-
-def any_plan(problem: Problem, whole_units: bool) -> Plan:
-    """A feasible plan. Raises InfeasibleError if there is none, or ProblemError if unsure."""
-    latest = latest_ignoring_limits(problem, whole_units)
+def any_plan(latest: Plan, whole_units: bool) -> Plan:
+    """A feasible plan: the `latest` one, if it fits. Raises InfeasibleError or Unsettled."""
     if latest.feasible:
         return latest
     from .milp.elastic import nearest_plan  # HiGHS is loaded on first use
 
-    error = too_few_hours(latest)
-    nearest, must_borrow, is_cut_short = nearest_plan(problem, whole_units)
+    nearest, must_borrow, is_cut_short = nearest_plan(latest, whole_units)
     if nearest and nearest.feasible:
         return nearest
+    if must_borrow or too_few_hours(latest):
+        raise why_no_plan_fits(latest, nearest, is_cut_short)
+    raise no_plan_yet(nearest)
+
+
+def why_no_plan_fits(latest: Plan, nearest: Plan | None, is_cut_short: bool) -> InfeasibleError:
+    """The cause and a remedy, once it is proved that the stores or resources allow no plan."""
     if nearest and not borrowed(nearest):  # it fails only by rounding, and so explains nothing
         nearest = None
-    if error is None and not must_borrow:
-        raise no_plan_yet(nearest)
-    if error is None:
-        error, opening = _does_not_fit(nearest), "A plan exists"
-    else:
+    if error := too_few_hours(latest):
         opening = (
             "The shortage counts only the work that is due by then, with one set-up for each "
             "facility. With every period and set-up counted, a plan exists"
         )
+    else:
+        error, opening = _does_not_fit(nearest), "A plan exists"
     # The cause is kept without the remedy, for whoever offers one of their own.
-    error.cause = ". ".join([str(error), *islice(_likely_mistakes(problem, error.facility), 3)])
+    mistakes = islice(_likely_mistakes(latest.problem, error.facility), 3)
+    error.cause = ". ".join([str(error), *mistakes])
     remedy = f"{opening} with {'; '.join(borrowed(nearest or latest))}"
     error.args = (f"{error.cause}. {remedy}{ROUGH_ADVICE if is_cut_short else ''}",)
-    raise error
+    return error
 
 
-def no_plan_yet(nearest: Plan | None = None) -> ProblemError:
-    """The refusal when a search ends with neither a plan nor a proof that there is none."""
+def no_plan_yet(nearest: Plan | None = None) -> Unsettled:
+    """The refusal, in words that depend on whether the time is up."""
     if seconds_left():
-        return ProblemError(
+        return Unsettled(
             "No plan was found, but none was ruled out: the limits are met or missed by less than "
             "the solver can tell. Round the hours and the storage limits"
         )
@@ -99,9 +95,9 @@ def no_plan_yet(nearest: Plan | None = None) -> ProblemError:
         "The time ran out before any plan was found. That does not mean that there is none: "
         "allow more time"
     )
-    if nearest:
+    if nearest and borrowed(nearest):
         message += f". So far: {_does_not_fit(nearest)}"
-    return ProblemError(message)
+    return Unsettled(message)
 
 
 def _likely_mistakes(problem: Problem, name: str) -> Iterator[str]:

@@ -4,12 +4,12 @@ Each threshold is where two methods took about equally long on seeded random pro
 `python3 start.py benchmark choice` measures the network thresholds again.
 """
 
-from ..model.costs import Discount
-from ..model.fields import CURVES
-from ..model.problem import Problem
-from ..sets.guarantees import construction_is_exact
+from ..costs import Discount
+from ..facilities import CURVES
+from ..problem import Problem
+from ..repairs import construction_is_exact
+from .levels import Levels
 from .needs import NO_CURVES, applies
-from .one_facility.levels import Levels
 
 # The recursion visits this many grid points in the time that Florian-Klein needs for each of its
 # roughly N² arcs.

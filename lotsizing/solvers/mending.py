@@ -8,12 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.editing import named
-from ..model.feasibility import bottleneck, latest_ignoring_limits
-from ..model.plan import Plan, evaluate
-from ..model.problem import Problem
-from ..support.errors import ProblemError
-from ..support.progress import Progress
+from .._internal.errors import ProblemError
+from .._internal.progress import Progress
+from ..feasibility import bottleneck, latest_ignoring_limits
+from ..plan import Plan, evaluate
+from ..problem import Problem, named
 from .diagnosis import diagnose, excess_of
 
 
@@ -50,7 +49,7 @@ def mend(problem: Problem, whole_units: bool = False) -> Plan | None:
         return latest
     from .milp.elastic import nearest_plan  # HiGHS is loaded on first use
 
-    nearest = nearest_plan(eased, whole_units).plan or latest
+    nearest = nearest_plan(latest, whole_units).plan or latest
     excess = excess_of(nearest)
     mended = replace(
         eased,

@@ -3,11 +3,13 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ..model.parts import called, curves_of
-from ..model.problem import Problem
-from ..sets.guarantees import capacity_can_bind, early_savings, storage_can_bind
-from ..support.display import number
-from ..support.errors import ProblemError
+from .._internal.display import number
+from .._internal.errors import ProblemError
+from .._internal.fields import called
+from ..facilities import curves_of
+from ..feasibility import capacity_can_bind, storage_can_bind
+from ..problem import Problem
+from ..repairs import early_savings
 
 
 class Need(NamedTuple):

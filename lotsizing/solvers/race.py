@@ -4,10 +4,10 @@ import time
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ..model.problem import Problem
-from ..support import checks
-from ..support.errors import ProblemError
-from ..support.progress import Progress
+from .._internal import checks
+from .._internal.errors import ProblemError
+from .._internal.progress import Progress
+from ..problem import Problem
 from . import solve
 from .solving import METHODS
 

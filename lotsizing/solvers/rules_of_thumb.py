@@ -7,19 +7,16 @@ Lot-for-lot gives each period's need. The five other rules join those needs into
 import math
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 
-from ..model.costs import charge
-from ..model.editing import alone
-from ..model.equations import total_demand
-from ..model.feasibility import bottleneck, latest_ignoring_limits
-from ..model.plan import ROUNDING, Plan, evaluate, tolerance
-from ..model.problem import Problem
-from ..support.errors import InfeasibleError, ProblemError
-from ..support.progress import OutOfTime, Progress, seconds_left
+from .._internal.errors import InfeasibleError, ProblemError
+from .._internal.progress import OutOfTime, Progress, seconds_left
+from ..costs import charge
+from ..feasibility import bottleneck, latest_ignoring_limits
+from ..plan import ROUNDING, Plan, evaluate, tolerance, total_demand
+from ..problem import Problem, alone
 
 NAMES = {  # each method, as the lessons call it
     "lot-for-lot": "lot-for-lot",
@@ -98,16 +95,29 @@ def lot_by_lot(single: Problem, size: Callable[[Iterator[Cover]], float]) -> Pla
 
 
 def covers(single: Problem, needs: list[float], u: int, progress: Progress) -> Iterator[Cover]:
-    """The lots of period u that cover 1, 2, 3, … periods, as far as they fit the capacity."""
+    """The lots of period u that cover 1, 2, 3, … periods, as far as they fit the capacity.
+
+    Each cover is worked out from the one before. Only a curve must be charged again, because the
+    cost of one more unit then depends on the stock that is already there.
+    """
     facility, room = single.facilities[0], single.capacity[0, u] + tolerance(single)[0]
-    for v in range(u, single.periods):
+    units, holding_at_rates = needs[u], 0.0
+    rate = 0.0  # what the rates charge for a unit that is held from period u to period v
+    curves = []  # each curve since period u, with the units that are used up before it applies
+    yield Cover(1, units, facility.setup_cost[u], 0.0)
+    for v in range(u + 1, single.periods):
         progress.update(f"period {v + 1} of {single.periods}")
-        units = sum(needs[u : v + 1])
-        if v > u and units > room:
+        cost = facility.holding_cost[v - 1]
+        if callable(cost):
+            curves.append((cost, units))
+        else:
+            rate += cost
+        units += needs[v]
+        if units > room:
             return
-        stock = reversed(list(accumulate(needs[v:u:-1])))  # at the end of periods u to v - 1
-        holding = sum(map(charge, facility.holding_cost[u:v], stock))
-        yield Cover(v - u + 1, units, facility.setup_cost[u], holding)
+        holding_at_rates += rate * needs[v]
+        holding_at_curves = sum(charge(curve, units - used) for curve, used in curves)
+        yield Cover(v - u + 1, units, facility.setup_cost[u], holding_at_rates + holding_at_curves)
 
 
 def order_quantity(single: Problem) -> float:
@@ -145,6 +155,8 @@ def period_order_quantity(single: Problem) -> Plan:
 
 def part_period(single: Problem) -> Plan:
     """Each lot's holding cost comes closest to its set-up cost. A tie goes to the shorter lot."""
+    if not any(single.facilities[0].holding_cost):  # then every length ties
+        return lot_for_lot(single)
 
     def size(choices: Iterator[Cover]) -> float:
         below = next(choices)

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..model.equations import joint_setup_cost
-from ..model.problem import Problem
-from ..support.errors import InfeasibleError
-from . import Solution
+from .._internal.errors import InfeasibleError
+from ..plan import joint_setup_cost
+from ..problem import Problem
+from .solution import Solution
 
 Solver = Callable[[Problem], Solution]
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from ..model.plan import Plan
-from ..support.display import Shown, Table, number
+from .._internal.display import Shown, Table, number
+from ..plan import Plan
 
 
 @dataclass(frozen=True, repr=False)

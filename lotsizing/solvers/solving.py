@@ -5,29 +5,30 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
-from ..model.feasibility import bottleneck, latest_ignoring_limits
-from ..model.plan import Plan, evaluate, is_whole
-from ..model.problem import Problem, has_functions
-from ..sets.dominant import dominant_set
-from ..sets.guarantees import construction_is_exact
-from ..sets.listing import partial_dominant_set
-from ..support import checks
-from ..support.errors import InfeasibleError, ProblemError, TooLargeError
-from ..support.progress import OutOfTime, seconds_left, within
+from .._internal import checks
+from .._internal.errors import InfeasibleError, ProblemError, TooLargeError
+from .._internal.progress import OutOfTime, seconds_left, within
+from ..construction import partial_dominant_set
+from ..dominant import dominant_set
+from ..feasibility import latest_ignoring_limits
+from ..plan import Plan, evaluate, is_whole
+from ..problem import Problem, has_functions
+from ..repairs import construction_is_exact
 from . import rules_of_thumb
-from .diagnosis import any_plan, any_plan_within, no_plan_yet, too_few_hours
+from .baker import baker
+from .diagnosis import Unsettled, any_plan, no_plan_yet, too_few_hours, why_no_plan_fits
 from .fastest import candidates
-from .needs import NO_BACKLOG, NO_STORE, applies
-from .one_facility import recursion, wagner_whitin
-from .one_facility.baker import baker
-from .one_facility.florian_klein import florian_klein
+from .florian_klein import florian_klein
+from .needs import NO_BACKLOG, applies, require
+from .recursion import recursion
 from .solution import Solution
+from .wagner_whitin import wagner_whitin
 
 EXACT: dict[str, Callable[[Problem], Plan]] = {
-    "wagner-whitin": wagner_whitin.wagner_whitin,
+    "wagner-whitin": wagner_whitin,
     "florian-klein": florian_klein,
     "baker": baker,
-    "recursion": recursion.recursion,
+    "recursion": recursion,
     "dominant-set": lambda problem: dominant_set(problem).best(),
 }
 RULES: dict[str, Callable[[Problem], Plan]] = {
@@ -39,7 +40,8 @@ RULES: dict[str, Callable[[Problem], Plan]] = {
     "silver-meal": rules_of_thumb.silver_meal,
     "facility-by-facility": lambda single: solve(single).plan,
 }
-METHODS = ("auto", "strong", "textbook", *EXACT, "construction", *RULES)
+MIXED_INTEGER = ("strong", "textbook")
+METHODS = ("auto", *MIXED_INTEGER, *EXACT, "construction", *RULES)
 SECONDS_BEFORE_A_REFUSAL = 1
 LOTS_COPIED_PER_SECOND = 75_000  # a copy of a problem is checked again, which cannot be cut short
 FEWEST_LOTS_FOR_A_FALLBACK = 30  # a smaller network is solved before any sensible time limit
@@ -74,33 +76,36 @@ def solve(
     if method not in METHODS:
         raise ProblemError(checks.unknown("method", method, METHODS))
     with within(checks.ceiling(time_limit, "time_limit")):
-        if error := bottleneck(problem, whole_units):
-            raise error
-        if problem.resources or not NO_STORE.is_met(problem):
-            _rule_out_infeasibility(problem, method, whole_units)
+        # This is the one test of the capacities. Every later step is handed its plan.
+        latest = latest_ignoring_limits(problem, whole_units)
+        if not latest.feasible:  # a store or a resource is in its way, but an earlier plan may fit
+            _rule_out_infeasibility(latest, method, whole_units)
         if method == "auto":
-            return _automatic(problem, whole_units)
-        return _run(problem, method, whole_units)
+            return _automatic(latest, whole_units)
+        return _run(latest, method, whole_units)
 
 
-def _rule_out_infeasibility(problem: Problem, method: str, whole_units: bool) -> None:
+def _rule_out_infeasibility(latest: Plan, method: str, whole_units: bool) -> None:
     """With resources that search can be as long as the solve, so HiGHS is left to find it out."""
-    by_highs = method in ("strong", "textbook") or (method == "auto" and problem.resources)
+    problem = latest.problem
+    by_highs = method in MIXED_INTEGER or (method == "auto" and problem.resources)
     if not applies(method, problem):
         # The method will refuse. "No plan exists" says more, but is not worth a long wait.
-        any_plan_within(SECONDS_BEFORE_A_REFUSAL, problem, whole_units)
-    elif not by_highs or too_few_hours(latest_ignoring_limits(problem, whole_units)):
-        any_plan(problem, whole_units)
+        with suppress(Unsettled), within(SECONDS_BEFORE_A_REFUSAL):
+            any_plan(latest, whole_units)
+    elif not by_highs or too_few_hours(latest):
+        any_plan(latest, whole_units)
 
 
-def _automatic(problem: Problem, whole_units: bool) -> Solution:
+def _automatic(latest: Plan, whole_units: bool) -> Solution:
     """The answer of the first candidate that is not too large."""
+    problem = latest.problem
     *hopeful, last = candidates(problem, whole_units)
     for method in hopeful:
         with suppress(TooLargeError):
-            return _run(problem, method, whole_units)
+            return _run(latest, method, whole_units)
     try:
-        solution = _run(problem, last, whole_units)
+        solution = _run(latest, last, whole_units)
     except TooLargeError as error:
         if problem.joint_cost is None:
             raise
@@ -112,20 +117,17 @@ def _automatic(problem: Problem, whole_units: bool) -> Solution:
     if not solution.optimal and seconds_left() and not (whole_units or problem.resources):
         # The numbers were too far apart in size for HiGHS. Exact arithmetic does not mind.
         with suppress(TooLargeError):
-            exact = _run(problem, "dominant-set", whole_units)
+            exact = _run(latest, "dominant-set", whole_units)
             return exact if exact.optimal else solution
     return solution
 
 
-def _run(problem: Problem, method: str, whole_units: bool) -> Solution:
+def _run(latest: Plan, method: str, whole_units: bool) -> Solution:
     """One method's answer. If its time runs out before it has a plan, the latest plan stands in."""
-    bound = -math.inf
+    problem, bound = latest.problem, -math.inf
     try:
-        if method in ("strong", "textbook"):
-            from .milp.search import mixed_integer  # HiGHS is loaded on first use
-
-            starts = _quick_plans(problem) if method == "strong" else []
-            plan, bound = mixed_integer(problem, whole_units, method == "strong", starts)
+        if method in MIXED_INTEGER:
+            plan, bound = _by_highs(latest, method, whole_units)
         elif method in EXACT:
             plan = EXACT[method](problem)
             bound = plan.cost
@@ -135,11 +137,11 @@ def _run(problem: Problem, method: str, whole_units: bool) -> Solution:
         else:
             plan = _by_rule(problem, method)
     except OutOfTime:
-        plan, method = latest_ignoring_limits(problem, whole_units), "latest plan"
+        plan, method = latest, "latest plan"
     if not plan.feasible:  # HiGHS found none: say why, or else fall back on any plan
         if not seconds_left():
             raise no_plan_yet()
-        plan, bound = any_plan(problem, whole_units), -math.inf
+        plan, bound = any_plan(latest, whole_units), -math.inf
     if whole_units and not is_whole(plan):
         advice = 'use method="strong"'
         if problem.joint_cost is not None:
@@ -148,6 +150,19 @@ def _run(problem: Problem, method: str, whole_units: bool) -> Solution:
     if bound < 0 and not has_functions(problem):
         bound = 0.0
     return Solution(plan, min(bound, plan.cost), method)
+
+
+def _by_highs(latest: Plan, method: str, whole_units: bool) -> tuple[Plan, float]:
+    """The best plan that the mixed-integer model finds, and its lower bound."""
+    from .milp.elastic import NoPlanFits  # HiGHS is loaded on first use
+    from .milp.search import mixed_integer
+
+    require(method, latest.problem)
+    starts = _quick_plans(latest.problem) if method == "strong" else []
+    try:
+        return mixed_integer(latest, whole_units, method == "strong", starts)
+    except NoPlanFits as proof:
+        raise why_no_plan_fits(latest, proof.nearest, proof.is_cut_short) from None
 
 
 def _by_rule(problem: Problem, rule: str) -> Plan:
@@ -183,8 +198,13 @@ def _by_the_better_rule(problem: Problem) -> Plan | None:
     return None
 
 
-def relaxation_bound(problem: Problem, strong: bool = False) -> float:
+def relaxation_bound(
+    problem: Problem, strong: bool = False, time_limit: float | None = None
+) -> float:
     """The least cost when set-ups may be fractional, in the textbook model or after the cuts.
+
+    If `time_limit` seconds pass during the cuts, the bound so far comes back: it is still a lower
+    bound. If they pass before the first relaxation is solved, a ProblemError says so.
 
     >>> from lotsizing.examples import wagner_whitin
     >>> round(relaxation_bound(wagner_whitin())), round(relaxation_bound(wagner_whitin(), True))
@@ -194,4 +214,13 @@ def relaxation_bound(problem: Problem, strong: bool = False) -> float:
 
     checks.instance(problem, Problem)
     checks.flag(strong, "strong")
-    return relaxed_cost(problem, strong)
+    require("strong" if strong else "textbook", problem)
+    with within(checks.ceiling(time_limit, "time_limit")):
+        latest = latest_ignoring_limits(problem)
+        bound = relaxed_cost(latest, strong)
+        if bound is None and seconds_left():
+            any_plan(latest, False)  # says why there is no plan, if that is the cause
+        if bound is None:
+            cause = "its numbers differ too much in size" if seconds_left() else "the time ran out"
+            raise ProblemError(f"The relaxation was not solved, because {cause}")
+    return bound

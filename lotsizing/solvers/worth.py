@@ -12,9 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.editing import named
-from ..model.plan import Plan
-from ..model.problem import Problem
+from ..plan import Plan
+from ..problem import Problem, named
 from .sensitivity import Solver
 from .solution import Solution
 

@@ -1,12 +1,15 @@
-"""The lessons' explorers and the what-if lab. End a notebook cell with one to show it.
+"""The lessons' explorers. End a notebook cell with one to show it.
 
 Read `explorer` first: it wires controls to a picture. `polygons` has two short uses of it.
 `drawing.js` and `view.js` are the browser's side: they show SVG and report drags, and know no lot
-sizing. `frames` draws an explorer in advance, for the book and for a slide's `story`. `show/` is
-the JupyterLab extension that plays the slides.
+sizing. `frames` draws an explorer in advance, for the book and for a slide's `story`.
 """
 
-from .lab import what_if_lab
+from importlib import import_module
+from typing import Any
+
+from ..files.saving import FileName
+from ..problem import Problem
 from .one_facility import edit_schedule, search_tree, shift, shortest_path
 from .paper import construction, paper_sliders, value_added
 from .plans import beat_the_optimum, edit_plan
@@ -34,3 +37,15 @@ __all__ = [
     "value_added",
     "what_if_lab",
 ]
+
+
+def what_if_lab(problem: Problem | None = None, keep: FileName | None = None) -> Any:
+    """The what-if lab. Its `problem` and `solution` are those now on the screen.
+
+    Args:
+        problem: what to open, in place of the bicycle factory.
+        keep: a folder in which every change is saved at once, as a problem file for each scenario.
+            The lab then reopens where it was, unless it is given a `problem` that is new to it.
+    """
+    # The lab is built on this folder, and only its public name is here. It loads on first use.
+    return import_module("..lab", __name__).Lab(problem, keep)

@@ -10,10 +10,10 @@ from typing import Any
 
 import ipywidgets as w
 
-from ..model.problem import Problem
+from .._internal.display import subscript
+from .._internal.errors import ProblemError, TooLargeError
 from ..plots.style import colours, roomy
-from ..support.display import subscript
-from ..support.errors import ProblemError, TooLargeError
+from ..problem import Problem
 from .explorer import columns, slider, values_of
 
 MOST_QUANTITIES = 30

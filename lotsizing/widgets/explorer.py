@@ -8,10 +8,10 @@ from typing import Any
 
 import ipywidgets as w
 
+from .._internal.errors import InfeasibleError, ProblemError
 from ..plots.marks import Grip
 from ..plots.scene import Page, Scene
 from ..plots.shortfall import message
-from ..support.errors import InfeasibleError, ProblemError
 from .screen import Screen, button, explain, hint, label, row
 
 NO_PLAN = "No feasible plan"

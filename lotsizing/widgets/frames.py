@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import product
 from typing import Any, NamedTuple
 
+from .._internal.display import number
 from ..plots import svg
 from ..plots.scene import Page, Scene
-from ..support.display import number
 from .explorer import Explorer
 
 Values = Mapping[str, Any]

@@ -12,16 +12,16 @@ import networkx as nx
 import numpy as np
 
 from .. import plots
-from ..model.plan import Plan, evaluate
-from ..model.problem import Problem
+from .._internal.display import money, number, pluralize, vector
+from .._internal.errors import ProblemError
+from ..plan import Plan, evaluate
 from ..plots.paths import in_order, no_path, node_name
 from ..plots.scene import Scene
 from ..plots.style import GREY, colours, roomy
 from ..plots.trees import MOST_NODES, no_tree
-from ..sets.sequences import production_sequences, regeneration_points, room_to_shift, shifted
+from ..problem import Problem
+from ..sequences import production_sequences, regeneration_points, room_to_shift, shifted
 from ..solvers import baker_tree, florian_klein_graph
-from ..support.display import money, number, pluralize, vector
-from ..support.errors import ProblemError
 from .explorer import Caption, Explorer, counter, grip_of, slider, stepper
 from .plans import Lots
 from .screen import row

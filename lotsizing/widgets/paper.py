@@ -7,23 +7,23 @@ from itertools import chain, pairwise
 from typing import Any
 
 from .. import examples, plots
-from ..model.costs import charge
-from ..model.editing import alone
-from ..model.feasibility import bottleneck
-from ..model.plan import Plan, evaluate
-from ..model.problem import Problem
+from .._internal.display import money, number, pluralize, superscript, vector
+from .._internal.errors import InfeasibleError, TooLargeError
+from ..construction import PartialDominantSet, partial_dominant_set
+from ..costs import charge
+from ..dominant import theorem_2_obstacles
+from ..feasibility import bottleneck
+from ..plan import Plan, evaluate
 from ..plots.marks import Grip
 from ..plots.plan_layout import Look
 from ..plots.plans import draw_plans
 from ..plots.scene import Scene
 from ..plots.style import colours, roomy
 from ..plots.trees import MOST_NODES, no_tree
-from ..sets.guarantees import adds_value, theorem_2_obstacles
-from ..sets.listing import PartialDominantSet, partial_dominant_set
+from ..problem import Problem, alone
+from ..repairs import adds_value
 from ..solvers import Solution, diagnose, solve
 from ..solvers.mending import mend
-from ..support.display import money, number, pluralize, superscript, vector
-from ..support.errors import InfeasibleError, TooLargeError
 from .data_sliders import DataSliders
 from .explorer import (
     NO_PLAN,

@@ -5,15 +5,14 @@ from collections.abc import Hashable, Mapping
 import numpy as np
 
 from .. import examples, plots
-from ..model.plan import Plan, evaluate
-from ..model.problem import Problem
-from ..model.violations import Violation
+from .._internal.display import money
+from ..plan import Plan, Violation, evaluate
 from ..plots.marks import Grip, Mark
 from ..plots.scene import Key, Scene
 from ..plots.spending import cost_by_kind
 from ..plots.style import FAINT, RED, roomy
+from ..problem import Problem
 from ..solvers import solve
-from ..support.display import money
 from .data_sliders import refuse_large
 from .explorer import Caption, Explorer, counter, slider
 from .screen import label, row

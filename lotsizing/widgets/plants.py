@@ -4,16 +4,16 @@ from dataclasses import replace
 from functools import lru_cache
 
 from .. import examples, plots
-from ..model.plan import Plan, evaluate
-from ..model.problem import Problem
+from .._internal.display import first_few, money, number
+from .._internal.errors import InfeasibleError, ProblemError
+from .._internal.progress import within
+from ..plan import Plan, evaluate
 from ..plots.scene import Scene
 from ..plots.style import roomy
+from ..problem import Problem
 from ..solvers import solve
 from ..solvers.diagnosis import borrowed
 from ..solvers.mending import mend, steady_floors
-from ..support.display import first_few, money, number
-from ..support.errors import InfeasibleError, ProblemError
-from ..support.progress import within
 from .data_sliders import refuse_large
 from .explorer import NO_PLAN, Caption, Explorer, grip_of, slider, values_of
 from .paper import SECONDS

@@ -5,19 +5,19 @@ from functools import lru_cache
 from typing import Any
 
 from .. import examples, plots
-from ..model.costs import Power
-from ..model.feasibility import bottleneck
-from ..model.parts import Facility
-from ..model.plan import Plan
-from ..model.problem import Problem
+from .._internal.display import money, pluralize
+from ..construction import partial_dominant_set
+from ..costs import Power
+from ..dominant import theorem_2_obstacles
+from ..facilities import Facility
+from ..feasibility import bottleneck
+from ..plan import Plan
 from ..plots.marks import Grip
 from ..plots.plane import Plane, free_lots
 from ..plots.polygons import MARGIN, no_polygon
 from ..plots.scene import Scene
 from ..plots.style import colours
-from ..sets.guarantees import theorem_2_obstacles
-from ..sets.listing import partial_dominant_set
-from ..support.display import money, pluralize
+from ..problem import Problem
 from .explorer import NO_PLAN, Caption, Explorer, columns, counter, slider
 
 ADVICE = "Drag the diamond to try any plan, or click on a corner."

@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 
 import ipywidgets as w
 
-from ..model.problem import Problem
 from ..plots import charts
 from ..plots.scene import Scene
 from ..plots.style import roomy
+from ..problem import Problem
 from ..solvers.race import race
 from .explorer import Caption, Explorer, counter, stepper
 from .screen import row

@@ -3,18 +3,18 @@
 from collections.abc import Hashable
 from typing import Any
 
-from ..model.costs import charge
-from ..model.parts import Facility
-from ..model.problem import Problem
+from .._internal import checks
+from .._internal.display import money, number
+from .._internal.errors import ProblemError, TooLargeError
+from ..costs import charge
+from ..facilities import Facility
 from ..plots.marks import Grip
 from ..plots.rules import side_by_side
 from ..plots.scene import Scene
 from ..plots.style import roomy
+from ..problem import Problem
 from ..solvers import solve
 from ..solvers.rules_of_thumb import NAMES, order_quantity
-from ..support import checks
-from ..support.display import money, number
-from ..support.errors import ProblemError, TooLargeError
 from .explorer import Caption, Explorer, slider, values_of
 from .screen import row
 

@@ -10,12 +10,12 @@ import ipywidgets as w
 import traitlets
 from IPython.display import display
 
+from .._internal.display import escape
+from .._internal.errors import ProblemError
 from ..files.remarks import WARNING
 from ..plots import svg
 from ..plots.picture import Picture
 from ..plots.scene import Scene
-from ..support.display import escape
-from ..support.errors import ProblemError
 
 HERE = Path(__file__).parent
 STILL = "This is a still picture. To make it live, click on this cell and press Shift+Enter."
@@ -32,9 +32,9 @@ _ONE_OR_THE_OTHER = (
 )
 
 
-def source(*names: str) -> str:
+def source(*names: str, folder: Path = HERE) -> str:
     """The text of some scripts or style sheets, for the browser."""
-    return "\n".join((HERE / name).read_text("utf-8") for name in names)
+    return "\n".join((folder / name).read_text("utf-8") for name in names)
 
 
 class View(anywidget.AnyWidget):

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 from IPython.display import display
 
+from .._internal.errors import ProblemError
 from ..plots import svg
 from ..plots.scene import HALF_SLIDE, SLIDE, Scene
-from ..support.errors import ProblemError
 from .explorer import Explorer
 from .frames import Recording, Values, slide
 

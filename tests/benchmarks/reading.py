@@ -13,7 +13,7 @@ from dateutil import parser
 import lotsizing as ls
 from benchmarks.solvers import peak_megabytes
 from benchmarks.timing import Ratio, timed
-from lotsizing.files.reading import File, Reading
+from lotsizing.tables.reading import File, Reading
 
 
 def as_file(name, headings, lines):
@@ -65,9 +65,12 @@ def bare(files):
     return dates
 
 
+READERS = ("lotsizing.files", "lotsizing.tables")
+
+
 def ours(files):
     for name, module in sys.modules.items():  # as the first load of a session finds them
-        for member in vars(module).values() if name.startswith("lotsizing.files") else ():
+        for member in vars(module).values() if name.startswith(READERS) else ():
             getattr(member, "cache_clear", list)()
     return Reading(files, None).problem()
 

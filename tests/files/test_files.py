@@ -16,7 +16,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lotsizing as ls
-from lotsizing.files import formats
+from lotsizing.files import saving as formats
 
 PAPER = ls.examples.paper_example()
 SUFFIXES = [".json", ".csv", ".tsv", ".xlsx"]

@@ -5,7 +5,7 @@ import random
 
 import lotsizing as ls
 from helpers.tables import as_text, as_workbook
-from lotsizing.files.reading import File, Reading
+from lotsizing.tables.reading import File, Reading
 
 NAMES = [
     ["Bottle", "Cap", "Label", "Glass", "Sand", "Ink", "Paper"],

@@ -4,7 +4,7 @@ import base64
 import datetime
 import re
 
-from lotsizing.model.fields import FACILITY_FIELDS
+from lotsizing.facilities import FACILITY_FIELDS
 
 
 def says(lab):

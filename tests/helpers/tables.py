@@ -4,7 +4,7 @@ import io
 
 import openpyxl
 
-from lotsizing.files.reading import File, Reading
+from lotsizing.tables.reading import File, Reading
 
 
 def as_text(rows, separator=",", spell=str):

@@ -50,7 +50,7 @@ def test_a_network_stays_on_its_page_with_whole_names():
                 across = (min(box.x) + 0.01 < arrow.x) & (arrow.x < max(box.x) - 0.01)
                 down = (min(box.y) + 0.01 < arrow.y) & (arrow.y < max(box.y) - 0.01)
                 assert not (across & down).any()
-        written = {mark.shape.replace("\n", " ") for mark in panel.marks}
+        written = {mark.text.replace("\n", " ") for mark in panel.marks}
         assert set(problem.names) <= written
 
 
@@ -59,7 +59,7 @@ def test_a_large_plan_grows_and_keeps_its_names():
     picture = plots.plan(ls.latest_plan(problem))
     assert min(panel.box.height for panel in picture.panels) > 0.9
     assert set(problem.names) <= {
-        m.shape.replace("\n", " ") for p in picture.panels for m in p.marks
+        m.text.replace("\n", " ") for p in picture.panels for m in p.marks
     }
 
 
@@ -110,6 +110,6 @@ def test_the_legend_of_a_comparison_has_the_colours_of_its_bars():
 def test_the_construction_tree_writes_each_schedule_on_one_line():
     sets = [ls.partial_dominant_set(ls.examples.paper_example(), level) for level in (3, 2, 1)]
     [panel] = plots.construction_tree(sets).panels
-    written = [mark.shape for mark in panel.marks if mark.shape.startswith("(")]
+    written = [mark.text for mark in panel.marks if mark.text.startswith("(")]
     assert len(written) == 5 + 14 + 13 and "(14, 14, 11)" in written
     assert not any("\n" in text or "…" in text for text in written)

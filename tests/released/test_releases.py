@@ -9,7 +9,8 @@ from helpers.notebook_runs import read, run_with_solutions
 from helpers.surface import surface
 
 import lotsizing as ls
-from lotsizing import cli, widgets
+from lotsizing import widgets
+from lotsizing.course import cli
 
 HERE = Path(__file__).resolve().parent
 NAMES = sorted(HERE.glob("*/names.json"))

@@ -13,12 +13,12 @@ from benchmarks.families import network, shared_machine
 from helpers.problems import hard_problem
 
 import lotsizing as ls
-from lotsizing.sets.fast.schedules import Budget
+from lotsizing._internal import progress
+from lotsizing._internal.fast_schedules import Budget
+from lotsizing._internal.progress import reporting
 from lotsizing.solvers import solving
 from lotsizing.solvers.milp import elastic, highs, neighbours, patterns, search
 from lotsizing.solvers.milp.formulation import Formulation
-from lotsizing.support import progress
-from lotsizing.support.progress import reporting
 
 INTERRUPTED = highspy.HighsModelStatus.kInterrupt
 
@@ -209,7 +209,7 @@ def test_a_grid_too_wide_for_the_time_is_refused_and_auto_goes_on():
 def test_the_command_does_not_wait_for_a_thread_that_never_ends():
     script = """
 import threading
-from lotsizing import cli
+from lotsizing.course import cli
 threading.Thread(target=threading.Event().wait).start()
 cli.main = lambda: print("the plan") or 130
 cli.run_and_exit()

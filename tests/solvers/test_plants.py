@@ -12,13 +12,13 @@ from helpers import plants
 from helpers.problems import CASES, case, needs_cases
 
 import lotsizing as ls
-from lotsizing.model.feasibility import latest_ignoring_limits
+from lotsizing._internal.progress import Progress
+from lotsizing.feasibility import latest_ignoring_limits
 from lotsizing.solvers.mending import mend
 from lotsizing.solvers.milp import elastic, neighbours, search, start
 from lotsizing.solvers.milp.formulation import Formulation
 from lotsizing.solvers.milp.incumbent import Incumbent
 from lotsizing.solvers.solving import METHODS
-from lotsizing.support.progress import Progress
 
 KNOWN = json.loads((CASES / "plants/expected.json").read_text("utf-8")) if CASES.is_dir() else {}
 SLOW = ("trigeiro", "set1ch")  # the benchmark checks these

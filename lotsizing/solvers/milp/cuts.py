@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...support.progress import Progress
+from ..._internal.progress import Progress
 from .formulation import Formulation
 
 REACH = 24  # an inequality spans at most this many periods

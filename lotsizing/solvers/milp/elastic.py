@@ -7,12 +7,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...model.feasibility import latest_ignoring_limits
-from ...model.fields import CURVES
-from ...model.plan import Plan, evaluate
-from ...model.problem import Problem
-from ...model.resources import most_hours
-from ...support.progress import OutOfTime, Progress, seconds_left, within
+from ..._internal.progress import OutOfTime, Progress, seconds_left, within
+from ...facilities import CURVES, most_hours
+from ...plan import Plan, evaluate
+from ...problem import Problem
 from .formulation import Formulation
 from .highs import Solver
 from .readout import polished, read_plan
@@ -31,15 +29,22 @@ class Nearest(NamedTuple):
     is_cut_short: bool  # a longer search may find a plan that borrows less
 
 
-def nearest_plan(problem: Problem, whole_units: bool) -> Nearest:
+class NoPlanFits(Exception):
+    """Ends a solve: it is proved that every plan borrows. The `nearest` one shows how much."""
+
+    def __init__(self, nearest: Plan | None, is_cut_short: bool):
+        self.nearest, self.is_cut_short = nearest, is_cut_short
+
+
+def nearest_plan(latest: Plan, whole_units: bool) -> Nearest:
     """Look for the least borrowing, and then for any plan or proof that settles the question."""
+    problem = latest.problem
     plan, must_borrow, is_cut_short = None, False, True
     with Progress("Looking for any plan") as progress, suppress(OutOfTime):
         progress.update("copying the problem")
         free = _free(problem)
         progress.update("writing the model")
-        latest = latest_ignoring_limits(free, whole_units)
-        model = Formulation(latest, {}, whole_units, 0, progress)
+        model = Formulation(evaluate(free, latest), {}, whole_units, 0, progress)
         _lend_storage(model, problem)
         with within(min(SECONDS_FOR_THE_LEAST, seconds_left() / 3)):
             start = _best_cycle(model, latest, progress)

@@ -11,11 +11,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...model.costs import Cost, Discount, charge, is_function
-from ...model.plan import Plan
-from ...model.problem import Problem, has_functions
-from ...model.resources import CheckedResource, allowed_overtime, hours_of, most_hours
-from ...support.progress import Progress
+from ..._internal.progress import Progress
+from ...costs import Cost, Discount, charge, is_function
+from ...facilities import CheckedResource, allowed_overtime, hours_of, most_hours
+from ...plan import Plan
+from ...problem import Problem, has_functions
 from .highs import Program, Terms, unit_for
 
 Knots = dict[tuple[str, int, int], set[float]]  # by field, facility and period
@@ -44,7 +44,7 @@ class Formulation:
         self, latest: Plan, knots: Knots, whole_units: bool, best: float, progress: Progress
     ):
         self.problem = problem = latest.problem
-        self.knots, self.whole_units = knots, whole_units
+        self.latest, self.knots, self.whole_units = latest, knots, whole_units
         self.made = np.pad(latest.production.cumsum(axis=1), ((0, 0), (1, 0)))
         to_come = latest.production[:, ::-1].cumsum(axis=1)[:, ::-1]
         self.largest = np.minimum(

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 import highspy
 import numpy as np
 
-from ...support.errors import ProblemError
-from ...support.progress import OutOfTime, Progress, seconds_left
+from ..._internal.errors import ProblemError
+from ..._internal.progress import OutOfTime, Progress, seconds_left
 
 Terms = Iterable[tuple[int, float]]  # (column, coefficient) pairs
 News = Callable[[float, float], str]  # a line of progress, from an objective and a bound

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from ...model.plan import Plan
-from ...model.problem import Problem, has_functions
-from ...support.display import money
+from ..._internal.display import money
+from ...plan import Plan
+from ...problem import Problem, has_functions
 from .formulation import Formulation, unavoidable_cost
 from .readout import read_plan
 

@@ -6,7 +6,7 @@ only roughly, and a small model gets it right.
 
 import numpy as np
 
-from ...support.progress import Progress, seconds_left
+from ..._internal.progress import Progress, seconds_left
 from .highs import WARM_OPTIONS, Solver
 from .incumbent import Incumbent
 

@@ -1,26 +1,40 @@
 """Good set-up patterns, found quickly, so that HiGHS has a plan to beat from the start.
 
-A pattern says where set-ups are allowed. Making everything as late as a pattern permits takes
-a few array operations for hundreds of patterns at once, so a seeded evolutionary search can
-try thousands. It ignores backlog and stores, and flattens curves: it only suggests.
+A *pattern* is a Boolean M×N table that says where set-ups are allowed. This is a genetic algorithm
+over patterns: keep the cheapest, cross them, mutate the children, and repeat. `estimate.py` costs
+hundreds of patterns at once, so a seeded search can try thousands. It only suggests.
+
+A *population* is an M×N×K array: `population[:, :, k]` is its pattern number k.
 """
 
+import math
 from collections.abc import Callable
-from itertools import islice
 
 import networkx as nx
 import numpy as np
 
-from ...model.costs import charge
-from ...model.resources import allowed_overtime, hours_of, most_hours
-from ...support.progress import Progress, seconds_left
+from ..._internal.progress import Progress, seconds_left
+from .estimate import CostEstimate
 from .formulation import Formulation
 
 CHILDREN, SURVIVORS = 300, 100  # of each generation
-MOST_GENERATIONS = 200
-LARGE = 100  # set-ups; from here on, one population soon becomes all alike, so several are crossed
+GENERATIONS_PER_SETUP, MOST_GENERATIONS = 0.3, 200
+TIME_KEPT = 3 / 4  # of the time that is left when a population starts to evolve
+
+# In a first population, a set-up's chance is its value in the relaxation, times a boldness from
+# this range, plus a little so that no set-up is ruled out.
+BOLDNESS, LEAST_CHANCE = (1, 3), 0.03
+CROSSOVER_CHANCE = 0.6  # that all facilities are crossed, and not just one group
+MUTATIONS, MUTATION_CHANCE = 2, 0.7  # a child has this many tries, each with this chance
+
+# A large model's population soon becomes all alike. So several evolve apart, and then are crossed.
+LARGE = 100  # set-ups
 POPULATIONS = 3
-PRICED = 20  # patterns a round
+DELEGATES = 10  # the best patterns of each population
+BROODS = 4  # of children of the delegates
+
+PRICED = 20  # patterns in a round of true prices
+PATIENCE, PATIENCE_IF_LARGE = 2, 8  # such rounds without a better pattern
 
 
 def search_patterns(
@@ -31,144 +45,120 @@ def search_patterns(
 ) -> None:
     """Breed patterns from the relaxation's set-up values, and hand the promising ones to `price`.
 
-    A pattern is a Boolean M×N table, and `price` gives the true cost of the best plan within it.
-    A population is an array of patterns, which run along its last axis.
+    `price` gives the true cost of the best plan within a pattern.
     """
-    random, estimate, groups = np.random.default_rng(0), _CostEstimate(model), _groups(model)
+    search = PatternSearch(model, progress)
+    elite = search.evolve(search.first_population(relaxed))
+    if relaxed.size < LARGE:
+        search.finish(elite, price, PATIENCE)
+        return
+    others = [search.evolve(search.first_population(relaxed)) for _ in range(POPULATIONS - 1)]
+    delegates = np.dstack([population[:, :, :DELEGATES] for population in [elite, *others]])
+    broods = [search.breed(delegates, delegates) for _ in range(BROODS)]
+    search.finish(search.evolve(np.dstack([delegates, *broods])), price, PATIENCE_IF_LARGE)
 
-    def evolve(children: np.ndarray) -> np.ndarray:
-        """The fittest patterns, best first."""
-        reserve = seconds_left() * 3 / 4
-        elite, costs = children[:, :, :0], np.zeros(0)
-        for generation in range(min(relaxed.size * 3 // 10, MOST_GENERATIONS)):
-            progress.update(f"looking for a first plan, round {generation + 1}")
-            cost, used = estimate(children)
-            costs, ranks = np.unique(np.append(costs, cost), return_index=True)
-            elite, costs = np.dstack([elite, used]).take(ranks[:SURVIVORS], 2), costs[:SURVIVORS]
-            children = _breed(elite, elite, groups, random)
-            if seconds_left() < reserve:
+
+class PatternSearch:
+    """The steps of the genetic algorithm, which share one seeded source of chance."""
+
+    def __init__(self, model: Formulation, progress: Progress):
+        self.progress, self.random = progress, np.random.default_rng(0)
+        self.estimate, self.groups = CostEstimate(model), _groups(model)
+        self.periods = model.problem.periods
+        self.generations = min(int(GENERATIONS_PER_SETUP * model.y.size), MOST_GENERATIONS)
+
+    def first_population(self, relaxed: np.ndarray) -> np.ndarray:
+        """Random patterns that favour the set-ups which the relaxation uses."""
+        boldness = self.random.uniform(*BOLDNESS, CHILDREN)
+        chance = relaxed[:, :, None] * boldness + LEAST_CHANCE
+        return self.random.random(chance.shape) < chance
+
+    def evolve(self, children: np.ndarray) -> np.ndarray:
+        """The patterns that survive all the generations, cheapest first."""
+        time_to_keep = TIME_KEPT * seconds_left()
+        elite, elite_costs = children[:, :, :0], np.zeros(0)
+        for generation in range(1, self.generations + 1):
+            self.progress.update(f"looking for a first plan, round {generation}")
+            costs, children = self.estimate(children)
+            # Only one pattern of each cost survives, which keeps the population varied.
+            costs, ranking = np.unique(np.append(elite_costs, costs), return_index=True)
+            elite = np.dstack([elite, children]).take(ranking[:SURVIVORS], axis=2)
+            elite_costs = costs[:SURVIVORS]
+            children = self.breed(elite, elite)
+            if seconds_left() < time_to_keep:
                 break
         return elite
 
-    def fresh_population() -> np.ndarray:
-        chance = relaxed[:, :, None] * random.uniform(1, 3, CHILDREN) + 0.03
-        return evolve(random.random(chance.shape) < chance)
+    def finish(
+        self, elite: np.ndarray, price: Callable[[np.ndarray], float], patience: int
+    ) -> None:
+        """The estimate is a percent or two out, so go on with true prices, around the best."""
+        priced: set[bytes] = set()
+        best, least = elite[:, :, :1], math.inf
+        candidates, idle_rounds = elite, 0
+        while idle_rounds < patience:
+            idle_rounds += 1
+            for pattern in _first_new(candidates, priced):
+                priced.add(pattern.tobytes())
+                true_cost = price(pattern)
+                if true_cost < least:
+                    best, least, idle_rounds = pattern[:, :, None], true_cost, 0
+            costs, children = self.estimate(self.breed(best, elite))
+            candidates = children.take(costs.argsort(), axis=2)
 
-    elite = fresh_population()
-    if relaxed.size >= LARGE:
-        populations = [elite, *(fresh_population() for _ in range(POPULATIONS - 1))]
-        pool = np.dstack([population[:, :, :10] for population in populations])
-        elite = evolve(np.dstack([pool, *(_breed(pool, pool, groups, random) for _ in range(4))]))
+    def breed(self, first: np.ndarray, second: np.ndarray) -> np.ndarray:
+        """Children of one parent from each population."""
+        children = self._crossover(first, second)
+        for _ in range(MUTATIONS):
+            self._mutate(children)
+        return children
 
-    # The estimate is a percent or two out, so finish with true prices, around the best so far.
-    priced: set[bytes] = set()
-    best, least, candidates, idle_rounds = elite[:, :, :1], np.inf, elite, 0
-    while idle_rounds < (8 if relaxed.size >= LARGE else 2):
-        idle_rounds += 1
-        fresh = (p for p in candidates.transpose(2, 0, 1) if p.tobytes() not in priced)
-        for pattern in islice(fresh, PRICED):
-            priced.add(pattern.tobytes())
-            if (true_cost := price(pattern)) < least:
-                best, least, idle_rounds = pattern[:, :, None], true_cost, 0
-        cost, used = estimate(_breed(best, elite, groups, random))
-        candidates = used.take(cost.argsort(), 2)
+    def _crossover(self, first: np.ndarray, second: np.ndarray) -> np.ndarray:
+        """Each child takes a stretch of periods, for some facilities, from its second parent."""
+        start, end = self.random.integers(self.periods + 1, size=(2, CHILDREN))
+        period = np.arange(self.periods)[:, None]
+        in_stretch = (start <= period) & (period < end)
+        is_crossed = self._a_group_each() | self._coin_each(CROSSOVER_CHANCE)
+        from_second = is_crossed[:, None] & in_stretch
+        second_parent = self.random.choice(second, CHILDREN, axis=2)
+        first_parent = self.random.choice(first, CHILDREN, axis=2)
+        return (second_parent & from_second) | (first_parent & ~from_second)
 
+    def _mutate(self, children: np.ndarray) -> None:
+        """In each child, a group of facilities adds, drops or moves the set-up of one period."""
+        is_mutated = self._a_group_each() & self._coin_each(MUTATION_CHANCE)
+        child, period = np.arange(CHILDREN), self.random.integers(self.periods, size=CHILDREN)
+        step = self.random.integers(-1, 2, CHILDREN)  # with a step of 0, a set-up is just dropped
+        beside = (period + step).clip(0, self.periods - 1)
+        had_setup = children[:, period, child]
+        children[:, beside, child] |= had_setup & is_mutated
+        children[:, period, child] = had_setup ^ is_mutated
 
-def _breed(
-    first: np.ndarray, second: np.ndarray, groups: np.ndarray, random: np.random.Generator
-) -> np.ndarray:
-    """Children of a parent from each pool."""
-    n, each = first.shape[1], np.arange(CHILDREN)
-    # A child takes a stretch of periods, for some facilities, from its second parent.
-    start, end = random.integers(n + 1, size=(2, CHILDREN))
-    stretch = (start <= np.arange(n)[:, None]) & (np.arange(n)[:, None] < end)
-    rows = random.choice(groups, CHILDREN).T | (random.random(CHILDREN) < 0.6)
-    theirs, ours = (random.choice(pool, CHILDREN, axis=2) for pool in (second, first))
-    taken = rows[:, None] & stretch
-    children = (theirs & taken) | (ours & ~taken)
-    for _ in range(2):  # then a group of facilities adds, drops or moves a set-up
-        rows = random.choice(groups, CHILDREN).T & (random.random(CHILDREN) < 0.7)
-        i = random.integers(n, size=CHILDREN)
-        beside = (i + random.integers(-1, 2, CHILDREN)).clip(0, n - 1)
-        was = children[:, i, each]
-        children[:, beside, each] |= was & rows
-        children[:, i, each] = was ^ rows
-    return children
+    def _a_group_each(self) -> np.ndarray:
+        """A random group for each child, as an M×K table that is true for its facilities."""
+        return self.random.choice(self.groups, CHILDREN).T
+
+    def _coin_each(self, chance: float) -> np.ndarray:
+        return self.random.random(CHILDREN) < chance
 
 
-class _CostEstimate:
-    """The cost, up to a constant, of the latest plan that each pattern allows."""
-
-    def __init__(self, model: Formulation):
-        self.model, problem = model, model.problem
-        self.customers = [model.customers(j) for j in range(len(problem.names))]
-        stock = [[f.initial_stock] for f in problem.facilities]
-        self.market = problem.demand.cumsum(axis=1) - stock + model.least_stock
-        self.setup = np.array([f.setup_cost for f in problem.facilities])
-        lot = np.maximum(model.largest.max(axis=1), 1e-9).tolist()
-        unit, holding = np.zeros((2, *problem.demand.shape))  # for each unit of a full lot
-        for j, (f, q) in enumerate(zip(problem.facilities, lot)):
-            unit[j] = [charge(cost, q) / q for cost in f.unit_cost]
-            holding[j] = [charge(cost, q) / q for cost in f.holding_cost]
-        # A unit adds to its facility's stock, and takes from its suppliers', until the end.
-        to_end = holding[:, ::-1].cumsum(axis=1)[:, ::-1]
-        self.rate = unit + to_end
-        for j, customers in enumerate(self.customers):
-            for h, units, lead in customers:
-                self.rate[h, lead:] -= units * to_end[j, : max(0, problem.periods - lead)]
-        self.penalty = 2 * (unit + to_end).max(axis=1) + self.setup.max(axis=1) / lot
-        # Customers go before their suppliers. Among the rest, what costs most to hold for an hour
-        # of a resource takes the late hours first.
-        self.unit_time, self.setup_time = np.zeros((2, len(problem.resources), len(problem.names)))
-        for k, resource in enumerate(problem.resources):
-            for j, name in enumerate(problem.names):
-                self.unit_time[k, j], self.setup_time[k, j] = hours_of(resource, name)
-        per_hour = holding.mean(axis=1) / np.maximum(self.unit_time.sum(axis=0), 1e-9)
-        names = nx.lexicographical_topological_sort(
-            problem.network.reverse(), key=lambda name: -per_hour[problem.index(name)]
-        )
-        self.order = [problem.index(name) for name in names]
-
-    def __call__(self, patterns: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The costs, with a penalty for each shortage, and the set-ups that are really used."""
-        (m, n, count), problem = patterns.shape, self.model.problem
-        made = np.zeros((m, n + 1, count))
-        hours = [
-            most_hours(resource)[:, None] - np.tensordot(once, patterns, 1)
-            for resource, once in zip(problem.resources, self.setup_time)
-        ]
-        for j in self.order:
-            needed, capacity = made[j], patterns[j] * self.model.largest[j, :, None]
-            used_here = [(left, each) for left, each in zip(hours, self.unit_time[:, j]) if each]
-            for left, each in used_here:
-                np.minimum(capacity, left.clip(min=0) / each, out=capacity)
-            needed[1:] = self.market[j, :, None]
-            for h, units, lead in self.customers[j]:
-                needed[1:] += units * made[h].take(range(1 + lead, n + 1 + lead), 0, mode="clip")
-            np.maximum(needed, 0, out=needed)
-            for i in reversed(range(n)):
-                np.maximum(needed[i], needed[i + 1] - capacity[i], out=needed[i])
-            for left, each in used_here:
-                left -= each * (needed[1:] - needed[:-1])
-        lots, short = made[:, 1:] - made[:, :-1], made[:, 0]
-        used = lots > 0
-        cost = np.einsum("ji,jik->k", self.rate, lots)
-        cost += np.einsum("ji,jik->k", self.setup, used.astype(float))
-        cost += self.penalty @ short + 2 * self.setup.max(axis=1) @ (short > 0)
-        for resource, each, once in zip(problem.resources, self.unit_time, self.setup_time):
-            if (allowed := allowed_overtime(resource) > 0).any():
-                load = np.tensordot(each, lots, 1) + np.tensordot(once, used, 1)
-                overtime = (load - np.array(resource.capacity)[:, None]).clip(min=0)
-                cost += np.array(resource.overtime_cost)[allowed] @ overtime[allowed]
-        used[:, 0] |= short > 0
-        return cost, used
+def _first_new(population: np.ndarray, known: set[bytes]) -> list[np.ndarray]:
+    """The first few different patterns that are not yet known."""
+    found: dict[bytes, np.ndarray] = {}
+    for pattern in population.transpose(2, 0, 1):
+        if len(found) == PRICED:
+            break
+        if pattern.tobytes() not in known:
+            found[pattern.tobytes()] = pattern
+    return list(found.values())
 
 
 def _groups(model: Formulation) -> np.ndarray:
     """Facilities whose set-ups tend to move together, as Boolean rows."""
     network, names = model.problem.network, model.problem.names
-    groups = [{name} for name in names] + [set(link) for link in network.edges]
-    groups += [
-        {name, *kin(network, name)} for name in names for kin in (nx.ancestors, nx.descendants)
-    ]
+    groups = [set(link) for link in network.edges]
+    for name in names:
+        groups.append({name})
+        groups.append({name, *nx.ancestors(network, name)})
+        groups.append({name, *nx.descendants(network, name)})
     return np.unique([[name in group for name in names] for group in groups], axis=0)

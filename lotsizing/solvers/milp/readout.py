@@ -4,10 +4,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from ...model.equations import allowed_backlog, total_demand
-from ...model.plan import Plan, evaluate
-from ...model.problem import Problem
-from ...support.progress import seconds_left
+from ..._internal.progress import seconds_left
+from ...plan import Plan, allowed_backlog, evaluate, total_demand
+from ...problem import Problem
 from .formulation import Formulation
 from .highs import Solver
 

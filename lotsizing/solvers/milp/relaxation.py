@@ -4,7 +4,7 @@ from itertools import compress
 
 import numpy as np
 
-from ...support.progress import OutOfTime
+from ..._internal.progress import OutOfTime
 from .cuts import Separator
 from .highs import Solver
 from .incumbent import Incumbent

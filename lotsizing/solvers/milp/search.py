@@ -12,14 +12,12 @@ from typing import Any
 
 import numpy as np
 
-from ...model.feasibility import latest_ignoring_limits
-from ...model.plan import Plan, is_whole
-from ...model.problem import Problem
-from ...support.errors import InfeasibleError
-from ...support.progress import OutOfTime, Progress, seconds_left, within
-from ..diagnosis import any_plan
-from ..needs import NO_BACKLOG, NO_CURVES, require
+from ..._internal.progress import OutOfTime, Progress, seconds_left, within
+from ...facilities import curves_of
+from ...feasibility import latest_ignoring_limits
+from ...plan import Plan, is_whole
 from .cuts import Separator
+from .elastic import NoPlanFits
 from .formulation import Formulation, Knots, add_knots
 from .highs import WARM_OPTIONS, Solver
 from .incumbent import Incumbent, bound_without_a_solver
@@ -36,24 +34,23 @@ MANY_SETUPS = 100  # from here on it pays HiGHS to try each branch twice before 
 
 
 def mixed_integer(
-    problem: Problem, whole_units: bool, strong: bool, starts: Sequence[Plan] = ()
+    latest: Plan, whole_units: bool, strong: bool, starts: Sequence[Plan] = ()
 ) -> tuple[Plan, float]:
     """The best plan found, and a lower bound that equals its cost if it is proved optimal.
 
-    If no plan was found, the one that comes back is not feasible. If the search happens to prove
-    that there is none, it raises InfeasibleError.
+    `latest` is the problem's latest plan, which may break a store or a resource. If no plan was
+    found, the one that comes back is not feasible. If the search happens to prove that there is
+    none, it raises NoPlanFits.
     """
-    require("strong" if strong else "textbook", problem)
-    bound = -math.inf
+    problem, bound = latest.problem, -math.inf
     has_time_for_two = seconds_left() > problem.demand.size / LOTS_COSTED_PER_SECOND
     if whole_units and has_time_for_two and problem.total_production.max() > LARGEST_SURE_INTEGER:
         # The real optimum is often whole anyway. If there is none, the advice is for whole units.
-        with suppress(InfeasibleError), within(seconds_left() / 2):
-            plan, bound = mixed_integer(problem, False, strong, starts)
+        with suppress(NoPlanFits), within(seconds_left() / 2):
+            plan, bound = mixed_integer(latest_ignoring_limits(problem), False, strong, starts)
             if plan.feasible and is_whole(plan) and bound >= plan.cost:
                 return plan, bound
             starts = [*starts, plan]
-    latest = latest_ignoring_limits(problem, whole_units)
     usable = [plan for plan in starts if is_whole(plan) or not whole_units]
     first = min([latest, *usable], key=lambda plan: (not plan.feasible, plan.cost))
     with Progress("Solving") as progress:
@@ -62,24 +59,22 @@ def mixed_integer(
         except OutOfTime:
             return first, max(bound, bound_without_a_solver(problem))
         with suppress(OutOfTime):
-            _close_the_gap(best, latest, strong, progress)
+            _close_the_gap(best, strong, progress)
     return best.plan, max(bound, best.reliable_bound())
 
 
-def relaxed_cost(problem: Problem, strong: bool) -> float:
-    """The optimum of the linear relaxation, with or without the cuts."""
-    require("strong" if strong else "textbook", problem)
-    latest = latest_ignoring_limits(problem)
-    with Progress("Relaxing") as progress:
+def relaxed_cost(latest: Plan, strong: bool) -> float | None:
+    """The optimum of the linear relaxation, with or without the cuts. None if it is not solved."""
+    with Progress("Relaxing") as progress, suppress(OutOfTime):
         best = Incumbent(Formulation(latest, {}, False, latest.cost, progress), latest)
         solver = Solver(best.model.program, presolve="off")
         separator = PooledSeparator(best.model, progress)
-        if relax(best, solver, separator, CUT_ROUNDS if strong else 0) is None:
-            any_plan(problem, False)  # says why, if there is none
-    return best.bound
+        if relax(best, solver, separator, CUT_ROUNDS if strong else 0) is not None:
+            return best.bound
+    return None
 
 
-def _close_the_gap(best: Incumbent, latest: Plan, strong: bool, progress: Progress) -> None:
+def _close_the_gap(best: Incumbent, strong: bool, progress: Progress) -> None:
     """Solve and rebuild the model until the plan is proved, or nothing is left to try."""
     tolerances = _tolerances(best.model)
     knots: Knots = best.model.knots
@@ -98,7 +93,8 @@ def _close_the_gap(best: Incumbent, latest: Plan, strong: bool, progress: Progre
             del tolerances[0]
             if not tolerances:
                 return
-        best.model = Formulation(latest, knots, best.model.whole_units, best.plan.cost, progress)
+        latest, whole_units = best.model.latest, best.model.whole_units
+        best.model = Formulation(latest, knots, whole_units, best.plan.cost, progress)
 
 
 def _tolerances(model: Formulation) -> list[float]:
@@ -146,9 +142,8 @@ def _branch(best: Incumbent, warm: bool, tolerance: float, progress: Progress) -
 def _start_is_reliable(model: Formulation) -> bool:
     """Whether the problem has nothing that the pattern search overlooks."""
     problem = model.problem
-    if problem.resources and model.y.size >= FEWEST_SETUPS_WITH_CAPACITY:
-        # Then the start was improved on the model itself.
-        return NO_CURVES.is_met(problem) and not model.whole_units
-    if problem.joint_setups or model.whole_units:
+    if model.whole_units or any(map(curves_of, problem.facilities)):
         return False
-    return NO_BACKLOG.is_met(problem) and NO_CURVES.is_met(problem)
+    if problem.resources and model.y.size >= FEWEST_SETUPS_WITH_CAPACITY:
+        return True  # the start was improved on the model itself
+    return not (problem.joint_setups or any(f.backlog_periods for f in problem.facilities))

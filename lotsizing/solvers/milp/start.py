@@ -5,9 +5,9 @@ from contextlib import suppress
 
 import numpy as np
 
-from ...support.progress import OutOfTime, Progress, seconds_left, within
-from ..diagnosis import any_plan_within
-from ..needs import NO_CAPACITY
+from ..._internal.progress import OutOfTime, Progress, seconds_left, within
+from ...feasibility import capacity_can_bind
+from .elastic import NoPlanFits, nearest_plan
 from .highs import Solver
 from .incumbent import Incumbent
 from .neighbours import fix_the_certain, free_in_turn, free_the_doubtful, is_decided, probe
@@ -26,7 +26,9 @@ FEW_SETUPS, WIDE_GAP = 100, 0.05
 def find_start(best: Incumbent, solver: Solver, relaxed: np.ndarray, progress: Progress) -> None:
     """Offer plans made from the `relaxed` values in `solver`, the cheapest ideas first."""
     model, problem, setups = best.model, best.model.problem, relaxed[best.model.y]
-    capacitated = bool(problem.resources) or not NO_CAPACITY.is_met(problem)
+    capacitated = bool(problem.resources) or any(
+        capacity_can_bind(problem, j) for j in problem.order
+    )
     rounded = relaxed if capacitated else dive(best, solver, relaxed, progress)
     if is_decided(rounded[model.y]).all():
         best.offer(rounded)
@@ -57,8 +59,13 @@ def find_start(best: Incumbent, solver: Solver, relaxed: np.ndarray, progress: P
 
 
 def find_any_start(best: Incumbent, seconds: float) -> None:
-    """Without the costs, it is easier to find a plan. Raises InfeasibleError if there is none."""
-    best.plan = any_plan_within(seconds, best.model.problem, best.model.whole_units) or best.plan
+    """Without the costs, it is easier to find a plan. Raises NoPlanFits if there is none."""
+    with within(seconds):
+        nearest, must_borrow, is_cut_short = nearest_plan(best.model.latest, best.model.whole_units)
+    if nearest and nearest.feasible:
+        best.plan = nearest
+    elif must_borrow:
+        raise NoPlanFits(nearest, is_cut_short)
 
 
 def dive(best: Incumbent, solver: Solver, values: np.ndarray, progress: Progress) -> np.ndarray:

@@ -1,0 +1,247 @@
+"""The construction D^M → … → D² → D¹: the paper's section 3, after Zangwill (1966). Lesson 05.
+
+Facilities are numbered 1 to M so that a supplier comes before its customers. The last facility
+faces only the market, so its schedules are D[R^M]. Each of those puts a demand on the facility
+before it, which has its own corners for that demand, and so on back to facility 1.
+
+A partial plan Z = (Xᵇ, Xᵇ⁺¹, …, X^M) is a tuple of schedules, so here X is one facility's row.
+Lesson 05 calls it an *unfinished plan*. The lesson's steps are the first functions here:
+
+    the lesson                          this file
+    the loops for D3, D2 and D1         partial_plans
+    demand_on_frames, demand_on_tubes   demand_on
+    ls.extreme_schedules                corners, from `schedules.py`
+    min(D1, key=cost_of)                cheapest
+
+The lessons call `partial_dominant_set`, which hands them those plans as a set.
+"""
+
+from collections.abc import Iterable, Iterator, Sized
+from functools import cached_property, lru_cache
+from itertools import islice
+from typing import TypeAlias
+
+import numpy as np
+
+from ._internal import checks
+from ._internal.display import ROWS_SHOWN, Shown, Table, and_more, pluralize, superscript
+from ._internal.errors import InfeasibleError, ProblemError, TooLargeError
+from ._internal.exact import Exact, exact
+from ._internal.fast_construction import Construction
+from ._internal.fast_schedules import Budget
+from ._internal.progress import Progress
+from .facilities import CheckedFacility
+from .feasibility import bottleneck, storage_can_bind
+from .plan import Plan, evaluate_rows
+from .problem import Problem, refuse_resources
+from .schedules import LIMIT, Schedule, corners, fast_scheduler, is_small
+
+PartialPlan: TypeAlias = tuple[Schedule, ...]
+JOINT_COST_SLOWDOWN = 20  # with a joint cost, the limit of `best` is divided by this
+
+
+def partial_plans(problem: Problem, b: int) -> Iterator[PartialPlan]:
+    """Dᵇ = {(Xᵇ, Z) : Z ∈ Dᵇ⁺¹, Xᵇ ∈ D[Yᵇ(Z)]}, the paper's partial dominant set.
+
+    A Z that facility b cannot supply is a dead end: it has no corners, so it adds nothing.
+
+    >>> from lotsizing.examples import counterexample
+    >>> list(partial_plans(counterexample(), 1))
+    [((2, 3), (1, 4)), ((3, 2), (1, 4))]
+    """
+    if b > len(problem.facilities):
+        yield ()  # one partial plan, with no schedules yet
+        return
+    for Z in partial_plans(problem, b + 1):
+        Y = demand_on(problem, b, Z)
+        for X in corners(Y, facility_numbered(problem, b)):
+            yield (X, *Z)
+
+
+def demand_on(problem: Problem, b: int, Z: PartialPlan) -> list[Exact]:
+    """Yᵇ(Z), the total demand on facility b when the facilities after it follow Z.
+
+    Yᵇ[i] = Rᵇ[i] + Σₘ aᵇᵐ · Xᵐ[i + λₘ], over the customers m. This is one row of `total_demand`
+    in `plan.py`. `exact` turns a float into a fraction, so that nothing is rounded.
+
+    >>> from lotsizing.examples import paper_example
+    >>> demand_on(paper_example(), 2, ((7, 0, 5),))  # the market takes (1, 2, 3) of facility 2
+    [8, 2, 8]
+    """
+    supplier = facility_numbered(problem, b)
+    later = [problem.facilities[row] for row in problem.order[b:]]
+    Y = [exact(R) for R in supplier.demand]
+    for customer, X in zip(later, Z):
+        if problem.network.has_edge(supplier.name, customer.name):
+            a = exact(problem.network.edges[supplier.name, customer.name]["units"])
+            for i, lot in enumerate(X[customer.lead_time :]):
+                Y[i] += a * lot
+    return Y
+
+
+def cheapest(problem: Problem, b: int) -> PartialPlan:
+    """The paper's last step: cost every member of Dᵇ, and take the cheapest. Dᵇ must have one.
+
+    >>> from lotsizing.examples import paper_example
+    >>> cheapest(paper_example(), 1)
+    ((11, 14, 14), (4, 8, 6), (3, 4, 5))
+    """
+    return min(partial_plans(problem, b), key=lambda Z: as_plan(problem, Z).cost)
+
+
+def dead_ends(problem: Problem, b: int) -> Iterator[PartialPlan]:
+    """The members of Dᵇ⁺¹ whose demand facility b cannot meet. The last facility has none.
+
+    >>> from lotsizing.examples import bicycle_factory_in_three_weeks
+    >>> list(dead_ends(bicycle_factory_in_three_weeks(), 2))
+    [((5, 0, 4),), ((7, 0, 2),), ((7, 2, 0),)]
+    """
+    for Z in partial_plans(problem, b + 1):
+        if Z and not corners(demand_on(problem, b, Z), facility_numbered(problem, b)):
+            yield Z
+
+
+def facility_numbered(problem: Problem, b: int) -> CheckedFacility:
+    """The paper's facility b, counted from 1.
+
+    A user may list the facilities in any order, and Python counts from 0. `problem.order` has
+    their rows, with suppliers first.
+    """
+    return problem.facilities[problem.order[b - 1]]
+
+
+def as_plan(problem: Problem, Z: PartialPlan, parent: Plan | None = None) -> Plan:
+    """A partial plan with its inventories and its cost. The other facilities' rows are zero.
+
+    `parent` is the plan of Z[1:], which Z extends. It is only stored, for the lessons' pictures.
+    """
+    rows = list(problem.order[-len(Z) :])
+    production = np.zeros(problem.demand.shape)
+    production[rows] = Z
+    return evaluate_rows(problem, production, rows, parent)
+
+
+def partial_dominant_set(
+    problem: Problem, level: int = 1, *, limit: int = LIMIT
+) -> "PartialDominantSet":
+    """Dᵇ: the paper's partial plans for facilities b = `level` to M, numbered suppliers first.
+
+    D¹ holds only extreme points, but may miss some: see `theorem_2_obstacles`.
+    A set of more than `limit` plans is refused with a TooLargeError.
+
+    >>> from lotsizing.examples import paper_example
+    >>> [len(partial_dominant_set(paper_example(), level)) for level in (3, 2, 1)]
+    [5, 14, 13]
+    """
+    checks.instance(problem, Problem)
+    refuse_resources(problem)
+    b = checks.whole(level, "level")
+    if not 1 <= b <= len(problem.names):
+        raise ProblemError(f"level must be from 1 to {len(problem.names)}, not {level}")
+    return PartialDominantSet(problem, b, limit)
+
+
+# The rest of this file gives a set its length, its `best` plan and its table.
+
+
+class PlanSet(Shown, Sized, Iterable[Plan]):
+    """A finite set of plans: it has a length, iterates over its plans and knows its `best`."""
+
+    problem: Problem
+    name: str
+
+    def best(self) -> Plan:
+        """A cheapest plan of the set. An empty set raises InfeasibleError with the reason."""
+        if not len(self):
+            raise self._why_empty()
+        return self._best
+
+    @cached_property
+    def _best(self) -> Plan:
+        """Worked out on first use, and then remembered."""
+        return self._cheapest()
+
+    def _cheapest(self) -> Plan:
+        """Cost every plan in turn. A subclass may know a quicker way."""
+        plans = iter(self)
+        best = next(plans)
+        with Progress(f"Costing {self.name}") as progress:
+            for done, plan in enumerate(plans, 1):
+                progress.update(f"{done:,} of {len(self):,} plans")
+                if plan.cost < best.cost:
+                    best = plan
+        return best
+
+    def _why_empty(self) -> ProblemError:
+        if error := bottleneck(self.problem):
+            return error
+        for j, name in enumerate(self.problem.names):
+            if storage_can_bind(self.problem, j):
+                return ProblemError(
+                    f"{self.name} is empty: it has no plan within the storage limits, such as "
+                    f"that of {name}. diagnose(problem) says whether any plan is feasible"
+                )
+        return InfeasibleError(f"{self.name} is empty, although the problem is feasible")
+
+    def _table(self) -> Table:
+        plans = list(islice(self, ROWS_SHOWN))
+        rows = [[k, str(plan), plan.cost] for k, plan in enumerate(plans, 1)]
+        names = " / ".join(self.problem.names[j] for j in plans[0].scheduled) if plans else "plan"
+        title = f"{self.name}: {pluralize(len(self), 'plan')}"
+        return Table(["", names, "cost"], rows, title, and_more(len(self)))
+
+
+class PartialDominantSet(PlanSet):
+    """Dᵇ, for b = `level`. Each plan's `parent` is the member of Dᵇ⁺¹ that it extends.
+
+    A small set is listed by the functions above. For a larger one, a faster method gives the
+    same answers.
+    """
+
+    def __init__(self, problem: Problem, level: int, limit: int):
+        self.problem, self.level, self.name = problem, level, f"D{superscript(level)}"
+        budget = Budget(limit, self.name)
+        self._limit = budget.limit
+        self._fast = None if is_small(problem) else fast_construction(problem, level, budget)
+        self._size = self._fast.size if self._fast else len(list(partial_plans(problem, level)))
+        budget.spend(steps=0, members=self._size)  # refuses a set that is past the limit
+        # Each plan is costed together with its parent. Plans with the same parent come one after
+        # another, so we remember the last two lines of parents, and do not cost them again.
+        self._costed = lru_cache(maxsize=2 * len(problem.names))(self._with_parents)
+
+    def __len__(self) -> int:
+        return self._size
+
+    def __iter__(self) -> Iterator[Plan]:
+        if self._fast:
+            return map(self._costed, self._fast.partial_plans())
+        return map(self._costed, partial_plans(self.problem, self.level))
+
+    def dead_ends(self) -> list[Plan]:
+        """The members of Dᵇ⁺¹ whose demand facility b cannot meet."""
+        found = self._fast.dead_ends() if self._fast else dead_ends(self.problem, self.level)
+        return [self._costed(Z) for Z in found]
+
+    def _with_parents(self, Z: PartialPlan) -> Plan:
+        """Z as a `Plan` that knows its parent, which knows its own parent, and so on."""
+        parent = self._costed(Z[1:]) if len(Z) > 1 else None
+        return as_plan(self.problem, Z, parent)
+
+    def _cheapest(self) -> Plan:
+        if self._fast is None:
+            return self._costed(cheapest(self.problem, self.level))
+        if not (self.problem.joint_setups or self.problem.joint_cost):
+            return self._costed(self._fast.cheapest)
+        if len(self) > self._limit // JOINT_COST_SLOWDOWN:
+            raise TooLargeError(
+                f"With a joint cost each of the {len(self):,} plans must be costed in turn, "
+                f"which is past a twentieth of the limit of {self._limit:,}. "
+                "Pass a larger limit=, or call solve(problem)"
+            )
+        return super()._cheapest()
+
+
+def fast_construction(problem: Problem, b: int, budget: Budget) -> Construction:
+    """The faster method for Dᵇ."""
+    schedulers = {j: fast_scheduler(problem, j, budget) for j in problem.order[b - 1 :]}
+    return Construction(problem.counted, problem.names, schedulers, budget)
