@@ -37,22 +37,22 @@ def outcome(solution):
     return f"cost {solution.cost:,.0f} with gap {solution.gap:.2%}" if solution else "no plan"
 
 
-def by_size(family, sizes, tightnesses, target):
+def by_size(part, family, sizes, tightnesses):
     for size in sizes:
         rows, name = [], "x".join(map(str, size))
         for tightness in tightnesses:
             for problem in unseen(family, *size, tightness):
                 rows.append(compared(f"{name} at {tightness}", problem))
                 yield rows[-1]
-        yield Ratio.mean(name, rows, target)
+        yield Ratio.mean(name, rows, f"{part}/{name}")
 
 
 def machines():
-    yield from by_size(shared_machine, [(6, 15), (12, 15), (24, 15)], (122, 130), target=1.3)
+    yield from by_size("machines", shared_machine, [(6, 15), (12, 15), (24, 15)], (122, 130))
 
 
 def networks():
-    yield from by_size(network, [(5, 12), (5, 24), (10, 12)], (2, 4), target=3)
+    yield from by_size("networks", network, [(5, 12), (5, 24), (10, 12)], (2, 4))
 
 
 def _nothing(*_):
@@ -66,10 +66,10 @@ def parts():
         problem for m in (6, 12, 24) for problem in unseen(shared_machine, m, 15, 130, count=4)
     ]
     trials = [
-        (lines, "(l, S) cuts", cuts.Separator, "_echelon", _nothing),
-        (lines, "capacity cuts", cuts.Separator, "_mixing", _nothing),
-        (lines, "the pattern search", start, "search_patterns", _nothing),
-        (items, "short (l, S) cuts", cuts.Separator, "add_short", _nothing),
+        (lines, "ls-cuts", cuts.Separator, "_echelon", _nothing),
+        (lines, "capacity-cuts", cuts.Separator, "_mixing", _nothing),
+        (lines, "pattern-search", start, "search_patterns", _nothing),
+        (items, "short-cuts", cuts.Separator, "add_short", _nothing),
         (items, "probing", start, "MOST_PROBED", 0),
     ]
     usual = {}
@@ -80,4 +80,4 @@ def parts():
                 usual[problem], _ = solved(problem)
             with mock.patch.object(owner, attribute, stand_in):
                 rows.append(Ratio(name, solved(problem)[0], usual[problem]))
-        yield Ratio.mean(f"without {name}, against with", rows, 1)
+        yield Ratio.mean(f"without {name}, against with", rows, f"parts/{name}")

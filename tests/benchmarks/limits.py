@@ -7,7 +7,6 @@ from dataclasses import replace
 
 import lotsizing as ls
 from benchmarks.families import network, shared_machine
-from benchmarks.timing import Ratio
 
 LIMITS = (0, 0.3, 1, 2, 5)  # each ends in another stage of the search
 
@@ -25,10 +24,10 @@ def problems():
     yield "200 x 500, a discount", changed(shared_machine(201, 200, 500, 135), unit_cost=bands)
 
 
-def seconds_taken(problem, limit):
+def seconds_taken(work, *arguments):
     start = time.perf_counter()
     with suppress(ls.ProblemError):  # no plan in that time is an answer too
-        ls.solve(problem, time_limit=limit)
+        work(*arguments)
     seconds = time.perf_counter() - start
     for thread in threading.enumerate():
         if thread.name == "HiGHS":  # it must not slow the next solve
@@ -39,5 +38,10 @@ def seconds_taken(problem, limit):
 def promised():
     for name, problem in problems():
         for limit in LIMITS:
-            taken = seconds_taken(problem, limit)
-            yield Ratio(f"{name}, time_limit={limit}", 1.5 * limit + 1, taken, target=1)
+            taken = seconds_taken(ls.solve, problem, "auto", False, limit)
+            yield f"{name}, time_limit={limit}: {taken:.2f} s"
+            assert taken <= 1.5 * limit + 1, "The promise is broken"
+    for limit in LIMITS:
+        taken = seconds_taken(ls.relaxation_bound, network(201, 30, 300, 4), True, limit)
+        yield f"the relaxation of 30 x 300 with cuts, time_limit={limit}: {taken:.2f} s"
+        assert taken <= 1.5 * limit + 1, "The promise is broken"

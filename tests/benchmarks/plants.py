@@ -29,7 +29,7 @@ def speed():
             yield rows[-1]
     if rows:
         timed = [row for row in rows if row.name.startswith(TIMED)]
-        yield Ratio.mean("Trigeiro F, pp08a and set1ch", timed, 1.5)
+        yield Ratio.mean("Trigeiro F, pp08a and set1ch", timed, "plants")
 
 
 def large():

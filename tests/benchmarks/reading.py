@@ -12,7 +12,7 @@ from dateutil import parser
 
 import lotsizing as ls
 from benchmarks.solvers import peak_megabytes
-from benchmarks.timing import Ratio, timed
+from benchmarks.timing import Delay, timed
 from lotsizing.tables.reading import File, Reading
 
 
@@ -80,16 +80,16 @@ def refused(files):
         ours(files)
 
 
-def compared(name, files, read=ours, target=0.1):
+def compared(name, key, files, read=ours):
     slow, fast = (timed(f, lambda: files)[0] for f in (read, bare))
-    yield Ratio(name, fast, slow, target=target)
+    yield Delay(name, fast, slow, f"reading/{key}")
     peak = peak_megabytes(lambda: read(files))
-    yield f"{name}: {slow / fast:.1f} times as long; peak {peak:.0f} MB"
+    yield f"{name}: peak {peak:.0f} MB"
 
 
 def long_form():
-    yield from compared("36,520 rows", export(10))
-    yield from compared("365,200 rows", export(100), refused, target=0)
-    yield from compared("a factory", factory(11, "%Y-%m-%d", "date,item,qty"))
+    yield from compared("36,520 rows", "export", export(10))
+    yield from compared("365,200 rows", "too-large", export(100), refused)
+    yield from compared("a factory", "factory", factory(11, "%Y-%m-%d", "date,item,qty"))
     own_words = "Due date,Part number,Order quantity,Order no,Customer"
-    yield from compared("a factory's order book", factory(12, "%d/%m/%Y", own_words))
+    yield from compared("a factory's order book", "order-book", factory(12, "%d/%m/%Y", own_words))

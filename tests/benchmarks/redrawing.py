@@ -2,7 +2,6 @@
 
 import statistics
 import tempfile
-from dataclasses import dataclass
 from pathlib import Path
 
 from helpers.explorers import CELLS
@@ -10,8 +9,8 @@ from helpers.factories import real_bill
 from helpers.jupyter_lab import serve
 
 import lotsizing as ls
+from benchmarks.timing import Delay
 
-TARGET, TIGHTER = 2.5, {"paper_sliders": 1.5}
 PRESSES = 20
 BARE = """import ipywidgets as w
 slider, text = w.FloatSlider(5, max=10, step=1), w.Label("5")
@@ -45,24 +44,9 @@ ROW_WATCH = """([box, text]) => {
 }"""
 
 
-@dataclass
-class Delay:
-    name: str
-    bare: float
-    ours: float
-
-    @property
-    def target(self):
-        return TIGHTER.get(self.name, TARGET)
-
-    @property
-    def missed(self):
-        return self.ours > self.target * self.bare
-
-    def __str__(self):
-        verdict = f"target at most {self.target}x: {'MISSED' if self.missed else 'met'}"
-        ratio = f"{self.ours / self.bare:.2f}x ({verdict})"
-        return f"{self.name}: {self.ours:.0f} ms against {self.bare:.0f} ms, {ratio}"
+def delay(name, laps):
+    bare, ours = (statistics.median(milliseconds) / 1000 for milliseconds in laps)
+    return Delay(name, bare, ours, f"explorers/{name}")
 
 
 def lap(page, box, slider, key):
@@ -95,7 +79,7 @@ def explorers():
                 for k in range(PRESSES):  # the two take turns
                     for box, slider, times in zip(boxes, sliders, laps):
                         times.append(lap(page, box, slider, keys[k // run % 2]))
-                yield Delay(name, *map(statistics.median, laps))
+                yield delay(name, laps)
         yield lab_edit(site)
 
 
@@ -117,4 +101,4 @@ def lab_edit(site):
             page.keyboard.press("Enter")
             laps[1].append(page.evaluate("window.lap"))
             page.wait_for_timeout(150 * (k % 10))
-        return Delay("a row of a 50 × 26 lab", *map(statistics.median, laps))
+        return delay("lab", laps)

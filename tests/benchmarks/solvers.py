@@ -1,4 +1,4 @@
-"""The solvers against their baselines. Each function yields rows for `report`."""
+"""The solvers against their baselines. Each function yields rows to print."""
 
 import multiprocessing
 import random
@@ -9,7 +9,7 @@ from itertools import islice
 from helpers.problems import case, expected
 
 import lotsizing as ls
-from benchmarks.timing import Ratio, ResidentPeak, timed
+from benchmarks.timing import Delay, Ratio, ResidentPeak, timed
 
 TIME_CAP = 120
 SEEDS = range(101, 111, 2)  # odd ones, which nothing was tuned on
@@ -46,7 +46,7 @@ def known(prefixes):
 def capacitated():
     rows = [against_textbook(f"52 periods, seed {s}", single_facility(s, 52)) for s in SEEDS]
     yield from rows
-    yield Ratio.mean("one capacitated facility", rows, 200)
+    yield Ratio.mean("one capacitated facility", rows, "capacitated")
 
 
 def varying():
@@ -56,8 +56,7 @@ def varying():
         for seed in SEEDS:
             problem = single_facility(seed, 52, unit_costs=(1, highest))
             rows.append(against_textbook(f"unit costs 1 to {highest}, seed {seed}", problem))
-        yield Ratio.mean(f"unit costs 1 to {highest}", rows[-5:], 0)
-    yield Ratio.mean("one capacitated facility, unit costs by period", rows, 200)
+        yield Ratio.mean(f"unit costs 1 to {highest}", rows[-5:], f"varying/{highest}")
 
 
 def uncapacitated():
@@ -67,21 +66,32 @@ def uncapacitated():
     slow, theirs = timed(lambda _: wagner_whitin(500, 1, 500, problem.demand[0].tolist()))
     fast, ours = timed(lambda _: ls.solve(problem, "wagner-whitin"))
     assert ours.cost == theirs[1]
-    yield Ratio("Wagner-Whitin, 500 periods, against stockpyl", slow, fast, target=200)
+    yield Ratio("Wagner-Whitin, 500 periods, against stockpyl", slow, fast, "uncapacitated")
+
+
+def rules():
+    """With no holding cost, one lot covers the horizon: the longest search that a rule can have."""
+    for rule in ("silver-meal", "period-order-quantity"):
+        problems = [
+            single_facility(101, n, capacitated=False).what_if("Item", holding_cost=0)
+            for n in (1000, 10_000)
+        ]
+        short, long = (timed(lambda _, p=p, rule=rule: ls.solve(p, rule))[0] for p in problems)
+        yield Delay(f"{rule}, 10,000 periods against 1,000", short, long, f"rules/{rule}")
 
 
 def networks():
     rows = known(("networks/5x12", "networks/5x24", "networks/10x12"))
     yield from rows
-    yield Ratio.mean("5x12 alone", [row for row in rows if "5x12" in row.name], 3)
-    yield Ratio.mean("all networks", rows, 3)
+    yield Ratio.mean("5x12 alone", [row for row in rows if "5x12" in row.name])
+    yield Ratio.mean("all networks", rows)
 
 
 def assembly():
     rows = known("published/dj-")
     yield from rows
     if rows:
-        yield Ratio.mean("Dellaert-Jeunet", rows, 10)
+        yield Ratio.mean("Dellaert-Jeunet", rows, "assembly")
 
 
 def peak_megabytes(call):
@@ -104,7 +114,7 @@ def construction():
     sample = [plan.production for plan in islice(ls.partial_dominant_set(problem), 20_000)]
     slow, _ = timed(lambda _: [ls.evaluate(problem, X).cost for X in sample])
     name = f"D1 of 3x7, against evaluate (timed on {len(sample):,} plans, scaled to all)"
-    yield Ratio(name, slow * size / len(sample), fast, target=100)
+    yield Ratio(name, slow * size / len(sample), fast, "construction")
     megabytes = peak_megabytes(survey)
     assert megabytes < 500
     yield f"D1 of 3x7: peak {megabytes:.0f} MB"

@@ -24,30 +24,44 @@ def timed(call, prepare=lambda: None, repeats=5, patience=6):
 
 @dataclass
 class Ratio:
-    """A baseline's seconds against ours. A `capped` baseline was stopped before it finished."""
+    """How many times as fast as a baseline we are. A `capped` baseline was stopped unfinished.
+
+    With a `key`, the ratio is compared with the row of that name in docs/performance.md.
+    """
 
     name: str
     baseline: float
     ours: float
-    target: float = 0
+    key: str = ""
     capped: bool = False
 
     @classmethod
-    def mean(cls, name, rows, target):
+    def mean(cls, name, rows, key=""):
         baseline = statistics.geometric_mean(row.baseline for row in rows)
         ours = statistics.geometric_mean(row.ours for row in rows)
-        capped = any(row.capped for row in rows)
-        return cls(f"{name}, geometric mean", baseline, ours, target, capped)
+        return cls(f"{name}, geometric mean", baseline, ours, key, any(row.capped for row in rows))
 
     @property
-    def missed(self):
-        return self.baseline / self.ours < self.target
+    def value(self):
+        return self.baseline / self.ours
+
+    def times_worse_than(self, documented):
+        return documented / self.value
 
     def __str__(self):
-        ratio = f"{'at least ' if self.capped else ''}{self.baseline / self.ours:.1f}x"
-        verdict = f" (target {self.target}x: {'MISSED' if self.missed else 'met'})"
-        times = f"{self.baseline * 1000:,.0f} ms against {self.ours * 1000:,.1f} ms"
-        return f"{self.name}: {times}, {ratio}{verdict if self.target else ''}"
+        times = f"baseline {self.baseline * 1000:,.1f} ms, ours {self.ours * 1000:,.1f} ms"
+        return f"{self.name}: {times}, {'at least ' if self.capped else ''}{self.value:.3g}x"
+
+
+class Delay(Ratio):
+    """How many times as long as a baseline we take. Here a lower ratio is better."""
+
+    @property
+    def value(self):
+        return self.ours / self.baseline
+
+    def times_worse_than(self, documented):
+        return self.value / documented
 
 
 class ResidentPeak:

@@ -10,6 +10,7 @@ import pytest
 import lotsizing as ls
 from lotsizing.exercises import check, practice
 from lotsizing.exercises.checking import RULES
+from lotsizing.exercises.notation import readings
 
 PAPER, SHORT = ls.examples.paper_example(), ls.examples.bicycle_factory_in_three_weeks()
 WHOLE = {"F3": [5, 4, 3], "f1": "13, 13, 13", "F2": {1: 6, 2: 6, 3: 6}}
@@ -149,3 +150,30 @@ def test_no_text_raises():
         text = "".join(rng.choices(pieces, k=rng.randint(0, 7)))
         answer = rng.choice([text, [text, text], {text: text}])
         assert check(rng.choice(list(RULES)), answer).message
+
+
+WAYS_OF_WRITING = [
+    ("{:g}".format, ", ", " / "),
+    ("{:g}".format, ",", "/"),
+    ("{:g}".format, " ", "; "),
+    ("{:g}".format, " ", "\n"),
+    (lambda x: f"{x:g}".replace(".", ",").replace("-", "−"), "; ", " / "),
+    (lambda x: str(Fraction(x)), ", ", " / "),
+    (lambda x: f"{x:g}".replace(".5", "½"), ", ", ") / ("),
+    (lambda x: f"{x:g}".replace(".5", " 1/2"), ", ", " / "),
+]
+
+
+@pytest.mark.parametrize("numeral, between_lots, between_rows", WAYS_OF_WRITING)
+def test_a_written_plan_reads_back(numeral, between_lots, between_rows):
+    rng = random.Random(0)
+    for _ in range(100):
+        periods = rng.randint(2, 4)
+        plan = [[rng.randint(-9, 40) / 2 for _ in range(periods)] for _ in range(rng.randint(2, 3))]
+        text = between_rows.join(between_lots.join(map(numeral, row)) for row in plan)
+        assert plan in readings(f"({text})"), text
+
+
+@pytest.mark.parametrize("text", ["(1, 2", "1, 2)", "(" * 4000, "1 + 2", "9" * 400, "1/0", "and"])
+def test_a_text_that_is_not_numbers_stays_a_text(text):
+    assert readings(text) == [text]

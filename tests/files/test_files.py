@@ -1,9 +1,11 @@
 """Whole networks to and from JSON, CSV, TSV and xlsx, and files that must be refused."""
 
 import csv
+import errno
 import io
 import json
 import os
+import time
 import zipfile
 from dataclasses import replace
 
@@ -260,3 +262,32 @@ def test_names_that_a_table_would_match_stay_apart_in_a_saved_sheet(tmp_path):
     problem = ls.Problem(1, facilities, [ls.Link("007", "7"), ls.Link("a 1", "A-1")])
     ls.save(problem, tmp_path / "p.csv")
     assert ls.load(tmp_path / "p.csv", on_note=len) == problem
+
+
+def hold_files(monkeypatch, times):
+    """As on Windows, renaming is refused so many times. Returns the waits, which take no time."""
+    refusals, waits, replace_file = iter(range(times)), [], os.replace
+
+    def held(source, target):
+        if next(refusals, None) is not None:
+            raise PermissionError(errno.EACCES, "Access is denied")
+        replace_file(source, target)
+
+    monkeypatch.setattr(os, "replace", held)
+    monkeypatch.setattr(time, "sleep", waits.append)
+    return waits
+
+
+def test_a_save_waits_for_a_file_that_is_held_for_a_moment(tmp_path, monkeypatch):
+    waits = hold_files(monkeypatch, 3)
+    ls.save(PLANT, tmp_path / "p.json")
+    assert ls.load(tmp_path / "p.json") == PLANT and len(waits) == 3
+
+
+def test_a_file_that_stays_held_is_named_with_the_cause_and_left_alone(tmp_path, monkeypatch):
+    (path := tmp_path / "p.xlsx").write_text("old")
+    waits = hold_files(monkeypatch, 1000)
+    with pytest.raises(PermissionError, match="such as Excel") as caught:
+        ls.save(PLANT, path)
+    assert caught.value.filename == str(path) and 0.5 <= sum(waits) <= 2
+    assert list(tmp_path.iterdir()) == [path] and path.read_text() == "old"

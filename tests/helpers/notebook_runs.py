@@ -61,11 +61,14 @@ def prose(notebook):
     return "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
 
 
+def solutions(notebook):
+    return re.findall(r"```python\n(.*?)```", prose(notebook), re.DOTALL)
+
+
 def run_with_solutions(notebook, folder=FOLDER):
     """Run a lesson and then the code in its folded solutions. Nothing may go wrong."""
-    solutions = re.findall(r"```python\n(.*?)```", prose(notebook), re.DOTALL)
     count = len(notebook.cells)
-    notebook.cells += map(nbformat.v4.new_code_cell, solutions)
+    notebook.cells += map(nbformat.v4.new_code_cell, solutions(notebook))
     execute(notebook, folder)
     for output in (output for cell in notebook.cells for output in cell.get("outputs", [])):
         assert output.get("name") != "stderr", output.text

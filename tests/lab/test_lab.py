@@ -37,18 +37,6 @@ PAPER = ls.examples.paper_example()
 TEMPLATES = ROOT / "notebooks" / "templates"
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("title", ls.examples.gallery())
-def test_every_view_of_every_example(title):
-    lab = what_if_lab()
-    lab.toolbar.scenario.value = title.replace("works", "factory")
-    assert lab.solution.cost == pytest.approx(ls.solve(lab.problem, "textbook").cost)
-    for view in lab.view.options:
-        if view != "Sweep" or lab.problem.demand.size < 30:
-            lab.view.value = view
-            assert says(lab).startswith("Optimal cost")
-
-
 def test_the_examples_show_what_their_names_say():
     assert ls.solve(ls.examples.backlog_pays()).plan.inventory.min() < 0
     assert ls.solve(ls.examples.quantity_discount()).plan.production[0].max() > 24

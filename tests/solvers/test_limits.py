@@ -324,3 +324,25 @@ def test_a_joint_cost_is_not_sent_from_the_dominant_set_back_to_solve():
     problem = replace(ls.examples.paper_example(), joint_cost=lambda X: 0)
     with pytest.raises(ls.TooLargeError, match="write the joint_cost as joint set-ups"):
         ls.dominant_set(problem, limit=5)
+
+
+def test_a_relaxation_with_no_time_gives_no_bound():
+    with pytest.raises(ls.ProblemError, match="not solved, because the time ran out"):
+        ls.relaxation_bound(hard_problem(), time_limit=0)
+    with pytest.raises(ls.ProblemError, match="time_limit must not be negative"):
+        ls.relaxation_bound(hard_problem(), time_limit=-1)
+
+
+def test_a_relaxation_whose_time_ends_during_the_cuts_gives_the_bound_so_far():
+    problem, rounds = network(0, 5, 12, spare=4), []
+
+    def listener(line):
+        if "lower bound" in line:
+            rounds.append(line)
+            if len(rounds) == 2:
+                progress._deadline.set(0)
+
+    with reporting(listener):
+        so_far = ls.relaxation_bound(problem, True, time_limit=60)
+    full = ls.relaxation_bound(problem, True)
+    assert ls.relaxation_bound(problem) < so_far < full == ls.relaxation_bound(problem, True, 60)

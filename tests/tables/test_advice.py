@@ -1,16 +1,18 @@
-"""Following the advice of a refusal or a warning must change the outcome."""
+"""Following the advice of a refusal or a warning leads to the problem that the tables mean."""
 
 import shlex
+from dataclasses import replace
 
 import pytest
-from helpers.factories import as_files, read, seeded
+from helpers.factories import BILLS, as_files, essence, read, seeded
 
 import lotsizing as ls
 from lotsizing.course import cli
 from lotsizing.files.remarks import Choice
-from lotsizing.tables.reading import Reading
+from lotsizing.tables.reading import File, Reading
 
 JUNK = [None, "", "n/a", "20%", -3, "Total", "Demand", "item", 1.5, "Week 9", "01/02/03", "3 days"]
+BILL_ROLES = ("parent", "component", "units")
 HEADINGS = ["Wert", "Qty", "Demand", "Lead time (days)", "On hand", "Date", "Parent", None]
 
 
@@ -60,6 +62,84 @@ def following(given, choice):
     return given | {choice.argument: choice.value}
 
 
+def lamp(demand, *parts, **fields):
+    """A lamp with this demand, made of some parts: each a name, with its units."""
+    facilities = [ls.Facility("Lamp", demand, **fields), *(ls.Facility(name) for name, _ in parts)]
+    return ls.Problem(len(demand), facilities, [ls.Link(name, "Lamp", a) for name, a in parts])
+
+
+def item(demand):
+    return ls.Problem(len(demand), [ls.Facility("Item", demand)])
+
+
+WEEKS, TWICE = "Week,Lamp|1,0|2,6", "Week,Demand|1,5|1,6|2,7"
+IN_DAYS = [WEEKS, "item,Lead time (days)|Lamp,10"]
+IN_MONTHS = [WEEKS, "item,Lead time (months)|Lamp,1"]
+U_AND_V = ls.Problem(
+    2, [ls.Facility("u", [5, 6]), ls.Facility("v", [1, 2])], period_labels=["x", "y"]
+)
+BY_NUMBERS = ls.Problem(2, [ls.Facility("70", [0, 6]), ls.Facility("81")], [ls.Link("81", "70", 2)])
+TWO_COUNTS = [WEEKS, "parent,component,x,y|Lamp,Base,2,5|Lamp,Shade,3,7"]
+TWO_FORECASTS = ["Item,1,2,3|Lamp,4,5,6", "Item,1,2,3|Lamp,7,8,9"]
+# Tables, a choice that is offered for them, and the problem that it must lead to.
+ADVICE = [
+    (["Mes,Ventas,Tope|1,7,20|2,9,30"], "Ventas", "demand", item([7, 9])),
+    (["Mes,Ventas,Tope|1,7,20|2,9,30"], "Tope", "demand", item([20, 30])),
+    ([TWICE], "Demand", "orders", item([11, 7])),
+    ([TWICE], "Week", "ignore", item([5, 6, 7])),
+    (IN_DAYS, "t2.csv:Lead time (days)", "lead time in days", lamp([0, 6], lead_time=2)),
+    (IN_DAYS, "t2.csv:Lead time (days)", "ignore", lamp([0, 6])),
+    (TWO_COUNTS, "t2.csv:x", "units", lamp([0, 6], ("Base", 2), ("Shade", 3))),
+    (TWO_COUNTS, "t2.csv:y", "units", lamp([0, 6], ("Base", 5), ("Shade", 7))),
+    (TWO_FORECASTS, "t1.csv:*", "ignore", lamp([7, 8, 9])),
+    (TWO_FORECASTS, "t2.csv:*", "ignore", lamp([4, 5, 6])),
+    (
+        [WEEKS, "a,b,c|Lamp,Base,2|Lamp,Shade,3"],
+        "t2.csv:a",
+        "parent",
+        lamp([0, 6], ("Base", 2), ("Shade", 3)),
+    ),
+    ([WEEKS, "item,Qty|Lamp,3"], "t2.csv:Qty", "initial_stock", lamp([0, 6], initial_stock=3)),
+    (IN_MONTHS, "t2.csv:Lead time (months)", "lead_time", lamp([0, 6], lead_time=1)),
+    (["Week,70|1,0|2,6", "Level,x,Qty|0,70,1|1,81,2"], "t2.csv:x", "component", BY_NUMBERS),
+    (["a,b|x,5|y,6"], "a", "period", replace(item([5, 6]), period_labels=["x", "y"])),
+    (["a,b,Demand|x,u,5|y,u,6|x,v,1|y,v,2"], "b", "facility", U_AND_V),
+]
+KINDS_OF_ADVICE = {value for _, _, value, _ in ADVICE}
+
+
+@pytest.mark.parametrize("texts, key, value, expected", ADVICE)
+def test_each_kind_of_advice_leads_to_the_right_problem(texts, key, value, expected):
+    files = [File(f"t{k}.csv", t.replace("|", "\n").encode()) for k, t in enumerate(texts, 1)]
+    *_, choices = outcome(files, {})
+    [choice] = [choice for choice in choices if (choice.key, choice.value) == (key, value)]
+    problem, *_ = outcome(files, following({}, choice))
+    assert essence(problem) == essence(expected)
+
+
+def test_true_advice_restores_a_factory_whose_bill_has_unknown_headings():
+    roles = {heading: role for bill in BILLS for heading, role in zip(bill, BILL_ROLES)}
+    advised = 0
+    for seed in range(200):
+        rng, factory, (bill, items, demand) = seeded(seed)
+        headings = next(row for row in bill if len(row) > 1)
+        if "Level" in headings:
+            continue
+        truth = {}
+        for k in rng.sample(range(3), rng.randint(1, 3)):
+            unknown = f"Kolumna {'qrs'[k]}"
+            truth[unknown], headings[k] = roles[headings[k]], unknown
+        files, given = as_files(rng, [bill, items, demand]), {}
+        problem, _, choices = outcome(files, given)
+        while true := [c for c in choices if truth.get(c.key.rpartition(":")[2]) == c.value]:
+            given = following(given, true[0])
+            problem, _, choices = outcome(files, given)
+        if given:
+            advised += 1
+            assert problem and essence(problem) == essence(factory), (seed, given)
+    assert advised >= 30
+
+
 def follow_all_advice(seed):
     """Follow every choice one step, and one of them further. Return how many there were."""
     rng, _, three = seeded(seed)
@@ -72,6 +152,7 @@ def follow_all_advice(seed):
         *before, choices = outcome(files, given)
         for choice in choices:
             *after, _ = outcome(files, following(given, choice))
+            assert choice.value in KINDS_OF_ADVICE, (seed, given, choice)
             assert after != before, (seed, given, choice, before[1])
             assert "columns:" not in str(after[1]), (seed, given, choice, after[1])
         if not choices:
@@ -81,7 +162,7 @@ def follow_all_advice(seed):
 
 
 @pytest.mark.parametrize("first", range(0, 400, 100))
-def test_advice_changes_the_outcome(first):
+def test_advice_on_damaged_tables_is_of_a_known_kind_and_has_an_effect(first):
     assert sum(map(follow_all_advice, range(first, first + 100))) > 40
 
 
