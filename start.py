@@ -1,12 +1,13 @@
 """Set up a private environment in .venv, then open the course or run a task.
 
     python3 start.py [flags]            open JupyterLab, passing the flags on to it
-    python3 start.py test [flags]       run the tests, passing the flags on to pytest
+    python3 start.py test [flags]       run the quick tests, passing the flags on to pytest
+    python3 start.py test --all         also those of the browser, the book and old notebooks
     python3 start.py refresh [06 ...]   re-execute the notebooks and save their outputs
     python3 start.py book [--help]      build the course as a web site, in build/book
     python3 start.py handouts           write the lectures' handouts, in build/handouts
     python3 start.py figures            redraw figures/
-    python3 start.py benchmark [names]  measure the speed targets
+    python3 start.py benchmark [names]  measure the figures of docs/performance.md
 
 This file keeps to old syntax, so that an old Python gets as far as being told to upgrade.
 """
@@ -24,10 +25,12 @@ ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
+PYTEST = ["-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadgroup"]
 # For each task: what Python runs, in which folder, and what more pip must install for it.
 LAB = (["-m", "lotsizing", "lab", str(ROOT / "notebooks")], ".", "")
+ALL_TESTS = (PYTEST, ".", "-r tests/requirements.txt -r docs/book/requirements.txt")
 TASKS = {
-    "test": (["-m", "pytest"], ".", "-r tests/requirements.txt"),
+    "test": ([*PYTEST, "-m", "not slow"], ".", ""),
     "refresh": (["tests/helpers/notebook_runs.py"], ".", ""),
     "book": (["docs/book/build.py"], ".", "-r docs/book/requirements.txt"),
     "handouts": (["docs/book/handouts.py"], ".", "-r docs/book/requirements.txt"),
@@ -140,8 +143,19 @@ def set_up(extra: str) -> None:
     offline = "--no-deps --no-build-isolation --force-reinstall ."
     install("lotsizing", offline, [project, *source])
     if extra:
-        listed = extra.split()[-1]
-        install(listed, extra, [ROOT / listed])
+        lists = [word for word in extra.split() if word.endswith(".txt")]
+        install(lists[0], extra, [ROOT / name for name in lists])
+
+
+def task_of(words: "list[str]") -> "tuple[list[str], str, str]":
+    """The task that the words ask for. The words that choose it are taken out."""
+    if not words or words[0] not in TASKS:
+        return LAB
+    name = words.pop(0)
+    if name == "test" and "--all" in words:
+        words.remove("--all")
+        return ALL_TESTS
+    return TASKS[name]
 
 
 def main(words: "list[str]") -> int:
@@ -152,7 +166,7 @@ def main(words: "list[str]") -> int:
         return 0
     if words and words[0] not in TASKS and not words[0].startswith("-"):
         sys.exit(f"There is no task {words[0]!r}: choose from {', '.join(TASKS)}, or give none.")
-    command, folder, extra = TASKS[words.pop(0)] if words and words[0] in TASKS else LAB
+    command, folder, extra = task_of(words)
     set_up(extra)
     os.chdir(ROOT / folder)
     os.environ["PATH"] = str(PYTHON.parent) + os.pathsep + os.environ.get("PATH", "")

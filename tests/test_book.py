@@ -18,7 +18,7 @@ from helpers.pictures import LABELS
 from helpers.problems import ROOT
 from helpers.shows import stories
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("book")]  # one worker builds it
 BUILD = [sys.executable, ROOT / "docs" / "book" / "build.py"]
 
 

@@ -105,6 +105,13 @@ def test_a_failed_install_names_its_cause(start, monkeypatch, capsys, output, ca
     assert output[:20] in capsys.readouterr().err
 
 
+@pytest.mark.parametrize("words", [["-x"], ["--all", "-x"], ["-x", "--all"]])
+def test_only_all_takes_the_slow_tests_and_installs_a_browsers_driver(start, words):
+    command, _, extra = start.task_of(left := ["test", *words])
+    assert left == ["-x"]
+    assert ("not slow" not in command) == ("tests/requirements.txt" in extra) == ("--all" in words)
+
+
 def test_it_says_what_an_unfit_python_needs(start, monkeypatch):
     monkeypatch.setattr(start, "succeeds", lambda *_: False)
     with pytest.raises(SystemExit, match="python3-venv"):

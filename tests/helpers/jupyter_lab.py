@@ -22,6 +22,7 @@ QUIET = [
     "--disable-sync",
     "--disable-quic",
 ]
+ONLY_THIS_MACHINE = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
 SETTINGS = {
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
 }
@@ -64,7 +65,10 @@ def serve(folder):
         from playwright.sync_api import sync_playwright
 
         with sync_playwright() as playwright:
-            browser = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
+            # With a profile, each page after the first finds JupyterLab's scripts ready compiled.
+            browser = playwright.chromium.launch_persistent_context(
+                folder / "profile", executable_path=CHROMIUM, args=[*QUIET, ONLY_THIS_MACHINE]
+            )
             yield Site(browser, f"http://127.0.0.1:{port}", token, folder / "course")
             browser.close()
     finally:
@@ -76,14 +80,30 @@ class Site:
     def __init__(self, browser, address, token, course):
         self.browser, self.address, self.token, self.course = browser, address, token, course
         self.outside = []  # what pages tried to fetch from anywhere else
+        browser.set_default_timeout(30_000)
+        browser.on("request", self._note)
 
     @contextmanager
-    def open(self, name, run=True, width=1280, height=720, **options):
-        """A page that shows a notebook, after Run All. It can reach only this server."""
-        context = self.browser.new_context(viewport={"width": width, "height": height}, **options)
-        context.set_default_timeout(30_000)
-        context.route(lambda url: not url.startswith(self.address), self._refuse)
-        page = context.new_page()
+    def open(
+        self,
+        name,
+        run=True,
+        width=1280,
+        height=720,
+        reduced_motion=None,
+        has_touch=False,
+        permissions=(),
+    ):
+        """A page that shows a notebook, after Run All. It can reach no other machine."""
+        page = self.browser.new_page()
+        page.set_viewport_size({"width": width, "height": height})
+        page.emulate_media(reduced_motion=reduced_motion)
+        self.browser.clear_permissions()
+        if permissions:
+            self.browser.grant_permissions(permissions)
+        if has_touch:
+            devtools = self.browser.new_cdp_session(page)
+            devtools.send("Emulation.setTouchEmulationEnabled", {"enabled": True})
         try:
             workspace = secrets.token_hex(4)
             page.goto(f"{self.address}/lab/workspaces/{workspace}/tree/{name}?token={self.token}")
@@ -98,7 +118,7 @@ class Site:
             yield page
             page.evaluate("() => jupyterapp.serviceManager.sessions.shutdownAll()")
         finally:
-            context.close()
+            page.close()
 
     def write(self, name, *sources):
         """Add a notebook with these code cells, and return its name."""
@@ -107,9 +127,9 @@ class Site:
         nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), self.course / name)
         return name
 
-    def _refuse(self, route):
-        self.outside.append(route.request.url)
-        route.abort()
+    def _note(self, request):
+        if request.url.startswith("http") and not request.url.startswith(self.address):
+            self.outside.append(request.url)
 
 
 PANEL = "window.jupyterapp?.shell?.currentWidget"

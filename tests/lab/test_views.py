@@ -119,7 +119,6 @@ CHECKS = {
 }
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("title", GALLERY)
 def test_every_view_of_every_example(title):
     lab = what_if_lab()

@@ -43,18 +43,52 @@ SOURCES = f"{PANEL}.content.widgets.map((cell) => cell.model.sharedModel.source)
 LARGE = {"width": 1920, "height": 1080, "reduced_motion": "reduce"}
 
 
-@pytest.mark.parametrize("run", [False, True], ids=["as saved", "after Run All"])
-@pytest.mark.parametrize("path", LECTURES, ids=lambda path: path.stem)
-def test_one_key_reaches_every_step_and_the_back_row_can_read_it(site, path, run):
-    with site.open(f"lectures/{path.name}", run=run, **LARGE) as page:
-        if not run:
-            page.evaluate("() => jupyterapp.serviceManager.sessions.shutdownAll()")
+each_deck = pytest.mark.parametrize("path", LECTURES, ids=lambda path: path.stem)
+
+
+def can_be_read(page, stop):
+    seen = page.evaluate(MEASURE)
+    assert seen["faults"] == [] and seen["smallest"] >= SMALLEST, (stop, seen)
+    assert seen["stage"] == [0, 0, 1920, 1080] and seen["pictures"] == bool(stop[1])
+
+
+def go_to(page, cell):
+    page.evaluate(f"{PANEL}.content.activeCellIndex = {cell}")
+
+
+@each_deck
+def test_one_key_reaches_every_step_and_the_back_row_can_read_it(site, path):
+    """With no kernel. Then the same for every position of each slide's slider."""
+    with site.open(f"lectures/{path.name}", run=False, **LARGE) as page:
+        page.evaluate("() => jupyterapp.serviceManager.sessions.shutdownAll()")
         start(page)
         for stop in stops(path)[1:]:
             press(page, "PageDown", stop)
-            seen = page.evaluate(MEASURE)
-            assert seen["faults"] == [] and seen["smallest"] >= SMALLEST, (stop, seen)
-            assert seen["stage"] == [0, 0, 1920, 1080] and seen["pictures"] == bool(stop[1])
+            can_be_read(page, stop)
+        for cell, story in stories(path).items():
+            if "slider" in story:
+                go_to(page, cell - 1)
+                for k in range(len(story["slider"]["frames"])):
+                    page.locator(STORY).get_by_role("slider").fill(str(k))
+                    can_be_read(page, (cell, f"position {k}"))
+    assert not site.outside
+
+
+@each_deck
+def test_the_slides_that_run_all_changes_can_still_be_read(site, path):
+    """Those with an explorer gain a button. The others get the very frames that were saved."""
+    order = stops(path)
+    with_explorer = {cell - 1 for cell, story in stories(path).items() if "start" in story}
+    assert with_explorer
+    with site.open(f"lectures/{path.name}", **LARGE) as page:
+        start(page)
+        for cell in sorted(with_explorer):
+            own = [k for k, stop in enumerate(order) if stop[0] == cell]
+            go_to(page, cell)
+            expect(page.locator(STORY).get_by_role("button", name="All controls")).to_be_visible()
+            for k in own:
+                can_be_read(page, order[k])
+                press(page, "PageDown", order[k + 1])
     assert not site.outside
 
 
@@ -124,20 +158,6 @@ def test_a_question_from_the_hall(site, run):
         press(page, "Space", [title + 1, "2/4"])
         expect(whole).to_be_hidden()
         press(page, "Space", [title + 1, "3/4"])
-
-
-def test_every_position_of_a_slides_slider_can_be_read(site):
-    for path in LECTURES:
-        with site.open(f"lectures/{path.name}", run=False, **LARGE) as page:
-            start(page)
-            for cell, story in stories(path).items():
-                page.evaluate(
-                    f"jupyterapp.shell.currentWidget.content.activeCellIndex = {cell - 1}"
-                )
-                for k in range(len(story.get("slider", {}).get("frames", []))):
-                    page.locator(STORY).get_by_role("slider").fill(str(k))
-                    seen = page.evaluate(MEASURE)
-                    assert seen["faults"] == [] and seen["smallest"] >= SMALLEST, (path, cell, k)
 
 
 def test_a_released_deck_still_presents(site):

@@ -18,23 +18,28 @@ from helpers.notebook_runs import (
 from helpers.shows import stories
 
 from lotsizing.exercises.checking import REASONING, RULES
-from lotsizing.widgets.story import MIME
 
 each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 each_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 
 
 def words_of(cell):
-    """A cell's outputs without their pictures, which differ from one machine to the next."""
-    pictures = ("image/png", "image/svg+xml", MIME)
+    """A cell's outputs without their pixels, which differ from one machine to the next.
+
+    A story's frames are compared whole. So the browser need only walk through the saved ones.
+    """
     return [
-        output.get("text") or {kind: kind in pictures or v for kind, v in output.data.items()}
+        output.get("text") or {kind: kind == "image/png" or v for kind, v in output.data.items()}
         for output in cell.get("outputs", [])
     ]
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("path", [*NOTEBOOKS, *LECTURES], ids=lambda path: path.stem)
+def to_run(path):
+    marks = [pytest.mark.slow] if path.stem == "11-a-case" else []
+    return pytest.param(path, marks=marks, id=path.stem)
+
+
+@pytest.mark.parametrize("path", [to_run(path) for path in [*NOTEBOOKS, *LECTURES]])
 def test_it_runs_to_its_saved_outputs_and_its_solutions_pass(path):
     for old, new in zip(read(path).cells, run_with_solutions(read(path), path.parent).cells):
         if not is_timed(old):
