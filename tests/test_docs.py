@@ -2,8 +2,10 @@
 
 import doctest
 import re
+from pathlib import Path
 
 import pytest
+from helpers.notebook_runs import LESSONS, prose, read
 from helpers.problems import ROOT
 from helpers.tables import from_bytes
 
@@ -35,9 +37,23 @@ def test_every_public_name_is_in_the_reference():
     assert [name for name in [*names, *METHODS] if not re.search(rf"`{name}[`(]", REFERENCE)] == []
 
 
-def test_the_readme_says_how_long_the_core_is():
-    readme = (ROOT / "README.md").read_text("utf-8")
-    files = re.findall(r"^\| \[.*\]\((lotsizing/.*\.py)\)", readme, re.MULTILINE)
-    lines = sum((ROOT / path).read_text("utf-8").count("\n") for path in files)
-    [stated] = re.findall(r"about ([\d,]+) lines", readme)
-    assert int(stated.replace(",", "")) == pytest.approx(lines, rel=0.05)
+def lines_of(paths):
+    return sum(path.read_text("utf-8").count("\n") for path in paths)
+
+
+def test_the_readme_says_how_large_the_helper_and_each_folder_are():
+    readme, package = (ROOT / "README.md").read_text("utf-8"), ROOT / "lotsizing"
+    [helper] = re.findall(r"about ([\d,]+) lines", readme)
+    folders = dict(re.findall(r"^\| `(\w+)/` \|.*\| ([\d,]+) \|$", readme, re.MULTILINE))
+    assert set(folders) == {path.parent.name for path in package.glob("*/__init__.py")}
+    sizes = [(lines, (package / name).rglob("*.py")) for name, lines in folders.items()]
+    for stated, paths in [(helper, package.glob("*.py")), *sizes]:
+        assert int(stated.replace(",", "")) == pytest.approx(lines_of(paths), rel=0.05, abs=50)
+
+
+def test_a_lesson_that_names_a_file_of_the_helper_names_one_that_exists():
+    text = "\n".join(prose(read(path)) for path in LESSONS)
+    named = re.findall(r"`lotsizing/(\w+)\.py`", text)
+    assert {"basic_sets", "schedules", "construction"} <= set(named)
+    for name in [*named, *re.findall(r"`ls\.(\w+)\?\?`", text)]:
+        assert Path(getattr(ls, name).__file__) == ROOT / "lotsizing" / f"{name}.py"

@@ -1,6 +1,7 @@
 """Pictures of plans: each facility's production and inventory."""
 
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -160,31 +161,54 @@ def _draw_bars(
     making: Panel, holding: Panel, plan: Plan, j: int, colour: str, side: int, market: bool = False
 ) -> None:
     """Facility j's lots and inventories: in the middle of each period, or on one `side` of it."""
-    problem, name = plan.problem, plan.problem.names[j]
-    broken = {(v.period, v.kind in ABOUT_STOCK) for v in plan.violations if v.facility == name}
+    problem = plan.problem
+    faults = [v for v in plan.violations if v.facility == problem.names[j]]
+    bad_lots = {v.period - 1 for v in faults if v.kind not in ABOUT_STOCK}
+    bad_stocks = {v.period - 1 for v in faults if v.kind in ABOUT_STOCK}
     breadth = 0.42 if side else 0.7
     prefix = "other " if side < 0 else ""  # of the bars' keys
-    room = making.box.width / (problem.periods + 0.2) / (2 if side else 1)  # inches for a number
-    longest = max(map(short, [*plan.production[j], *plan.inventory[j]]), key=len)
-    size = 10.5 if not side and making.box.height > 1 and inches(longest, 10.5) < room else 9
-    numbered = inches(longest, size) < (0.9 if side and room < 0.25 else 1.4) * room and room > 0.17
+    numbers = _numbers_on_bars(making, plan, j, side)
     for i, (lot, level) in enumerate(zip(plan.production[j], plan.inventory[j])):
         x, where = i + 1 + 0.22 * side, _where(problem, j, i)
-        ink = RED if (i + 1, False) in broken else colour
-        lot_key, stock_key = (f"{prefix}lot", j, i), (f"{prefix}stock", j, i)
-        making.bar(x, lot, ink, breadth, tip=f"{where}: makes {number(lot)}", key=lot_key)
-        ink, tip = RED if (i + 1, True) in broken else colour, f"{where}: inventory {number(level)}"
-        is_owed = level < 0 and ink != RED
+
+        ink, tip = RED if i in bad_lots else colour, f"{where}: makes {number(lot)}"
+        making.bar(x, lot, ink, breadth, tip=tip, key=(f"{prefix}lot", j, i))
+        if i in bad_lots:
+            making.dot(x, lot / 2, "X", 12, RED, PAPER)
+        if lot:
+            numbers.write(making, x, lot, diamond=0 if side or market else plan.demand[j, i])
+
+        ink, tip = RED if i in bad_stocks else colour, f"{where}: inventory {number(level)}"
+        is_owed, key = level < 0 and ink != RED, (f"{prefix}stock", j, i)
         face = PAPER if is_owed else Tint(ink, 0.55)
-        holding.bar(x, level, face, breadth, edge=ink, hatched=is_owed, tip=tip, key=stock_key)
+        holding.bar(x, level, face, breadth, edge=ink, hatched=is_owed, tip=tip, key=key)
         if level == 0 and not side:
             holding.dot(x, 0, "o", _dot_size(problem) + 1, PAPER, tip=tip)
-        for panel, is_stock, value in ((making, False, lot), (holding, True, level)):
-            if (i + 1, is_stock) in broken:
-                panel.dot(x, value / 2, "X", 12, RED, PAPER)
-            if numbered and (value or (side and is_stock and room > 0.25)):
-                diamond = 0 if side or is_stock or market else plan.demand[j, i]
-                label_height = 0.3 * panel.frame.y[1] / max(1, 1.5 * panel.box.height)
-                hides_diamond = 0 < value < diamond < value + label_height
-                y = diamond if hides_diamond else value
-                panel.label(x, y, short(value), (0, -9 if y < 0 else 10), size=size, backed=True)
+        if i in bad_stocks:
+            holding.dot(x, level / 2, "X", 12, RED, PAPER)
+        if level or numbers.with_zero_stock:
+            numbers.write(holding, x, level)
+
+
+class _Numbers(NamedTuple):
+    """The numbers on one facility's bars: their `size`, and whether they `fit` at all."""
+
+    size: float
+    fit: bool
+    with_zero_stock: bool
+
+    def write(self, panel: Panel, x: float, value: float, diamond: float = 0) -> None:
+        """Write a bar's value at its end, or over the demand's `diamond` if it would hide that."""
+        if self.fit:
+            label_height = 0.3 * panel.frame.y[1] / max(1, 1.5 * panel.box.height)
+            y = diamond if 0 < value < diamond < value + label_height else value
+            panel.label(x, y, short(value), (0, -9 if y < 0 else 10), size=self.size, backed=True)
+
+
+def _numbers_on_bars(making: Panel, plan: Plan, j: int, side: int) -> _Numbers:
+    room = making.box.width / (plan.problem.periods + 0.2) / (2 if side else 1)  # inches for each
+    longest = max(map(short, [*plan.production[j], *plan.inventory[j]]), key=len)
+    size = 10.5 if not side and making.box.height > 1 and inches(longest, 10.5) < room else 9
+    overhang = 0.9 if side and room < 0.25 else 1.4  # how much of its room a number may take
+    fit = inches(longest, size) < overhang * room and room > 0.17
+    return _Numbers(size, fit, with_zero_stock=bool(side) and room > 0.25)

@@ -1,6 +1,7 @@
 """What many tests share: the cases with known optima, and seeded random problems."""
 
 import json
+import os
 import random
 from pathlib import Path
 
@@ -9,7 +10,7 @@ import pytest
 import lotsizing as ls
 
 ROOT = Path(__file__).resolve().parents[2]
-CASES = ROOT.parent / "shared" / "cases"
+CASES = Path(os.environ.get("LOTSIZING_CASES") or ROOT.parent / "shared" / "cases")
 OWN = ROOT / "tests" / "cases"
 needs_cases = pytest.mark.skipif(not CASES.is_dir(), reason="the folder of known cases is absent")
 
