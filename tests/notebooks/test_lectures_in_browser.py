@@ -53,7 +53,7 @@ def can_be_read(page, stop):
 
 
 def go_to(page, cell):
-    page.evaluate(f"{PANEL}.content.activeCellIndex = {cell}")
+    page.evaluate(f"jupyterapp.shell.currentWidget.content.activeCellIndex = {cell}")
 
 
 @each_deck
