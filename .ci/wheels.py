@@ -1,5 +1,6 @@
 """Check that each compiled pin has a wheel for Windows and macOS, on every Python that it names."""
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -11,7 +12,7 @@ from pathlib import Path
 from packaging.requirements import Requirement
 
 PYTHONS = ["3.11", "3.12", "3.13", "3.14", "3.15"]
-PLATFORMS = ["win_amd64", "macosx_14_0_arm64", "macosx_14_0_x86_64"]
+PLATFORMS = ["x86_64-pc-windows-msvc", "aarch64-apple-darwin", "x86_64-apple-darwin"]
 
 
 def compiled_pins(python: str) -> list[str]:
@@ -28,19 +29,12 @@ def compiled_pins(python: str) -> list[str]:
 def have_wheels(python: str, platform: str) -> bool:
     pins = compiled_pins(python)
     with tempfile.TemporaryDirectory() as folder:
-        command = [
-            sys.executable,
-            "-m",
-            "pip",
-            "download",
-            "--quiet",
-            "--no-deps",
-            "--dest",
-            folder,
-        ]
-        command += ["--only-binary=:all:", f"--python-version={python}", f"--platform={platform}"]
-        done = subprocess.run([*command, *pins], capture_output=True, text=True)
-    verdict = done.stderr.strip().splitlines()[-1] if done.returncode else f"{len(pins)} wheels"
+        command = [sys.executable, "-m", "uv", "pip", "install", "--dry-run", "--no-deps"]
+        command += ["--target", folder, "--only-binary=:all:"]
+        command += [f"--python-version={python}", f"--python-platform={platform}"]
+        environment = os.environ | {"MACOSX_DEPLOYMENT_TARGET": "14.0"}
+        done = subprocess.run([*command, *pins], capture_output=True, text=True, env=environment)
+    verdict = done.stderr.strip() if done.returncode else f"{len(pins)} wheels"
     print(f"Python {python}, {platform}: {verdict}", flush=True)
     return not done.returncode
 

@@ -13,7 +13,8 @@ Lesson 05 calls it an *unfinished plan*. The lesson's steps are the first functi
     ls.extreme_schedules                corners, from `schedules.py`
     min(D1, key=cost_of)                cheapest
 
-The lessons call `partial_dominant_set`, which hands them those plans as a set.
+To try one, write `from lotsizing.construction import partial_plans`. The lessons call
+`partial_dominant_set`, which hands them the same plans as a set.
 """
 
 from collections.abc import Iterable, Iterator, Sized
@@ -69,18 +70,20 @@ def demand_on(problem: Problem, b: int, Z: PartialPlan) -> list[Exact]:
     [8, 2, 8]
     """
     supplier = facility_numbered(problem, b)
-    later = [problem.facilities[row] for row in problem.order[b:]]
     Y = [exact(R) for R in supplier.demand]
-    for customer, X in zip(later, Z):
-        if problem.network.has_edge(supplier.name, customer.name):
-            a = exact(problem.network.edges[supplier.name, customer.name]["units"])
-            for i, lot in enumerate(X[customer.lead_time :]):
-                Y[i] += a * lot
+    for m, X in enumerate(Z, start=b + 1):
+        customer = facility_numbered(problem, m)
+        link = problem.network.get_edge_data(supplier.name, customer.name, default={"units": 0})
+        started = X[customer.lead_time :]  # a lot draws its parts in the period in which it starts
+        for i, lot in enumerate(started):
+            Y[i] += exact(link["units"]) * lot
     return Y
 
 
 def cheapest(problem: Problem, b: int) -> PartialPlan:
     """The paper's last step: cost every member of Dᵇ, and take the cheapest. Dᵇ must have one.
+
+    Like every Z, it has suppliers first. `as_plan` puts the schedules into the problem's own rows.
 
     >>> from lotsizing.examples import paper_example
     >>> cheapest(paper_example(), 1)
@@ -107,6 +110,8 @@ def facility_numbered(problem: Problem, b: int) -> CheckedFacility:
     A user may list the facilities in any order, and Python counts from 0. `problem.order` has
     their rows, with suppliers first.
     """
+    if not 1 <= b <= len(problem.facilities):
+        raise ProblemError(f"Facilities are numbered from 1 to {len(problem.facilities)}, not {b}")
     return problem.facilities[problem.order[b - 1]]
 
 
@@ -138,7 +143,10 @@ def partial_dominant_set(
     b = checks.whole(level, "level")
     if not 1 <= b <= len(problem.names):
         raise ProblemError(f"level must be from 1 to {len(problem.names)}, not {level}")
-    return PartialDominantSet(problem, b, limit)
+    budget = Budget(limit, f"D{superscript(b)}")
+    if is_small(problem):
+        return PartialDominantSet(problem, b, budget)
+    return LargePartialDominantSet(problem, b, budget)
 
 
 # The rest of this file gives a set its length, its `best` plan and its table.
@@ -192,56 +200,63 @@ class PlanSet(Shown, Sized, Iterable[Plan]):
 
 
 class PartialDominantSet(PlanSet):
-    """Dᵇ, for b = `level`. Each plan's `parent` is the member of Dᵇ⁺¹ that it extends.
+    """Dᵇ, for b = `level`. Each plan's `parent` is the member of Dᵇ⁺¹ that it extends."""
 
-    A small set is listed by the functions above. For a larger one, a faster method gives the
-    same answers.
-    """
-
-    def __init__(self, problem: Problem, level: int, limit: int):
-        self.problem, self.level, self.name = problem, level, f"D{superscript(level)}"
-        budget = Budget(limit, self.name)
-        self._limit = budget.limit
-        self._fast = None if is_small(problem) else fast_construction(problem, level, budget)
-        self._size = self._fast.size if self._fast else len(list(partial_plans(problem, level)))
+    def __init__(self, problem: Problem, level: int, budget: Budget):
+        self.problem, self.level, self.name = problem, level, budget.name
+        self._size = sum(1 for _ in partial_plans(problem, level))
         budget.spend(steps=0, members=self._size)  # refuses a set that is past the limit
-        # Each plan is costed together with its parent. Plans with the same parent come one after
-        # another, so we remember the last two lines of parents, and do not cost them again.
-        self._costed = lru_cache(maxsize=2 * len(problem.names))(self._with_parents)
 
     def __len__(self) -> int:
         return self._size
 
     def __iter__(self) -> Iterator[Plan]:
-        if self._fast:
-            return map(self._costed, self._fast.partial_plans())
-        return map(self._costed, partial_plans(self.problem, self.level))
+        return as_plans(self.problem, partial_plans(self.problem, self.level))
 
     def dead_ends(self) -> list[Plan]:
         """The members of Dᵇ⁺¹ whose demand facility b cannot meet."""
-        found = self._fast.dead_ends() if self._fast else dead_ends(self.problem, self.level)
-        return [self._costed(Z) for Z in found]
-
-    def _with_parents(self, Z: PartialPlan) -> Plan:
-        """Z as a `Plan` that knows its parent, which knows its own parent, and so on."""
-        parent = self._costed(Z[1:]) if len(Z) > 1 else None
-        return as_plan(self.problem, Z, parent)
+        return list(as_plans(self.problem, dead_ends(self.problem, self.level)))
 
     def _cheapest(self) -> Plan:
-        if self._fast is None:
-            return self._costed(cheapest(self.problem, self.level))
+        return next(as_plans(self.problem, [cheapest(self.problem, self.level)]))
+
+
+class LargePartialDominantSet(PartialDominantSet):
+    """The same answers, by a faster method that counts the plans without listing them."""
+
+    def __init__(self, problem: Problem, level: int, budget: Budget):
+        self.problem, self.level, self.name = problem, level, budget.name
+        self._fast = fast_construction(problem, level, budget)
+        self._size, self._limit = self._fast.size, budget.limit
+
+    def __iter__(self) -> Iterator[Plan]:
+        return as_plans(self.problem, self._fast.partial_plans())
+
+    def dead_ends(self) -> list[Plan]:
+        return list(as_plans(self.problem, self._fast.dead_ends()))
+
+    def _cheapest(self) -> Plan:
         if not (self.problem.joint_setups or self.problem.joint_cost):
-            return self._costed(self._fast.cheapest)
+            return next(as_plans(self.problem, [self._fast.cheapest]))
         if len(self) > self._limit // JOINT_COST_SLOWDOWN:
             raise TooLargeError(
                 f"With a joint cost each of the {len(self):,} plans must be costed in turn, "
                 f"which is past a twentieth of the limit of {self._limit:,}. "
                 "Pass a larger limit=, or call solve(problem)"
             )
-        return super()._cheapest()
+        return PlanSet._cheapest(self)
+
+
+def as_plans(problem: Problem, members: Iterable[PartialPlan]) -> Iterator[Plan]:
+    """Each Z as a `Plan` that knows its parent, which knows its own parent, and so on."""
+
+    @lru_cache(maxsize=2 * len(problem.names))  # neighbours share their parents
+    def with_parents(Z: PartialPlan) -> Plan:
+        return as_plan(problem, Z, parent=with_parents(Z[1:]) if len(Z) > 1 else None)
+
+    return map(with_parents, members)
 
 
 def fast_construction(problem: Problem, b: int, budget: Budget) -> Construction:
-    """The faster method for Dᵇ."""
     schedulers = {j: fast_scheduler(problem, j, budget) for j in problem.order[b - 1 :]}
     return Construction(problem.counted, problem.names, schedulers, budget)

@@ -101,6 +101,7 @@ def theorem_2_obstacles(problem: Problem) -> list[str]:
     >>> theorem_2_obstacles(counterexample())
     ['Facility Parts is a supplier with a capacity']
     """
+    checks.instance(problem, Problem)
     obstacles = [f"Resource {resource.name} is shared" for resource in problem.resources]
     suppliers = {link.supplier for link in problem.links if link.units}
     for j, facility in enumerate(problem.facilities):

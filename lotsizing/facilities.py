@@ -29,7 +29,7 @@ from .costs import Cost, read_cost
 # What may be given for a field that can vary: one value for all periods, or one for each.
 Amounts: TypeAlias = float | Sequence[float] | np.ndarray
 Capacities: TypeAlias = float | Sequence[float | None] | np.ndarray | None
-Costs: TypeAlias = Cost | Sequence[Cost] | np.ndarray
+RatesOrCurves: TypeAlias = Cost | Sequence[Cost] | np.ndarray
 
 
 @dataclass(frozen=True)
@@ -56,9 +56,9 @@ class Facility:
     demand: Amounts = 0
     capacity: Capacities = None
     setup_cost: Amounts = 0
-    unit_cost: Costs = 0
-    holding_cost: Costs = 0
-    backlog_cost: Costs = 0
+    unit_cost: RatesOrCurves = 0
+    holding_cost: RatesOrCurves = 0
+    backlog_cost: RatesOrCurves = 0
     backlog_periods: int = 0
     lead_time: int = 0
     initial_stock: float = 0

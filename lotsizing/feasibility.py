@@ -65,26 +65,27 @@ def as_late_as_possible(due: Sequence[int], capacity: Sequence[int]) -> list[int
 
 
 def _latest_lots(problem: Problem, whole_units: bool) -> list[list[int]]:
-    """The latest plan's production, in the exact steps of `problem.counted`."""
+    """The latest plan's production. To avoid rounding, every quantity is multiplied by `scale`."""
     checks.instance(problem, Problem)
     checks.flag(whole_units, "whole_units")
     data = problem.counted
     demand = data.demand
     rows: dict[int, list[int]] = {}
     for j in reversed(problem.order):  # customers before their suppliers
-        capacity, needed = list(data.capacity[j]), data.due(j, demand[j])
+        capacity = list(data.capacity[j])
+        needed = data.due(j, demand[j])  # the demand so far, less the stock and what may be owed
         if whole_units:  # capacities are rounded down, and needs up
             if data.total[j] % data.scale:
                 raise _fractional_total(problem, j)
-            capacity = [c - c % data.scale for c in capacity]
-            needed = [n + -n % data.scale for n in needed]
+            capacity = [c // data.scale * data.scale for c in capacity]
+            needed = [(n + data.scale - 1) // data.scale * data.scale for n in needed]
         possible = list(accumulate(capacity))
         for period, (need, most) in enumerate(zip(needed, possible), 1):
             if need > most:
                 raise _short(problem, j, period, needed, possible, rows)
         made = as_late_as_possible(needed, capacity)
         rows[j] = [now - before for before, now in pairwise([0, *made])]
-        demand = data.order_inputs(demand, j, rows[j])
+        demand = data.order_inputs(demand, j, rows[j])  # its lots add to its suppliers' demand
     return [rows[j] for j in sorted(rows)]
 
 

@@ -119,8 +119,9 @@ def evaluate(problem: Problem, production: Any) -> "Plan":
 def evaluate_rows(
     problem: Problem, production: Any, rows: Sequence[int], parent: "Plan | None" = None
 ) -> "Plan":
-    """Work out a plan in which only these rows have been scheduled."""
-    scheduled, noise = tuple(sorted(rows)), tolerance(problem)[:, None]
+    """Work out a plan in which only these rows have been scheduled: Y, then I, then the costs."""
+    scheduled = tuple(sorted(rows))
+    noise = tolerance(problem)[:, None]  # a smaller quantity is only rounding error, so it is 0
     X = np.where(np.abs(production) > noise, production, 0.0)
     Y = total_demand(problem, X)
     I = inventory(problem, X, Y)
@@ -129,20 +130,21 @@ def evaluate_rows(
     costs = np.zeros((*X.shape, len(KINDS)))
     violations: list[Violation] = []
     for j, facility in enumerate(problem.facilities):
-        if j not in scheduled:
+        if j in scheduled:
+            lots, stocks = X[j].tolist(), I[j].tolist()
+            costs[j] = [period_costs(facility, i, lots[i], stocks[i]) for i in range(len(lots))]
+            violations += _facility_violations(problem, j, lots, Y[j], stocks, noise.item(j))
+        else:
             I[j] = 0
-            continue
-        lots, stocks = X[j].tolist(), I[j].tolist()
-        costs[j] = [period_costs(facility, i, lots[i], stocks[i]) for i in range(problem.periods)]
-        violations += _facility_violations(problem, j, lots, Y[j], stocks, noise.item(j))
 
+    # What follows is zero without joint costs and resources, as in the paper's example.
+    load = _load(problem, X)
+    overtime, overtime_cost = _overtime(problem, load)
+    for resource, hours in zip(problem.resources, load):
+        violations += _resource_violations(resource, hours)
     joint_cost = joint_setup_cost(problem, X)
     if problem.joint_cost is not None and len(scheduled) == len(problem.facilities):
         joint_cost += charge_jointly(problem.joint_cost, X.clip(min=0))
-    load = _load(problem, X)
-    for resource, hours in zip(problem.resources, load):
-        violations += _resource_violations(resource, hours)
-    overtime, overtime_cost = _overtime(problem, load)
     return Plan(
         problem,
         production=frozen(X),

@@ -29,6 +29,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from ._internal import checks
 from ._internal.display import ROWS_SHOWN, Shown, Table, and_more, vector
+from ._internal.errors import ProblemError
 from ._internal.exact import Exact, exact
 from ._internal.fast_schedules import Budget, Scheduler
 from .facilities import CheckedFacility, Facility
@@ -66,6 +67,8 @@ def corners(r: Sequence[Exact], facility: CheckedFacility) -> list[Schedule]:
     >>> corners([3, 4, 5], paper_example().facilities[2])  # its capacity is 7
     [(3, 4, 5), (3, 7, 2), (5, 7, 0), (7, 0, 5), (7, 5, 0)]
     """
+    if not isinstance(getattr(facility, "storage", None), tuple):
+        raise ProblemError("Take the facility from problem.facilities, or call extreme_schedules")
     return sorted(corners_from(exact(facility.initial_stock), periods_of(r, facility)))
 
 

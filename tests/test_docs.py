@@ -55,5 +55,5 @@ def test_a_lesson_that_names_a_file_of_the_helper_names_one_that_exists():
     text = "\n".join(prose(read(path)) for path in LESSONS)
     named = re.findall(r"`lotsizing/(\w+)\.py`", text)
     assert {"basic_sets", "schedules", "construction"} <= set(named)
-    for name in [*named, *re.findall(r"`ls\.(\w+)\?\?`", text)]:
+    for name in [*named, *re.findall(r"ls\.(\w+)\.__file__", text)]:
         assert Path(getattr(ls, name).__file__) == ROOT / "lotsizing" / f"{name}.py"

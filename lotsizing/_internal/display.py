@@ -134,10 +134,8 @@ class Table:
             "  ".join(t.rjust(w) if right else t.ljust(w) for (t, right), w in zip(row, widths))
             for row in cells
         ]
-        return "\n".join(line.rstrip() for line in [self.title, *lines, *self.notes] if line)
-
-    def __str__(self) -> str:
-        return printable(repr(self))
+        lines = [line.rstrip() for line in [self.title, *lines, *self.notes] if line]
+        return printable("\n".join(lines))
 
     def _repr_html_(self) -> str:
         def row(cells: list[tuple[str, bool]], tag: str) -> str:
@@ -165,9 +163,6 @@ class Shown:
 
     def __repr__(self) -> str:
         return repr(self._table())
-
-    def __str__(self) -> str:
-        return str(self._table())
 
     def _repr_html_(self) -> str:
         return self._table()._repr_html_()

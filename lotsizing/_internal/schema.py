@@ -22,11 +22,6 @@ def check_format(version: Any) -> None:
         )
 
 
-def defaults(fields: Sequence[str]) -> str:
-    """What these fields are taken to be when a file leaves them out."""
-    return ", ".join(f"{key} to {'unlimited' if key == 'capacity' else 0}" for key in fields)
-
-
 def check_keys(data: Any, facility_keys: Iterable[str], resource_keys: Iterable[str]) -> None:
     """Refuse a key that is missing or unknown. `Problem` checks the values."""
     check_format(data.get("format", 1) if isinstance(data, Mapping) else 1)

@@ -35,10 +35,7 @@ class Feedback:
         return bool(self.right)
 
     def __repr__(self) -> str:
-        return {None: "", True: "✓ ", False: "✗ Not yet: "}[self.right] + self.message
-
-    def __str__(self) -> str:
-        return printable(repr(self))
+        return printable({None: "", True: "✓ ", False: "✗ Not yet: "}[self.right] + self.message)
 
     def _repr_html_(self) -> str:
         colour = {None: "#999999", True: "#009e73", False: "#c1121f"}[self.right]

@@ -53,12 +53,12 @@ class Style(NamedTuple):
 
 
 STYLES = (
-    Style([PLAIN], alone=[MIXED_NUMBER, DECIMAL_COMMA, THOUSANDS, POWER]),
-    Style([PLAIN]),
-    Style([DECIMAL_COMMA, PLAIN]),
-    Style([FRACTION, PLAIN]),
-    Style([FRACTION_SIGN, MIXED_NUMBER, FRACTION, DECIMAL_COMMA, PLAIN]),
-    Style([PLAIN], row_break=r"/|[;\n]+"),
+    Style([PLAIN], alone=[MIXED_NUMBER, DECIMAL_COMMA, THOUSANDS, POWER]),  # "4,5" is one number
+    Style([PLAIN]),  # the lessons' own: (4, 5 / 2, 7)
+    Style([DECIMAL_COMMA, PLAIN]),  # (4,5; 3,5)
+    Style([FRACTION, PLAIN]),  # (9/2, 7/2)
+    Style([FRACTION_SIGN, MIXED_NUMBER, FRACTION, DECIMAL_COMMA, PLAIN]),  # (4½; 3 1/2; 2,5)
+    Style([PLAIN], row_break=r"/|[;\n]+"),  # 4 5; 2 7
 )
 
 

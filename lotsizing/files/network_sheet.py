@@ -35,6 +35,7 @@ from ..facilities import (
 )
 from ..problem import Problem
 from .cells import Cell, Rows, Sheet
+from .remarks import defaults
 from .vocabulary import Names, meaning, squeezed
 
 Lines = list[list[Cell]]
@@ -151,10 +152,10 @@ class _Reader:
         lacking: dict[str, list[str]] = {}
         for name, fields in self.fields.items():
             if missing := [key for key in FORMAT_1 if key not in fields]:
-                lacking.setdefault(schema.defaults(missing), []).append(name)
-        for defaults, names in lacking.items():
+                lacking.setdefault(defaults(missing), []).append(name)
+        for taken, names in lacking.items():
             who = "Every facility" if len(names) == len(self.fields) > 1 else ", ".join(names)
-            self.sheet.note(f"{who}: defaulted {defaults}.")
+            self.sheet.note(f"{who}: defaulted {taken}.")
         groups: dict[str, tuple[list[str], list[Any]]] = {}
         for line in joint:
             number, member, _ = self._start(line)

@@ -4,7 +4,7 @@ A remark is data. Python, the command line and the lab each put its choices into
 """
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -69,6 +69,11 @@ class Remark:
 def placed_in(source: str, error: ProblemError) -> ProblemError:
     """The same error, in this file or sheet unless it names one already."""
     return replace(Remark.of(error), source=error.source or source).refusal(type(error))
+
+
+def defaults(fields: Sequence[str]) -> str:
+    """What these fields are taken to be when a file leaves them out."""
+    return ", ".join(f"{key} to {'unlimited' if key == 'capacity' else 0}" for key in fields)
 
 
 def short(text: str) -> str:

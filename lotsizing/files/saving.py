@@ -111,4 +111,5 @@ def rename(source: Path, target: Path) -> None:
     try:
         return os.replace(source, target)
     except PermissionError as error:
-        raise PermissionError(error.errno, f"{error.strerror}. {IS_HELD}", str(target)) from None
+        cause = f"{error.strerror or error}. {IS_HELD}"
+        raise PermissionError(errno.EACCES, cause, str(target)) from None

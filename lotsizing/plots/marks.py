@@ -26,8 +26,12 @@ class Grip(NamedTuple):
 
 
 @dataclass(slots=True)
-class _Fields:
-    """What a `Mark` holds."""
+class MarkFields:
+    """One thing to draw. Widths, sizes and offsets are in points.
+
+    `tip` is shown on hover. `key` says what the mark stands for, such as ("lot", 0, 2), so that an
+    explorer can find it and give it `grips` to drag it by, or values that a `click` sets.
+    """
 
     kind: str  # "line", "arrow", "area", "bar", "dot" or "label"
     x: Any
@@ -50,13 +54,14 @@ class _Fields:
     grips: tuple[Grip, ...] = ()
     click: dict[str, Any] | None = None
 
+    @property
+    def head_size(self) -> float:
+        """The length of an arrow's head."""
+        return 6 + 2.5 * self.width
 
-class Mark(_Fields):
-    """One thing to draw. Widths, sizes and offsets are in points.
 
-    `tip` is shown on hover. `key` says what the mark stands for, such as ("lot", 0, 2), so that an
-    explorer can find it and give it `grips` to drag it by, or values that a `click` sets.
-    """
+class Mark(MarkFields):
+    """Those fields, and `shape`: what lecturers' copies of the decks call `text` and `marker`."""
 
     __slots__ = ()
 
@@ -67,17 +72,11 @@ class Mark(_Fields):
 
     @property
     def shape(self) -> str:
-        """Only for lecturers' copies of the decks: their name for `text` and for `marker`."""
         return self.text if self.kind == "label" else self.marker
 
     @shape.setter
     def shape(self, value: str) -> None:
         setattr(self, "text" if self.kind == "label" else "marker", value)
-
-    @property
-    def head_size(self) -> float:
-        """The length of an arrow's head."""
-        return 6 + 2.5 * self.width
 
 
 class Panel:

@@ -16,6 +16,9 @@ from .style import FAINT, GREY, INK, PAPER, RED, SKY, VIOLET, Colour, Tint, shor
 
 MOST_NODES = 40
 FEW_ARCS = 15  # up to this many, every arc has its cost written on it
+LOWEST_ARC = 0.08  # of the height of the longest
+ARC_SPREAD = 0.8  # an exponent below 1 gives the short arcs more room
+NODE_SIZE, TEXT_SIZE = 24, 11  # in points, where there is room
 HALF_TURN = np.linspace(0, np.pi, 21)  # the angles of the points on an arc
 LIMITS = {"↓": "stock at its lower limit", "↑": "store full"}
 
@@ -100,7 +103,7 @@ class _Search:
     def top(self, arc: Arc) -> tuple[float, float]:
         """The arc's highest point. A longer arc is higher, and the longest reaches 1."""
         middle = self.x[arc[0]] + self.span(arc) / 2
-        return middle, 0.08 + 0.92 * (self.span(arc) / self.last) ** 0.8
+        return middle, LOWEST_ARC + (1 - LOWEST_ARC) * (self.span(arc) / self.last) ** ARC_SPREAD
 
 
 def _quiet_colour(search: _Search) -> Colour:
@@ -165,11 +168,11 @@ def _draw_nodes(panel: Panel, search: _Search, is_crowded: bool) -> None:
             tip += f": the shortest path to it costs {best}"
             face = Tint(SKY, 0.6) if k == search.step else FAINT
         marker = "s" if isinstance(node, tuple) else "o"
-        panel.dot(k, 0, marker, min(24, 0.95 * room), face, tip=tip, key=("node", k))
-        panel.label(k, 0, node_name(node), size=min(11, 0.55 * room), bold=True)
+        panel.dot(k, 0, marker, min(NODE_SIZE, 0.95 * room), face, tip=tip, key=("node", k))
+        panel.label(k, 0, node_name(node), size=min(TEXT_SIZE, 0.55 * room), bold=True)
         if is_reached:
             below = (20, 33)[k % 2] if is_crowded else 26  # crowded costs take two lines
-            panel.label(k, 0, best, (0, -below), size=min(11, 0.42 * room))
+            panel.label(k, 0, best, (0, -below), size=min(TEXT_SIZE, 0.42 * room))
     panel.label(panel.frame.x[0], 0, "node", align=0, colour=GREY)
     panel.label(panel.frame.x[0], 0, "best", (0, -26), align=0, colour=GREY)
 
@@ -179,7 +182,7 @@ def no_path(periods: int, picture: Scene, error: InfeasibleError) -> None:
     panel = _arrange(picture, periods, [Key("no path can reach it", RED, "o")])
     for k in range(periods + 1):
         face, ink = (RED, PAPER) if k >= error.period else (PAPER, INK)
-        panel.dot(k, 0, "o", min(24, 400 / periods), face)
+        panel.dot(k, 0, "o", min(NODE_SIZE, 400 / periods), face)
         panel.label(k, 0, str(k), bold=True, colour=ink)
     panel.label(panel.frame.x[0], 0, "node", align=0, colour=GREY)
     x, align = error.period - 0.5, 0 if error.period <= periods / 2 else 1

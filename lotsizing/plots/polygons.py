@@ -20,6 +20,7 @@ from .style import GOLD, GREY, INK, PALETTE, PAPER, RED, SKY, VIOLET, Tint, clip
 
 MARGIN = 0.17  # around the polygon, for the labels: a share of its size
 WIDE_MARGIN = 0.5  # at its sides, where the construction's lines are named
+CORNERS_LISTED = 4
 CONTOURS = 9  # lines of equal cost
 FILLS: dict[tuple[int, ...], str] = {
     (0, 0): PALETTE[4],
@@ -199,15 +200,19 @@ def _name_the_basic_sets(panel: Panel, plane: Plane, by_signs: bool) -> None:
 
 
 def _list_beside(side: Panel, plane: Plane, ranked: list[Plan]) -> None:
-    side.label(0, 0.95, "Cheapest corners", align=0, bold=True)
-    for row, corner in enumerate(ranked[:4], 1):
-        side.label(0, 0.95 - 0.085 * row, clipped(str(corner), 24), align=0)
-        side.label(0.9, 0.95 - 0.085 * row, short(round(corner.cost, 1)), align=1)
-    side.label(0, 0.46, "Basic sets", align=0, bold=True)
+    """The cheapest corners and the basic sets, in a panel that runs from 0 to 1 both ways."""
+    top, spacing = 0.95, 0.085
+    side.label(0, top, "Cheapest corners", align=0, bold=True)
+    for row, corner in enumerate(ranked[:CORNERS_LISTED], 1):
+        y = top - spacing * row
+        side.label(0, y, clipped(str(corner), 24), align=0)
+        side.label(0.9, y, short(round(corner.cost, 1)), align=1)
+    top, spacing = 0.46, 0.095
+    side.label(0, top, "Basic sets", align=0, bold=True)
     for row, k in enumerate(plane.regions, 1):
-        name, signs = _names(plane, k)
-        side.dot(0.04, 0.46 - 0.095 * row, "s", 14, Tint(FILLS[k], 0.4))
-        side.label(0.12, 0.46 - 0.095 * row, f"{name}:  {', '.join(signs)}", align=0)
+        y, (name, signs) = top - spacing * row, _names(plane, k)
+        side.dot(0.04, y, "s", size=14, face=Tint(FILLS[k], 0.4))
+        side.label(0.12, y, f"{name}:  {', '.join(signs)}", align=0)
 
 
 def no_polygon(
@@ -243,8 +248,16 @@ def _arrange(
     frames = [Frame(across, up, xlabel, ylabel), Frame((0, 1), (0, 1))]
     if picture.page.is_slide:
         return picture.arrange(frames[:1], margins=(1.2, 0.8, 0.5, 0.05))[0], None
-    margins, gaps = (0.65, 0.3 if picture.page.is_narrow else 0.1, 0.55, 0.05), (0.3, 0)
-    panel, side = picture.arrange(frames, 3.9, (5, 3), (1,), keys, margins, gaps, (2.9, 2.1))
+    right = 0.3 if picture.page.is_narrow else 0.1
+    panel, side = picture.arrange(
+        frames,
+        height=3.9,
+        widths=(5, 3),
+        keys=keys,
+        margins=(0.65, right, 0.55, 0.05),
+        gaps=(0.3, 0),
+        stacked=(2.9, 2.1),
+    )
     return panel, side
 
 

@@ -86,7 +86,10 @@ def solve(
 
 
 def _rule_out_infeasibility(latest: Plan, method: str, whole_units: bool) -> None:
-    """With resources that search can be as long as the solve, so HiGHS is left to find it out."""
+    """Raise InfeasibleError if a search finds that no plan fits the stores and resources.
+
+    That search can take as long as a solve. So if HiGHS is to solve, it is left to find out.
+    """
     problem = latest.problem
     by_highs = method in MIXED_INTEGER or (method == "auto" and problem.resources)
     if not applies(method, problem):

@@ -4,10 +4,9 @@ from collections import defaultdict
 from dataclasses import replace
 from typing import Any
 
-from .._internal import schema
 from .._internal.checks import check_size
 from ..facilities import BY_PERIOD, FORMAT_1, Facility
-from ..files.remarks import Remark, listed, short
+from ..files.remarks import Remark, defaults, listed, short
 from ..files.vocabulary import Names
 from ..problem import Problem
 from .contents import Contents, Fact
@@ -111,7 +110,7 @@ class Factory:
         if not self.onto:
             given = {field for values in self.values.values() for field in values}
             if missing := [field for field in FORMAT_1 if field not in given]:
-                self.note(f"Defaulted {schema.defaults(missing)}.")
+                self.note(f"Defaulted {defaults(missing)}.")
             facilities = [Facility(name, **self.values[name]) for name in self.names]
             return Problem(timeline.count, facilities, links, period_labels=timeline.labels)
         self.note("Kept the network's links, and every value that the tables do not give.")

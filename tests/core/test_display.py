@@ -45,6 +45,7 @@ def things_with_symbols():
         "D4: 1 plan": ls.partial_dominant_set(four, 4),
         "E[Bk]": ls.dominant_set(four, [[0]] * 4),
         "\\uacf5\\uc7a5": ls.solve(four),
+        "[M = 3, N = 4": [problem],
         "inf": ls.Table(["limit"], [[math.inf]]),
         "A -> B -> A": caught.value,
     }

@@ -8,7 +8,7 @@ from helpers.plants import random_plant
 from helpers.problems import random_problem
 
 import lotsizing as ls
-from lotsizing import construction
+from lotsizing import construction, schedules
 from lotsizing._internal.fast_schedules import Budget, Scheduler
 
 
@@ -58,6 +58,20 @@ def test_every_level_has_the_same_plans_size_and_least_cost(family, shape):
                 assert quick.cheapest in plain, seed
                 assert construction.as_plan(problem, quick.cheapest).cost == pytest.approx(least)
     assert filled >= 10
+
+
+@pytest.mark.parametrize(
+    "call, words",
+    [
+        (lambda p: list(construction.partial_plans(p, 0)), "numbered from 1 to 2, not 0"),
+        (lambda p: schedules.corners([1, 2], 3), "call extreme_schedules"),
+        (lambda p: schedules.corners([1, 2], ls.Facility("A")), "from problem.facilities"),
+        (lambda p: ls.theorem_2_obstacles(None), "Expected a Problem"),
+    ],
+)
+def test_a_student_who_tries_the_plain_functions_is_told_what_they_take(call, words):
+    with pytest.raises(ls.ProblemError, match=words):
+        call(ls.examples.counterexample())
 
 
 def test_decimals_are_exact():

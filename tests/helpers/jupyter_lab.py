@@ -82,6 +82,7 @@ class Site:
     def __init__(self, browser, address, token, course):
         self.browser, self.address, self.token, self.course = browser, address, token, course
         self.outside = []  # what pages tried to fetch from anywhere else
+        self._spare = None
         browser.set_default_timeout(30_000)
         browser.on("request", self._note)
 
@@ -92,12 +93,21 @@ class Site:
         run=True,
         width=1280,
         height=720,
-        reduced_motion=None,
+        reduced_motion="no-preference",
         has_touch=False,
         permissions=(),
+        fresh=False,
     ):
-        """A page that shows a notebook, after Run All. It can reach no other machine."""
-        page = self.browser.new_page()
+        """A page that shows a notebook, after Run All. It can reach no other machine.
+
+        Loading JupyterLab takes longer than most tests. So a page that a test leaves in good order
+        serves the next, with a new kernel, unless that asks for a `fresh` one.
+        """
+        page, self._spare = self._spare, None
+        if page and (fresh or has_touch):
+            page.close()
+        if not page or page.is_closed():
+            page = self.browser.new_page()
         page.set_viewport_size({"width": width, "height": height})
         page.emulate_media(reduced_motion=reduced_motion)
         self.browser.clear_permissions()
@@ -107,11 +117,7 @@ class Site:
             devtools = self.browser.new_cdp_session(page)
             devtools.send("Emulation.setTouchEmulationEnabled", {"enabled": True})
         try:
-            workspace = secrets.token_hex(4)
-            page.goto(f"{self.address}/lab/workspaces/{workspace}/tree/{name}?token={self.token}")
-            page.wait_for_function(
-                f"() => {PANEL}?.sessionContext?.session?.kernel?.status == 'idle'"
-            )
+            self._show(page, name)
             if run:
                 command(page, "notebook:run-all-cells")
                 assert not page.locator(
@@ -119,8 +125,20 @@ class Site:
                 ).all_inner_texts()
             yield page
             page.evaluate("() => jupyterapp.serviceManager.sessions.shutdownAll()")
+            if not (has_touch or page.locator(UNFINISHED).count()):
+                page.evaluate(CLOSE_ALL)
+                self._spare = page
         finally:
-            page.close()
+            if not self._spare:
+                page.close()
+
+    def _show(self, page, name):
+        if page.url.startswith(self.address):
+            command(page, "docmanager:open", path=name)
+        else:
+            workspace = secrets.token_hex(4)
+            page.goto(f"{self.address}/lab/workspaces/{workspace}/tree/{name}?token={self.token}")
+        page.wait_for_function(f"() => {PANEL}?.sessionContext?.session?.kernel?.status == 'idle'")
 
     def write(self, name, *sources):
         """Add a notebook with these code cells, and return its name."""
@@ -136,6 +154,8 @@ class Site:
 
 PANEL = "window.jupyterapp?.shell?.currentWidget"
 KERNEL = f"{PANEL}.sessionContext.session.kernel"
+UNFINISHED = ".jp-Dialog, .lm-Menu, body[data-jp-deck-mode='presenting']"
+CLOSE_ALL = "() => [...jupyterapp.shell.widgets('main')].forEach((widget) => widget.dispose())"
 
 
 def run(page, code):

@@ -258,7 +258,7 @@ def test_the_work_outlives_run_all_and_a_killed_kernel(site):
         page.wait_for_function(
             f"{KERNEL}.status == 'idle' && {KERNEL}.connectionStatus == 'connected'"
         )
-    with site.open(name) as page:
+    with site.open(name, fresh=True) as page:
         lab = page.locator(".lotsizing")
         says(lab, "Optimal cost 470")
         expect(cell(lab, "Frames, demand, 3")).to_have_value("5")

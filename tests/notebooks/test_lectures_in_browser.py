@@ -176,7 +176,7 @@ def test_a_show_that_is_closed_does_not_come_back(site):
         page.expect_response(lambda r: "jupyterlab-deck" in r.url and r.request.method == "PUT"),
     ):
         start(page)
-    with site.open("02-basic-sets.ipynb", run=False) as page:
+    with site.open("02-basic-sets.ipynb", run=False, fresh=True) as page:
         page.wait_for_timeout(2000)
         expect(page.locator(SHOW)).to_have_count(0)
         expect(page.locator("#jp-MainMenu")).to_be_visible()

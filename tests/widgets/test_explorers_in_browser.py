@@ -229,7 +229,7 @@ def test_the_second_visit_shows_the_still_and_a_dead_kernel_says_so(site):
         command(page, "docmanager:save")
         page.evaluate(f"{PANEL}.sessionContext.restartKernel()")
         expect(page.locator(".lotsizing-dead")).to_be_visible()
-    with site.open(name, run=False) as page:
+    with site.open(name, run=False, fresh=True) as page:
         error = page.get_by_text("model not found")
         expect(error).to_be_attached()
         expect(error).to_be_hidden()

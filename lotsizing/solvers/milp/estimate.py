@@ -83,7 +83,10 @@ class CostEstimate:
         return costs, used
 
     def _latest_plans(self, patterns: np.ndarray) -> np.ndarray:
-        """What each facility has made after 0, 1, …, N periods. What does not fit is at 0."""
+        """What each facility has made after 0, 1, …, N periods.
+
+        Anything that it would need to have made after 0 periods is a shortage.
+        """
         m, n, count = patterns.shape
         made = np.zeros((m, n + 1, count))
         hours_left = [
