@@ -29,6 +29,7 @@ course/     the command line, and what JupyterLab needs from us
 """
 
 from importlib import import_module
+from types import ModuleType
 from typing import TYPE_CHECKING
 
 from . import examples
@@ -72,7 +73,8 @@ else:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:
-        return __all__
+        modules = [name for name, value in globals().items() if isinstance(value, ModuleType)]
+        return [*{*__all__, *modules}]
 
 
 __all__ = [

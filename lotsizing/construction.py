@@ -14,7 +14,8 @@ Lesson 05 calls it an *unfinished plan*. The lesson's steps are the first functi
     min(D1, key=cost_of)                cheapest
 
 To try one, write `from lotsizing.construction import partial_plans`. The lessons call
-`partial_dominant_set`, which hands them the same plans as a set.
+`partial_dominant_set`, which hands them the same plans as a set. It runs these functions up to the
+size of the lesson's factory, 3 × 3. For a larger one it takes a faster method.
 """
 
 from collections.abc import Iterable, Iterator, Sized
@@ -44,18 +45,21 @@ JOINT_COST_SLOWDOWN = 20  # with a joint cost, the limit of `best` is divided by
 def partial_plans(problem: Problem, b: int) -> Iterator[PartialPlan]:
     """Dᵇ = {(Xᵇ, Z) : Z ∈ Dᵇ⁺¹, Xᵇ ∈ D[Yᵇ(Z)]}, the paper's partial dominant set.
 
-    A Z that facility b cannot supply is a dead end: it has no corners, so it adds nothing.
+    The function calls itself until it is past facility M, and so builds D^M first. `yield` hands
+    over one plan at a time, where the lesson appends it to a list. A Z that facility b cannot
+    supply is a dead end: it has no corners, so it adds nothing.
 
     >>> from lotsizing.examples import counterexample
     >>> list(partial_plans(counterexample(), 1))
     [((2, 3), (1, 4)), ((3, 2), (1, 4))]
     """
-    if b > len(problem.facilities):
+    if b == len(problem.facilities) + 1:
         yield ()  # one partial plan, with no schedules yet
         return
+    facility = facility_numbered(problem, b)
     for Z in partial_plans(problem, b + 1):
         Y = demand_on(problem, b, Z)
-        for X in corners(Y, facility_numbered(problem, b)):
+        for X in corners(Y, facility):
             yield (X, *Z)
 
 
@@ -205,7 +209,7 @@ class PartialDominantSet(PlanSet):
     def __init__(self, problem: Problem, level: int, budget: Budget):
         self.problem, self.level, self.name = problem, level, budget.name
         self._size = sum(1 for _ in partial_plans(problem, level))
-        budget.spend(steps=0, members=self._size)  # refuses a set that is past the limit
+        budget.check_size(self._size)
 
     def __len__(self) -> int:
         return self._size

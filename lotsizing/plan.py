@@ -127,7 +127,7 @@ def evaluate_rows(
     I = inventory(problem, X, Y)
     I[np.abs(I) <= noise] = 0
 
-    costs = np.zeros((*X.shape, len(KINDS)))
+    costs = np.zeros((*X.shape, len(KINDS)))  # by facility, period and kind of cost
     violations: list[Violation] = []
     for j, facility in enumerate(problem.facilities):
         if j in scheduled:

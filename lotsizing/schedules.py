@@ -57,7 +57,7 @@ class Period(NamedTuple):
         return {I for I in (self.lowest, 0, self.highest) if self.lowest <= I <= self.highest}
 
 
-def corners(r: Sequence[Exact], facility: CheckedFacility) -> list[Schedule]:
+def corners(r: Sequence[float | Exact], facility: CheckedFacility) -> list[Schedule]:
     """D[r]: every extreme schedule of this facility when its demand is r, in sorted order.
 
     The facility comes from `problem.facilities`, where it has been checked and has a capacity for
@@ -69,7 +69,10 @@ def corners(r: Sequence[Exact], facility: CheckedFacility) -> list[Schedule]:
     """
     if not isinstance(getattr(facility, "storage", None), tuple):
         raise ProblemError("Take the facility from problem.facilities, or call extreme_schedules")
-    return sorted(corners_from(exact(facility.initial_stock), periods_of(r, facility)))
+    if len(r) != len(facility.demand):
+        raise ProblemError(f"r has {len(r)} values, but there are {len(facility.demand)} periods")
+    periods = periods_of([exact(demand) for demand in r], facility)
+    return sorted(corners_from(exact(facility.initial_stock), periods))
 
 
 def corners_from(opening: Exact, periods: Sequence[Period]) -> Iterator[Schedule]:
@@ -172,7 +175,7 @@ class ScheduleSet(Shown):
             self._size = self._fast.tally(problem.counted.demand[0]).size
         else:
             self._size = len(list(self._schedules()))
-        budget.spend(steps=0, members=self._size)  # refuses a set that is past the limit
+        budget.check_size(self._size)
 
     def __len__(self) -> int:
         return self._size
@@ -185,7 +188,7 @@ class ScheduleSet(Shown):
         [facility], data = self._problem.facilities, self._problem.counted
         if self._fast:
             return (data.in_units(lots) for lots, _ in self._fast.schedules(data.demand[0]))
-        return corners([exact(R) for R in facility.demand], facility)
+        return corners(facility.demand, facility)
 
     def _table(self) -> Table:
         rows = [[k, vector([lots])] for k, lots in enumerate(islice(self, ROWS_SHOWN), 1)]

@@ -4,7 +4,8 @@ A *regeneration point* is a period that ends with zero inventory. The periods af
 up to and including the next, form a *sequence*. The words are those of Florian and Klein (1971).
 A sequence also ends where the backlog reaches its limit, or the stock touches a bound.
 
-This file recognises the sequences of a given plan. `schedules.py` builds plans out of them.
+This file recognises the sequences of a given plan, and ends with the move that proves Theorem 1(c).
+`schedules.py` builds plans out of sequences.
 """
 
 from dataclasses import dataclass

@@ -8,12 +8,14 @@ Exact: TypeAlias = int | Fraction
 FLOAT_ERROR = 4e-15  # of a value: what a few operations on floats can lose
 
 
-def exact(value: float) -> Exact:
+def exact(value: float | Fraction) -> Exact:
     """The fraction that a float stands for: a short decimal or a simple ratio, if one is at hand.
 
     >>> exact(3 * 0.1), exact(1 / 3)
     (Fraction(3, 10), Fraction(1, 3))
     """
+    if isinstance(value, Exact):
+        return value
     value = float(value)
     if value.is_integer():
         return int(value)

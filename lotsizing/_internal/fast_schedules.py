@@ -34,6 +34,9 @@ class Budget:
         self.limit, self.name = checks.whole(limit, "limit"), name
         self.steps: float = max(self.limit // MEMBERS_PER_STEP, FEWEST_STEPS)
 
+    def check_size(self, members: int) -> None:
+        self.spend(0, members)
+
     def spend(self, steps: int, members: int = 0) -> None:
         self.steps -= steps
         if members > self.limit or self.steps < 0:

@@ -66,6 +66,8 @@ def test_every_level_has_the_same_plans_size_and_least_cost(family, shape):
         (lambda p: list(construction.partial_plans(p, 0)), "numbered from 1 to 2, not 0"),
         (lambda p: schedules.corners([1, 2], 3), "call extreme_schedules"),
         (lambda p: schedules.corners([1, 2], ls.Facility("A")), "from problem.facilities"),
+        (lambda p: list(construction.partial_plans(p, 5)), "numbered from 1 to 2, not 5"),
+        (lambda p: schedules.corners([1], p.facilities[0]), "there are 2 periods"),
         (lambda p: ls.theorem_2_obstacles(None), "Expected a Problem"),
     ],
 )
@@ -79,6 +81,7 @@ def test_decimals_are_exact():
     tenth = Fraction(1, 10)
     expected = [((tenth, 2 * tenth),), ((3 * tenth, 0),)]
     assert list(construction.partial_plans(problem, 1)) == expected
+    assert schedules.corners([0.1, 0.2], problem.facilities[0]) == [X for (X,) in expected]
 
 
 def test_the_papers_example_needs_no_fast_method(monkeypatch):

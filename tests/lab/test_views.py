@@ -1,6 +1,8 @@
 """Every view of every example shows that example's own numbers."""
 
 import re
+from collections import Counter
+from itertools import product
 
 import numpy as np
 import pytest
@@ -22,12 +24,25 @@ def labels(lab):
     return [mark.text.replace("\n", " ") for mark in marks(lab, "label")]
 
 
-def draws(lab, *plans):
-    """Whether the picture has a bar of the right height for each lot of these plans."""
-    heights = [np.ptp(bar.y) for bar in marks(lab, "bar") if re.search(": makes", bar.tip)]
-    rows = [lab.problem.index(name) for name in lab.options.picker.drawn]
-    lots = [lot for plan in plans for lot in plan.production[rows].flat]
-    return rows and sorted(filter(None, heights)) == pytest.approx(sorted(filter(None, lots)))
+def draws(lab, plan, prefix=""):
+    """Whether each drawn facility has a bar for each of the plan's lots and inventories."""
+    says(lab)
+    bars, rows = lab.canvas.scene.keyed(), map(lab.problem.index, lab.options.picker.drawn)
+    cells = list(product(rows, range(plan.problem.periods)))
+    return cells and all(
+        (round(np.mean(bar.x)), bar.y[1]) == (i + 1, table[j, i])
+        for kind, table in (("lot", plan.production), ("stock", plan.inventory))
+        for j, i in cells
+        for bar in [bars[prefix + kind, j, i]]
+    )
+
+
+def stacks(lab):
+    """The height of the bars that stand at x = 1, 2, …"""
+    heights = Counter()
+    for bar in marks(lab, "bar"):
+        heights[round(np.mean(bar.x))] += np.ptp(bar.y)
+    return heights
 
 
 def has_row(lab, heading, values):
@@ -40,7 +55,8 @@ def plan_view(lab, plan):
 
 def load_view(lab, plan):
     if plan.problem.resources:
-        assert sum(np.ptp(bar.y) for bar in marks(lab, "bar")) == pytest.approx(plan.load.sum())
+        [load], heights = plan.load, stacks(lab)
+        assert [heights[i] for i in range(1, len(load) + 1)] == pytest.approx(load)
     else:
         assert labels(lab)[0].startswith("There is no shared resource")
 
@@ -51,7 +67,9 @@ def network_view(lab, plan):
 
 
 def costs_view(lab, plan):
-    assert sum(np.ptp(bar.y) for bar in marks(lab, "bar")) == pytest.approx(plan.cost)
+    heights, by_kind = stacks(lab), [table.sum() for table in plan.costs.values()]
+    assert [heights[k] for k in (1, 2, 3, 4)] == pytest.approx(by_kind)
+    assert heights.total() == pytest.approx(plan.cost)
 
 
 def record_view(lab, plan):
@@ -72,7 +90,8 @@ def construction_view(lab, plan):
     except ls.ProblemError:
         assert re.match("D¹ is too large|The paper's sets have no place", labels(lab)[0])
     else:
-        assert draws(lab, D1.best(), plan) and f"D¹ has {len(D1)} plans" in says(lab)
+        assert draws(lab, plan) and draws(lab, D1.best(), "other ")
+        assert f"D¹ has {len(D1)} plans" in says(lab)
 
 
 def comparison_view(lab, plan):
