@@ -39,14 +39,13 @@ def latest_plan(problem: Problem, whole_units: bool = False) -> Plan:
 
 def latest_ignoring_limits(problem: Problem, whole_units: bool = False) -> Plan:
     """The latest plan, whatever the stores and resources say. No feasible plan is behind it."""
-    rows = _latest_lots(problem, whole_units)
-    return evaluate(problem, [[x / problem.counted.scale for x in row] for row in rows])
+    return evaluate(problem, latest_lots(problem, whole_units))
 
 
 def bottleneck(problem: Problem, whole_units: bool = False) -> InfeasibleError | None:
     """Where the facilities' capacities first fall short, or None if they never do."""
     try:
-        _latest_lots(problem, whole_units)
+        latest_lots(problem, whole_units)
     except InfeasibleError as error:
         return error
     return None
@@ -64,8 +63,8 @@ def as_late_as_possible(due: Sequence[int], capacity: Sequence[int]) -> list[int
     return made
 
 
-def _latest_lots(problem: Problem, whole_units: bool) -> list[list[int]]:
-    """The latest plan's production. To avoid rounding, every quantity is multiplied by `scale`."""
+def latest_lots(problem: Problem, whole_units: bool) -> list[list[float]]:
+    """The latest plan's production. To avoid rounding, we work with quantities times `scale`."""
     checks.instance(problem, Problem)
     checks.flag(whole_units, "whole_units")
     data = problem.counted
@@ -86,7 +85,7 @@ def _latest_lots(problem: Problem, whole_units: bool) -> list[list[int]]:
         made = as_late_as_possible(needed, capacity)
         rows[j] = [now - before for before, now in pairwise([0, *made])]
         demand = data.order_inputs(demand, j, rows[j])  # its lots add to its suppliers' demand
-    return [rows[j] for j in sorted(rows)]
+    return [[x / data.scale for x in rows[j]] for j in sorted(rows)]
 
 
 def capacity_can_bind(problem: Problem, j: int) -> bool:

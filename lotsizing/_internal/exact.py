@@ -14,7 +14,7 @@ def exact(value: float | Fraction) -> Exact:
     >>> exact(3 * 0.1), exact(1 / 3)
     (Fraction(3, 10), Fraction(1, 3))
     """
-    if isinstance(value, Exact):
+    if type(value) is int or type(value) is Fraction:
         return value
     value = float(value)
     if value.is_integer():

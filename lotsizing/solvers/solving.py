@@ -4,13 +4,14 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 
 from .._internal import checks
 from .._internal.errors import InfeasibleError, ProblemError, TooLargeError
 from .._internal.progress import OutOfTime, seconds_left, within
 from ..construction import partial_dominant_set
 from ..dominant import dominant_set
-from ..feasibility import latest_ignoring_limits
+from ..feasibility import latest_ignoring_limits, latest_lots
 from ..plan import Plan, evaluate, is_whole
 from ..problem import Problem, has_functions
 from ..repairs import construction_is_exact
@@ -19,7 +20,7 @@ from .baker import baker
 from .diagnosis import Unsettled, any_plan, no_plan_yet, too_few_hours, why_no_plan_fits
 from .fastest import candidates
 from .florian_klein import florian_klein
-from .needs import NO_BACKLOG, applies, require
+from .needs import NO_BACKLOG, NO_STORE, applies, require
 from .recursion import recursion
 from .solution import Solution
 from .wagner_whitin import wagner_whitin
@@ -76,21 +77,31 @@ def solve(
     if method not in METHODS:
         raise ProblemError(checks.unknown("method", method, METHODS))
     with within(checks.ceiling(time_limit, "time_limit")):
-        # This is the one test of the capacities. Every later step is handed its plan.
-        latest = latest_ignoring_limits(problem, whole_units)
-        if not latest.feasible:  # a store or a resource is in its way, but an earlier plan may fit
-            _rule_out_infeasibility(latest, method, whole_units)
-        if method == "auto":
-            return _automatic(latest, whole_units)
-        return _run(latest, method, whole_units)
+        task = Task(problem, whole_units)
+        if (problem.resources or not NO_STORE.is_met(problem)) and not task.latest.feasible:
+            _rule_out_infeasibility(task, method)  # an earlier plan may fit
+        return _automatic(task) if method == "auto" else _run(task, method)
 
 
-def _rule_out_infeasibility(latest: Plan, method: str, whole_units: bool) -> None:
+class Task:
+    """A problem whose capacities allow a plan. Making a Task is the one test of that."""
+
+    def __init__(self, problem: Problem, whole_units: bool):
+        self.problem, self.whole_units = problem, whole_units
+        self._lots = latest_lots(problem, whole_units)  # or else an InfeasibleError
+
+    @cached_property
+    def latest(self) -> Plan:
+        """The latest plan, which may break a store or a resource. Quick methods never cost it."""
+        return evaluate(self.problem, self._lots)
+
+
+def _rule_out_infeasibility(task: Task, method: str) -> None:
     """Raise InfeasibleError if a search finds that no plan fits the stores and resources.
 
     That search can take as long as a solve. So if HiGHS is to solve, it is left to find out.
     """
-    problem = latest.problem
+    problem, latest, whole_units = task.problem, task.latest, task.whole_units
     by_highs = method in MIXED_INTEGER or (method == "auto" and problem.resources)
     if not applies(method, problem):
         # The method will refuse. "No plan exists" says more, but is not worth a long wait.
@@ -100,15 +111,15 @@ def _rule_out_infeasibility(latest: Plan, method: str, whole_units: bool) -> Non
         any_plan(latest, whole_units)
 
 
-def _automatic(latest: Plan, whole_units: bool) -> Solution:
+def _automatic(task: Task) -> Solution:
     """The answer of the first candidate that is not too large."""
-    problem = latest.problem
+    problem, whole_units = task.problem, task.whole_units
     *hopeful, last = candidates(problem, whole_units)
     for method in hopeful:
         with suppress(TooLargeError):
-            return _run(latest, method, whole_units)
+            return _run(task, method)
     try:
-        solution = _run(latest, last, whole_units)
+        solution = _run(task, last)
     except TooLargeError as error:
         if problem.joint_cost is None:
             raise
@@ -120,17 +131,17 @@ def _automatic(latest: Plan, whole_units: bool) -> Solution:
     if not solution.optimal and seconds_left() and not (whole_units or problem.resources):
         # The numbers were too far apart in size for HiGHS. Exact arithmetic does not mind.
         with suppress(TooLargeError):
-            exact = _run(latest, "dominant-set", whole_units)
+            exact = _run(task, "dominant-set")
             return exact if exact.optimal else solution
     return solution
 
 
-def _run(latest: Plan, method: str, whole_units: bool) -> Solution:
+def _run(task: Task, method: str) -> Solution:
     """One method's answer. If its time runs out before it has a plan, the latest plan stands in."""
-    problem, bound = latest.problem, -math.inf
+    problem, whole_units, bound = task.problem, task.whole_units, -math.inf
     try:
         if method in MIXED_INTEGER:
-            plan, bound = _by_highs(latest, method, whole_units)
+            plan, bound = _by_highs(task, method)
         elif method in EXACT:
             plan = EXACT[method](problem)
             bound = plan.cost
@@ -140,11 +151,11 @@ def _run(latest: Plan, method: str, whole_units: bool) -> Solution:
         else:
             plan = _by_rule(problem, method)
     except OutOfTime:
-        plan, method = latest, "latest plan"
+        plan, method = task.latest, "latest plan"
     if not plan.feasible:  # HiGHS found none: say why, or else fall back on any plan
         if not seconds_left():
             raise no_plan_yet()
-        plan, bound = any_plan(latest, whole_units), -math.inf
+        plan, bound = any_plan(task.latest, whole_units), -math.inf
     if whole_units and not is_whole(plan):
         advice = 'use method="strong"'
         if problem.joint_cost is not None:
@@ -155,15 +166,16 @@ def _run(latest: Plan, method: str, whole_units: bool) -> Solution:
     return Solution(plan, min(bound, plan.cost), method)
 
 
-def _by_highs(latest: Plan, method: str, whole_units: bool) -> tuple[Plan, float]:
+def _by_highs(task: Task, method: str) -> tuple[Plan, float]:
     """The best plan that the mixed-integer model finds, and its lower bound."""
     from .milp.elastic import NoPlanFits  # HiGHS is loaded on first use
     from .milp.search import mixed_integer
 
-    require(method, latest.problem)
-    starts = _quick_plans(latest.problem) if method == "strong" else []
+    require(method, task.problem)
+    latest = task.latest  # costed before the quick plans, which share the time that is left
+    starts = _quick_plans(task.problem) if method == "strong" else []
     try:
-        return mixed_integer(latest, whole_units, method == "strong", starts)
+        return mixed_integer(latest, task.whole_units, method == "strong", starts)
     except NoPlanFits as proof:
         raise why_no_plan_fits(latest, proof.nearest, proof.is_cut_short) from None
 

@@ -1,6 +1,7 @@
 """Problems with shared resources and stock bounds, against the textbook model."""
 
 import json
+from dataclasses import replace
 
 from helpers.problems import CASES, case
 
@@ -10,6 +11,7 @@ from benchmarks.solvers import against_textbook
 from benchmarks.timing import Ratio
 
 TIMED = ("trigeiro-F", "pp08a", "set1ch")
+PROVED_BY_BOTH = ("G54", "G57")
 HARD = "trigeiro-G53.json"
 
 
@@ -35,4 +37,6 @@ def speed():
 def large():
     """Published plants, some of which neither model proves in the time."""
     for path in sorted((CASES / "large-plants").glob("t*.json")):
-        yield compared(path.stem, ls.load(path))
+        name = path.stem.rpartition("-")[2]
+        key = f"large-plants/{name}" if name in PROVED_BY_BOTH else ""
+        yield replace(compared(path.stem, ls.load(path)), key=key)

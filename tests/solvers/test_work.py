@@ -6,6 +6,7 @@ import pytest
 
 import lotsizing as ls
 from lotsizing import feasibility
+from lotsizing.solvers import solving
 from lotsizing.solvers.rules_of_thumb import NAMES
 from lotsizing.solvers.solving import EXACT
 
@@ -24,8 +25,9 @@ BOOTH = ls.examples.paint_booth()
     ],
 )
 def test_solve_tests_the_capacities_once(problem, method, monkeypatch):
-    calls, latest_lots = [], feasibility._latest_lots
-    monkeypatch.setattr(feasibility, "_latest_lots", lambda *a: calls.append(a) or latest_lots(*a))
+    calls, latest_lots = [], feasibility.latest_lots
+    for module in (feasibility, solving):
+        monkeypatch.setattr(module, "latest_lots", lambda *a: calls.append(a) or latest_lots(*a))
     try:
         assert ls.solve(problem, method).plan.feasible
     except ls.InfeasibleError as error:
