@@ -66,6 +66,7 @@ def test_a_changed_package_is_copied_again_without_a_network(start, monkeypatch)
     assert len(commands) == 3 and {"--no-deps", "--no-build-isolation"} < set(commands[-1])
 
 
+@pytest.mark.slow
 def test_the_environment_is_made_again_after_python_is_upgraded_in_place(start):
     start.make_environment()
     stamp, settings = start.ENVIRONMENT / "installed-it", start.ENVIRONMENT / "pyvenv.cfg"

@@ -54,6 +54,7 @@ def can_be_read(page, stop):
 
 def go_to(page, cell):
     page.evaluate(f"jupyterapp.shell.currentWidget.content.activeCellIndex = {cell}")
+    page.wait_for_function(f"{PANEL}.content.widgets[{cell}].node.matches('.jp-deck-mod-visible')")
 
 
 @each_deck
@@ -124,7 +125,7 @@ def test_the_other_keys_and_screens(site):
         expect(page.locator(".jp-deck-mod-visible h2")).to_contain_text("What to take home")
         press(page, "Home", order[0])
         page.set_viewport_size({"width": 1024, "height": 768})
-        assert page.evaluate(MEASURE)["stage"] == [0, 96, 1024, 576]
+        page.wait_for_function(f"String(({MEASURE})().stage) === '0,96,1024,576'")
         page.keyboard.press("Escape")
         expect(page.locator(SHOW)).to_have_count(0)
         expect(page.locator("#jp-MainMenu")).to_be_visible()
