@@ -184,6 +184,12 @@ def says(screen, words):
     expect(screen.get_by_role("status")).to_contain_text(words)
 
 
+def drawn(page):
+    """Wait until the browser has drawn what changed: the next frame begins, and then ends."""
+    for _ in range(2):
+        page.evaluate("() => new Promise(requestAnimationFrame)")
+
+
 def middle(locator):
     locator.scroll_into_view_if_needed()
     box = locator.bounding_box()

@@ -3,7 +3,7 @@
 import shutil
 
 import pytest
-from helpers.jupyter_lab import PANEL, expect, middle, says
+from helpers.jupyter_lab import PANEL, drawn, expect, middle, says
 from helpers.notebook_runs import LECTURES, read
 from helpers.pictures import LABELS
 from helpers.problems import ROOT
@@ -125,7 +125,8 @@ def test_the_other_keys_and_screens(site):
         expect(page.locator(".jp-deck-mod-visible h2")).to_contain_text("What to take home")
         press(page, "Home", order[0])
         page.set_viewport_size({"width": 1024, "height": 768})
-        page.wait_for_function(f"String(({MEASURE})().stage) === '0,96,1024,576'")
+        drawn(page)
+        assert page.evaluate(MEASURE)["stage"] == [0, 96, 1024, 576]
         page.keyboard.press("Escape")
         expect(page.locator(SHOW)).to_have_count(0)
         expect(page.locator("#jp-MainMenu")).to_be_visible()

@@ -35,7 +35,7 @@ def words_of(cell):
 
 
 def to_run(path):
-    marks = [pytest.mark.slow] if path.stem == "11-a-case" or path in LECTURES else []
+    marks = [pytest.mark.slow] if path.stem == "11-a-case" else []
     return pytest.param(path, marks=marks, id=path.stem)
 
 

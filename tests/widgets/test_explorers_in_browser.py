@@ -4,7 +4,7 @@ import re
 
 import pytest
 from helpers.explorers import CELLS
-from helpers.jupyter_lab import KERNEL, PANEL, command, expect, middle, run, says
+from helpers.jupyter_lab import KERNEL, PANEL, command, drawn, expect, middle, run, says
 from helpers.notebook_runs import LESSONS
 from helpers.problems import hard_problem
 
@@ -330,8 +330,7 @@ def test_marks_glide_but_not_in_the_hand_and_not_under_reduced_motion(site, moti
         page.mouse.up()
         screen.get_by_role("button", name="Show me").click()
         says(screen, "That is the optimum")
-        for _ in range(2):  # a glide is announced in the frame after its change
-            page.evaluate("() => new Promise(requestAnimationFrame)")
+        drawn(page)
         glided = "|".join(page.evaluate("glided"))
         assert ("Bikes, period 1: makes 5" in glided) == (motion != "reduce")
         assert set(re.findall(r"Tubes, period 1: makes (\d+)", glided)) <= {"17"}
