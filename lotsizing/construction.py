@@ -53,6 +53,7 @@ def partial_plans(problem: Problem, b: int) -> Iterator[PartialPlan]:
     >>> list(partial_plans(counterexample(), 1))
     [((2, 3), (1, 4)), ((3, 2), (1, 4))]
     """
+    refuse_resources(problem)
     if b == len(problem.facilities) + 1:
         yield ()  # one partial plan, with no schedules yet
         return
@@ -74,6 +75,9 @@ def demand_on(problem: Problem, b: int, Z: PartialPlan) -> list[Exact]:
     [8, 2, 8]
     """
     supplier = facility_numbered(problem, b)
+    shape = [len(X) if checks.is_list(X) else None for X in Z]
+    if shape != [problem.periods] * (len(problem.facilities) - b):
+        raise ProblemError(f"Z needs a schedule of {problem.periods} lots per facility after {b}")
     Y = [exact(R) for R in supplier.demand]
     for m, X in enumerate(Z, start=b + 1):
         customer = facility_numbered(problem, m)
@@ -85,7 +89,7 @@ def demand_on(problem: Problem, b: int, Z: PartialPlan) -> list[Exact]:
 
 
 def cheapest(problem: Problem, b: int) -> PartialPlan:
-    """The paper's last step: cost every member of Dᵇ, and take the cheapest. Dᵇ must have one.
+    """The paper's last step: cost every member of Dᵇ, and take the cheapest.
 
     Like every Z, it has suppliers first. `as_plan` puts the schedules into the problem's own rows.
 
@@ -93,7 +97,11 @@ def cheapest(problem: Problem, b: int) -> PartialPlan:
     >>> cheapest(paper_example(), 1)
     ((11, 14, 14), (4, 8, 6), (3, 4, 5))
     """
-    return min(partial_plans(problem, b), key=lambda Z: as_plan(problem, Z).cost)
+    facility = facility_numbered(problem, b)
+    best = min(partial_plans(problem, b), key=lambda Z: as_plan(problem, Z).cost, default=None)
+    if best is None:
+        raise ProblemError(f"D{superscript(b)} is empty: no branch reaches {facility.name}")
+    return best
 
 
 def dead_ends(problem: Problem, b: int) -> Iterator[PartialPlan]:

@@ -71,6 +71,8 @@ def corners(r: Sequence[float | Exact], facility: CheckedFacility) -> list[Sched
         raise ProblemError("Take the facility from problem.facilities, or call extreme_schedules")
     if len(r) != len(facility.demand):
         raise ProblemError(f"r has {len(r)} values, but there are {len(facility.demand)} periods")
+    if min(r) < 0:
+        raise ProblemError(f"A demand must not be negative, but r has {min(r)}")
     periods = periods_of([exact(demand) for demand in r], facility)
     return sorted(corners_from(exact(facility.initial_stock), periods))
 

@@ -96,6 +96,7 @@ def shifted(plan: Plan, early: int, late: int, amount: float) -> Plan:
 
     This is the move in the proof of Theorem 1(c), where the amount is called ε.
     """
+    _check_periods(plan, early, late)
     production = plan.production.copy()
     j = _row(plan, None)
     production[j, early - 1] += amount
@@ -111,6 +112,7 @@ def room_to_shift(plan: Plan, early: int, late: int) -> tuple[float, float]:
     >>> room_to_shift(plan, 1, 2)  # as far as (3, 4) one way, and (7, 0) the other
     (-2.0, 2.0)
     """
+    _check_periods(plan, early, late)
     j = _row(plan, None)
     X, C = plan.production[j], plan.problem.capacity[j]
     down = [X[early - 1], C[late - 1] - X[late - 1]]  # what stops a shift to the later period
@@ -123,3 +125,11 @@ def room_to_shift(plan: Plan, early: int, late: int) -> tuple[float, float]:
         down.append(I - lowest)
         up.append(highest - I)
     return 0.0 - float(min(down)), float(min(up))  # "0.0 −" because −0.0 would be shown with a sign
+
+
+def _check_periods(plan: Plan, early: int, late: int) -> None:
+    if not 1 <= early < late <= plan.problem.periods:
+        raise ProblemError(
+            f"A shift needs two periods from 1 to {plan.problem.periods}, the earlier first, "
+            f"not {early} and {late}"
+        )

@@ -78,8 +78,8 @@ def edit_schedule(plan: Plan) -> Explorer:
 def shift(plan: Plan, early: int, late: int) -> Explorer:
     """Move ε units from period `late` to period `early`, as far as the basic set allows."""
     f = plan.problem.facilities[0]
-    if not (plan.feasible and 1 <= early < late <= plan.problem.periods):
-        raise ProblemError("shift needs a feasible plan, and two of its periods, the earlier first")
+    if not plan.feasible:
+        raise ProblemError("shift needs a feasible plan")
     low, high = room_to_shift(plan, early, late)
     moves = [low, *np.linspace(low + 1e-6 * (high - low), high - 1e-6 * (high - low), 11), high]
     controls = {"epsilon": slider(f"ε, from period {late} to {early}", 0, low, high, 0.25)}

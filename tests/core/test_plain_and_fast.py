@@ -8,7 +8,7 @@ from helpers.plants import random_plant
 from helpers.problems import random_problem
 
 import lotsizing as ls
-from lotsizing import construction, schedules
+from lotsizing import construction, schedules, sequences
 from lotsizing._internal.fast_schedules import Budget, Scheduler
 
 
@@ -69,11 +69,27 @@ def test_every_level_has_the_same_plans_size_and_least_cost(family, shape):
         (lambda p: list(construction.partial_plans(p, 5)), "numbered from 1 to 2, not 5"),
         (lambda p: schedules.corners([1], p.facilities[0]), "there are 2 periods"),
         (lambda p: ls.theorem_2_obstacles(None), "Expected a Problem"),
+        (lambda p: schedules.corners([2, -1], p.facilities[0]), "must not be negative"),
+        (lambda p: construction.demand_on(p, 1, ()), "Z needs a schedule of 2 lots"),
+        (lambda p: construction.demand_on(p, 1, ((5,),)), "Z needs a schedule of 2 lots"),
+        (lambda p: construction.demand_on(p, 1, (1, 4)), "Z needs a schedule of 2 lots"),
+        (lambda p: construction.cheapest(p, 3), "from 1 to 2, not 3"),
+        (lambda p: construction.cheapest(p.what_if(p.names[0], capacity=0), 1), "D¹ is empty"),
+        (lambda _: construction.cheapest(ls.examples.paint_booth(), 1), "shared resource"),
     ],
 )
 def test_a_student_who_tries_the_plain_functions_is_told_what_they_take(call, words):
     with pytest.raises(ls.ProblemError, match=words):
         call(ls.examples.counterexample())
+
+
+@pytest.mark.parametrize("early, late", [(3, 1), (2, 2), (0, 2), (1, 4)])
+def test_a_shift_takes_two_periods_of_the_plan_in_order(early, late):
+    plan = ls.evaluate(ls.Problem(3, [ls.Facility("Shop", [2, 3, 4], capacity=7)]), [4, 3, 2])
+    with pytest.raises(ls.ProblemError, match="from 1 to 3, the earlier first"):
+        sequences.room_to_shift(plan, early, late)
+    with pytest.raises(ls.ProblemError, match="from 1 to 3, the earlier first"):
+        sequences.shifted(plan, early, late, 1)
 
 
 def test_decimals_are_exact():
