@@ -2,6 +2,9 @@
 
 import doctest
 import re
+import subprocess
+import sys
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -56,4 +59,14 @@ def test_a_lesson_that_names_a_file_of_the_helper_names_one_that_exists():
     named = re.findall(r"`lotsizing/(\w+)\.py`", text)
     assert {"basic_sets", "schedules", "construction"} <= set(named)
     for name in [*named, *re.findall(r"ls\.(\w+)\.__file__", text)]:
-        assert Path(getattr(ls, name).__file__) == ROOT / "lotsizing" / f"{name}.py"
+        assert Path(import_module(f"lotsizing.{name}").__file__) == ROOT / f"lotsizing/{name}.py"
+
+
+def test_a_lessons_way_to_read_its_code_works_in_a_new_python():
+    text = "\n".join(prose(read(path)) for path in LESSONS)
+    ways = re.findall(r"To read it in a notebook, run (.*)", text)
+    assert len(ways) >= 7
+    for way in ways:
+        *imports, shown = re.findall(r"`(.*?)`", way)
+        code = ["import lotsizing as ls", *imports, f"assert 'def ' in {shown}.data"]
+        subprocess.run([sys.executable, "-c", "\n".join(code)], check=True)
