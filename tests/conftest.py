@@ -1,6 +1,5 @@
 """What every folder of tests needs."""
 
-import gc
 import importlib.util
 import json
 import os
@@ -12,11 +11,6 @@ from helpers.jupyter_lab import CHROMIUM, serve
 # Kernels and commands that the tests start must import this checkout, not an installed copy.
 ROOT = str(Path(__file__).resolve().parent.parent)
 os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [ROOT, os.environ.get("PYTHONPATH")]))
-
-
-def pytest_collection_finish():
-    """What is imported by now stays to the end, so the garbage collector need not search it."""
-    gc.freeze()
 
 
 @pytest.fixture(scope="module")
