@@ -13,6 +13,7 @@ REFRESH_SECONDS = 0.25
 
 _listener: ContextVar[Callable[[str], None] | None] = ContextVar("listener", default=None)
 _deadline: ContextVar[float] = ContextVar("deadline", default=math.inf)
+_may_start_threads: ContextVar[bool] = ContextVar("may_start_threads", default=True)
 
 
 class OutOfTime(Exception):
@@ -32,6 +33,21 @@ def within(seconds: float) -> Iterator[None]:
 def seconds_left() -> float:
     """How much of the time given to `within` remains."""
     return max(0.0, _deadline.get() - time.monotonic())
+
+
+@contextmanager
+def briefly(seconds: float) -> Iterator[None]:
+    """Like `within`, for so short a time that no thread need listen for an interrupt."""
+    token = _may_start_threads.set(False)
+    try:
+        with within(seconds):
+            yield
+    finally:
+        _may_start_threads.reset(token)
+
+
+def may_start_threads() -> bool:
+    return _may_start_threads.get()
 
 
 @contextmanager

@@ -10,7 +10,7 @@ from ..plots import spending
 from ..plots.plans import draw_plans
 from ..plots.resources import draw_load
 from ..plots.scene import Scene
-from ..widgets.paper import against_the_optimum
+from ..widgets.verdicts import against_the_optimum, name_of
 from .capacity import capacity
 from .comparison import comparison
 from .scenario import Request, Result
@@ -73,7 +73,10 @@ def _construction(request: Request) -> Result:
     solution, scene = request.solution, Scene()
     try:
         d1 = partial_dominant_set(request.problem, limit=MOST_PLANS)
-        return Result(scene, remark=against_the_optimum(scene, d1, solution, request.look).lines[1])
+        best = d1.best()
+        draw_plans(scene, {"best of D¹": best, name_of(solution): solution.plan}, request.look)
+        _, remark = against_the_optimum(request.problem, len(d1), best.cost, solution)
+        return Result(scene, remark=remark)
     except TooLargeError:
         raise TooLargeError("D¹ is too large to list here. Try fewer periods.") from None
 

@@ -51,7 +51,8 @@ class Growth:
         return Key("a schedule", colour if plan in self.branch else Tint(colour), "o")
 
     def heading(self, depth: int) -> str:
-        plans = pluralize(len(self.visible[depth - 1]), "plan")
+        shown, size = len(self.visible[depth - 1]), len(self.sets[depth - 1])
+        plans = (f"{shown} of " if shown < size else "") + pluralize(size, "plan")
         name = self.problem.names[self.facility(depth)]
         return f"D{superscript(len(self.sets) + 1 - depth)}: {plans} ({name})"
 
@@ -88,7 +89,7 @@ def construction_tree(
     keys = [Key("a schedule", PAPER, "o"), DEAD_END, CHEAPEST]
     if chosen:
         keys.append(Key("chosen branch", INK, "-"))
-    if picture.page.is_slide:
+    if picture.page.is_slide or picture.header:
         keys = []
     height = max(3.2, 0.7 + 0.165 * lines) if lines <= MOST_LINES else 4.5
     [panel] = picture.arrange([frame], height, keys=keys, margins=(0.1, 0.1, 0.05, 0.3))

@@ -14,7 +14,10 @@ BASELINE, LINE_HEIGHT = 0.36, 1.15
 
 
 class Grip(NamedTuple):
-    """Dragging a mark along an `axis` sets the value `name`, known to users as `words`."""
+    """Dragging a mark along an `axis` sets the value `name`, known to users as `words`.
+
+    A label is dragged either way, and can also be typed into.
+    """
 
     name: str
     words: str
@@ -23,6 +26,10 @@ class Grip(NamedTuple):
     high: float
     step: float = 1
     axis: str = "y"
+    scale: float = 1  # how far the mark moves, in data coordinates, for each unit of the value
+    is_whole: bool = False
+    may_be_unlimited: bool = False  # then the value is None
+    zone: tuple[float, float, float, float] | None = None  # a scroll bar's list, as for a tile
 
 
 @dataclass(slots=True)
@@ -33,7 +40,7 @@ class MarkFields:
     explorer can find it and give it `grips` to drag it by, or values that a `click` sets.
     """
 
-    kind: str  # "line", "arrow", "area", "bar", "dot" or "label"
+    kind: str  # "line", "arrow", "area", "bar", "tile", "dot" or "label"
     x: Any
     y: Any
     face: Colour | None = None
@@ -81,6 +88,8 @@ class Mark(MarkFields):
 
 class Panel:
     """The `marks` inside one `frame`, which lies in a `box` on the page. Later ones are on top."""
+
+    glides = True  # otherwise a live picture animates only the marks that have a key
 
     def __init__(self, frame: Frame, box: Box):
         self.frame, self.box = frame, box
@@ -133,6 +142,12 @@ class Panel:
         if value or "key" in more:
             sides = (x - breadth / 2, x + breadth / 2)
             self.marks.append(Mark("bar", sides, (base, base + value), face, **more))
+
+    def tile(
+        self, x: float, y: float, breadth: float, height: float, face: Colour | None, **more: Any
+    ) -> None:
+        """A rectangle that starts at a point: a row of a list, or a cell of a map."""
+        self.marks.append(Mark("tile", (x, x + breadth), (y, y + height), face, **more))
 
     def dot(
         self,

@@ -89,9 +89,9 @@ def _artists(mark: Mark, axes: Any, pixels_per_point: Any) -> Iterator[Artist]:
         turn = Affine2D().rotate(np.arctan2(*(tip - before)[::-1]))
         turn = turn.scale(mark.head_size * pixels_per_point).translate(*tip)
         yield Polygon([(0.15, 0), (-0.85, 0.4), (-0.85, -0.4)], color=edge, lw=0, transform=turn)
-    elif mark.kind == "area" or (mark.kind == "bar" and mark.y[0] != mark.y[1]):
+    elif mark.kind == "area" or (mark.kind in ("bar", "tile") and mark.y[0] != mark.y[1]):
         x, y = mark.x, mark.y
-        if mark.kind == "bar":
+        if mark.kind != "area":
             x, y = np.repeat(x, 2), [*y, *y[::-1]]
         look = {"facecolor": face, "edgecolor": edge, "linewidth": mark.width, "transform": place}
         yield Polygon(np.column_stack([x, y]), hatch=HATCH if mark.hatched else None, **look)

@@ -37,6 +37,7 @@ class Picture(Scene, Figure):
         picture = cls()
         picture.page, picture.alt, picture.height = scene.page, scene.alt, scene.height
         picture.panels, picture.legend_rows = scene.panels, scene.legend_rows
+        picture.header = scene.header
         picture._build()
         return picture
 
@@ -62,7 +63,7 @@ class Picture(Scene, Figure):
                 [legend_handle(key.colour, key.symbol) for key in row],
                 [" "] * len(row),
                 loc="upper center",
-                bbox_to_anchor=(0.5, 1 - k * LEGEND_ROW / self.height),
+                bbox_to_anchor=(0.5, 1 - (self.header + k * LEGEND_ROW) / self.height),
                 ncols=len(row),
                 frameon=False,
                 prop={"family": font_families(), "size": 11},

@@ -1,6 +1,6 @@
 """Problems small enough to draw: two numbers fix the whole plan.
 
-That is so for one facility over three periods, and for two facilities over two.
+That is so for one facility over three periods after its lead time, and for two facilities over two.
 """
 
 from itertools import product
@@ -18,14 +18,21 @@ from ..problem import Problem
 
 def free_lots(problem: Problem) -> list[tuple[int, int]]:
     """The facility and the period of the two lots that are the plane's axes."""
-    return [(0, 0), (0, 1)] if problem.periods == 3 else [(0, 0), (1, 0)]
+    n = problem.periods
+    return [(0, n - 3), (0, n - 2)] if len(problem.names) == 1 else [(0, 0), (1, 0)]
+
+
+def is_a_plane(problem: Problem) -> bool:
+    if len(problem.names) == 1:
+        return 3 in (problem.periods, problem.periods - problem.facilities[0].lead_time)
+    return problem.demand.shape == (2, 2)
 
 
 class Plane:
     """The feasible polygon of such a problem: its `corners` D and its `regions`, the basic sets."""
 
     def __init__(self, problem: Problem):
-        if problem.demand.shape not in ((1, 3), (2, 2)):
+        if not is_a_plane(problem):
             raise ProblemError("A polygon needs 1 facility and 3 periods, or 2 and 2")
         if error := bottleneck(problem):
             raise error
@@ -36,7 +43,7 @@ class Plane:
         self.regions: dict[tuple[int, ...], np.ndarray] = {}
         may_owe = [(0, 1) if problem.facilities[j].backlog_periods else (0,) for j, _ in self.free]
         for k in product(*may_owe):
-            points = [self.point(plan) for plan in self.corners if self._inside(plan, k)]
+            points = [self.point(plan) for plan in self.corners if self.inside(plan, k)]
             if points:
                 x, y = (np.array(points) - np.mean(points, axis=0)).T
                 self.regions[k] = np.array(points)[np.argsort(np.arctan2(y, x))]
@@ -52,7 +59,7 @@ class Plane:
         """Where a plan lies in the plane."""
         return plan.production[self.free[0]], plan.production[self.free[1]]
 
-    def _inside(self, plan: Plan, k: tuple[int, ...]) -> bool:
+    def inside(self, plan: Plan, k: tuple[int, ...]) -> bool:
         return all((-1) ** sign * plan.inventory[cell] >= 0 for sign, cell in zip(k, self.free))
 
     def plan(self, x: float, y: float) -> Plan:

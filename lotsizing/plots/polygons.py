@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 from contourpy import contour_generator
-from matplotlib.path import Path
 
 from .._internal.display import number, subscript
 from .._internal.errors import ProblemError
@@ -16,12 +15,13 @@ from .marks import Panel
 from .picture import Drawn, canvas
 from .plane import Plane, free_lots
 from .scene import CAPACITY_DASHES, GUIDE_DASHES, Key, Scene
-from .style import GOLD, GREY, INK, PALETTE, PAPER, RED, SKY, VIOLET, Tint, clipped, short
+from .style import GOLD, GREY, INK, PALETTE, PAPER, RED, SKY, VIOLET, Tint, clipped, inches, short
 
 MARGIN = 0.17  # around the polygon, for the labels: a share of its size
 WIDE_MARGIN = 0.5  # at its sides, where the construction's lines are named
 CORNERS_LISTED = 4
 CONTOURS = 9  # lines of equal cost
+MESH = 6  # the steps in which they are traced along an edge
 FILLS: dict[tuple[int, ...], str] = {
     (0, 0): PALETTE[4],
     (0, 1): PALETTE[3],
@@ -35,6 +35,19 @@ class Guide(NamedTuple):
 
     axis: int
     value: float
+
+
+class Room(NamedTuple):
+    """What a label or a dot covers: its middle and its size, in points."""
+
+    x: float
+    y: float
+    width: float
+    height: float
+
+    def meets(self, other: "Room") -> bool:
+        across, up = abs(self.x - other.x), abs(self.y - other.y)
+        return 2 * across < self.width + other.width and 2 * up < self.height + other.height
 
 
 class Window(NamedTuple):
@@ -70,9 +83,24 @@ def polygon(
     Each of the `moves` is an arrow from one plan to another, red if that one is infeasible.
     A plan of the reader's `own` is drawn as a diamond.
     """
-    picture, problem = canvas(into), plane.problem
-    if problem.joint_cost is not None:
+    picture = canvas(into)
+    if plane.problem.joint_cost is not None:
         raise ProblemError("The polygon's contours cannot show a joint_cost function")
+    if side := draw_polygon(picture, plane, constructed, reach, moves, own):
+        list_beside(side, plane)
+    return picture
+
+
+def draw_polygon(
+    picture: Scene,
+    plane: Plane,
+    constructed: Iterable[Plan] | None,
+    reach: tuple[float, float] | None,
+    moves: Sequence[tuple[Plan, Plan]],
+    own: Plan | None,
+) -> Panel | None:
+    """The plane itself. It returns the empty panel beside it, if the page has room for one."""
+    problem = plane.problem
     is_plain = picture.page.is_slide  # then it shows only the pieces and their corners
     guides = [] if constructed is None else [Guide(*line) for line in plane.customer_lines()]
     names_its_guides = bool(guides) and not reach  # an explorer's corners move over such names
@@ -97,13 +125,11 @@ def polygon(
     if own is not None:
         _draw_own(panel, plane, own)
     _name_the_basic_sets(panel, plane, by_signs=is_plain)
-    if side:
-        _list_beside(side, plane, ranked)
     picture.alt = (
         f"The feasible polygon, with {len(ranked)} corners in {len(plane.regions)} basic "
         f"set(s). The cheapest is {ranked[0]}, at {number(ranked[0].cost)}."
     )
-    return picture
+    return side
 
 
 def _points(plane: Plane) -> np.ndarray:
@@ -163,7 +189,12 @@ def _draw_corners(
     solid = plane.corners if constructed is None else list(constructed)
     # Beside a guide, a bare number could be taken for a lot.
     prefix, aside = ("cost ", 40) if has_guides and not picture.page.is_narrow else ("", 24)
-    for corner in ranked:
+    inch = np.array([panel.box.width, panel.box.height]) / np.ptp(
+        [panel.frame.x, panel.frame.y], axis=1
+    )
+    dots = [Room(*(72 * inch * plane.point(corner)), 10, 10) for corner in ranked]
+    taken: list[Room] = []
+    for corner, dot in zip(ranked, dots):
         x, y = plane.point(corner)
         if corner.cost <= ranked[0].cost + 1e-9:
             panel.dot(x, y, "*", 32 if picture.page.is_slide else 24, GOLD)
@@ -172,8 +203,14 @@ def _draw_corners(
         panel.dot(x, y, marker, 7, face, tip=tip, key=("corner", float(x), float(y)))
         away = ((x, y) - middle) / window.size + (0, 1e-6)  # upwards, for a corner in the middle
         dx, dy = away / np.hypot(*away)
-        offset = (aside * dx, 10 * np.sign(dy) + 9 * dy)
-        panel.label(x, y, prefix + short(round(corner.cost, 1)), offset, backed=True)
+        words = prefix + short(round(corner.cost, 1))
+        turned = [(dx, dy), (-dy, dx), (dy, -dx), (-dx, -dy)]
+        for offset in [(aside * a, 10 * np.sign(b) + 9 * b) for a, b in turned]:
+            room = Room(dot.x + offset[0], dot.y + offset[1], 72 * inches(words) + 2, 13)
+            if not any(map(room.meets, [*taken, *dots])):  # with no room, the cost is on hover
+                panel.label(x, y, words, offset, backed=True)
+                taken.append(room)
+                break
 
 
 def _draw_own(panel: Panel, plane: Plane, own: Plan) -> None:
@@ -183,7 +220,8 @@ def _draw_own(panel: Panel, plane: Plane, own: Plan) -> None:
 
 def _names(plane: Plane, k: tuple[int, ...]) -> tuple[str, list[str]]:
     """A basic set's name, and the signs of its inventories."""
-    stocks = ["I₁", "I₂"] if plane.problem.periods == 3 else ["I¹₁", "I²₁"]
+    is_lone = len(plane.problem.names) == 1
+    stocks = [f"I{subscript(i + 1)}" for _, i in plane.free] if is_lone else ["I¹₁", "I²₁"]
     signs = [f"{stock} {'≥≤'[sign]} 0" for stock, sign in zip(stocks, k)]
     return f"B{subscript(k[0])}{subscript(k[1])}", signs
 
@@ -199,9 +237,9 @@ def _name_the_basic_sets(panel: Panel, plane: Plane, by_signs: bool) -> None:
                 panel.label(x, y, name, bold=True)
 
 
-def _list_beside(side: Panel, plane: Plane, ranked: list[Plan]) -> None:
+def list_beside(side: Panel, plane: Plane) -> None:
     """The cheapest corners and the basic sets, in a panel that runs from 0 to 1 both ways."""
-    top, spacing = 0.95, 0.085
+    top, spacing, ranked = 0.95, 0.085, sorted(plane.corners, key=lambda corner: corner.cost)
     side.label(0, top, "Cheapest corners", align=0, bold=True)
     for row, corner in enumerate(ranked[:CORNERS_LISTED], 1):
         y = top - spacing * row
@@ -215,17 +253,61 @@ def _list_beside(side: Panel, plane: Plane, ranked: list[Plan]) -> None:
         side.label(0.12, y, f"{name}:  {', '.join(signs)}", align=0)
 
 
+def list_basic_sets(
+    sheet: Panel, plane: Plane, own: Plan | None, left: float, top: float, pitch: float
+) -> None:
+    """The same list of basic sets, on a sheet. A diamond marks those that hold the `own` plan."""
+    for row, k in enumerate(plane.regions):
+        y, (name, signs) = top + pitch * row, _names(plane, k)
+        sheet.dot(left + 10, y, "s", size=11, face=Tint(FILLS[k], 0.4))
+        sheet.label(left + 24, y, f"{name}:  {', '.join(signs)}", align=0, size=10.5)
+        if own is not None and own.feasible and plane.inside(own, k):
+            sheet.dot(left + 225, y, "D", 7, SKY, tip=f"Your plan is in {name}")
+
+
+class CapacityLine(NamedTuple):
+    """More capacity for this `lot` moves its line along an `axis`, forwards (1) or back (−1)."""
+
+    lot: tuple[int, int]
+    axis: str
+    sign: int
+
+
+def draw_capacities(panel: Panel, problem: Problem) -> list[CapacityLine]:
+    """Under all else, the lines on which a lot is full. Each is the key ("capacity", *lot)."""
+    (low, high), free, drawn = panel.frame.x, free_lots(problem), []
+    lines = [CapacityLine(lot, axis, 1) for lot, axis in zip(free, "xy")]
+    for j, axis in dict(zip((j for j, _ in free), "xy")).items():
+        lines.append(CapacityLine((j, problem.periods - 1), axis, -1))  # it makes what remains
+    marks, panel.marks = panel.marks, []
+    for line in lines:
+        (j, i), capacity = line.lot, problem.capacity[line.lot]
+        at = capacity if line.sign > 0 else problem.total_production[j] - capacity
+        if line.sign < 0 and len(problem.names) == 1:  # the two free lots add up to `at`
+            ends = [max(low, at - high), min(high, at - low)]
+            x, y, is_in_view = ends, [at - end for end in ends], ends[0] < ends[1]
+        else:
+            x, y = ([at, at], [low, high]) if line.axis == "x" else ([low, high], [at, at])
+            is_in_view = low < at < high
+        if is_in_view:
+            tip = f"{problem.names[j]}: capacity {number(capacity)} in period {problem.labels[i]}"
+            panel.line(x, y, GREY, 1.3, CAPACITY_DASHES, tip=tip, key=("capacity", j, i))
+            drawn.append(line)
+    panel.marks += marks
+    return drawn
+
+
 def no_polygon(
-    picture: Scene, problem: Problem, relaxed: Plane, reach: float, own: tuple[float, float]
+    picture: Scene, problem: Problem, relaxed: Plane | None, reach: float, own: tuple[float, float]
 ) -> None:
     """Why there is no polygon: that of the problem with `relaxed` capacities lies beyond them."""
     limits = (-MARGIN * reach, (1 + MARGIN) * reach)
     allowed, beyond = Tint(GREY, 0.2), Tint(RED, 0.35)
     keys = [Key("within capacity", allowed, "bar"), Key("needs more capacity", beyond, "bar")]
     panel, side = _arrange(picture, problem, limits, limits, [*keys, Key("your plan", RED, "D")])
-    x, y = (min(problem.capacity[lot], limits[1]) for lot in relaxed.free)
+    x, y = (min(problem.capacity[lot], limits[1]) for lot in free_lots(problem))
     panel.bar(x / 2, y, allowed, x)
-    for region in relaxed.regions.values():
+    for region in relaxed.regions.values() if relaxed else ():
         panel.area(region, beyond, beyond, 2)
     panel.line([0, x, x], [y, y, 0], INK, 1.6, CAPACITY_DASHES)
     picture.alt = "The plane of plans. Those that keep the other rules lie beyond the capacities."
@@ -273,23 +355,26 @@ def _edges_without_a_setup(plane: Plane) -> list[np.ndarray]:
 
 
 def _draw_contours(panel: Panel, plane: Plane) -> None:
-    """Lines of equal cost, kept to the inside of the polygon."""
-    low, high = _points(plane).min(axis=0), _points(plane).max(axis=0)
-    outlines = [Path(region) for region in plane.regions.values() if len(region) > 2]
-    if not outlines:
+    """Lines of equal cost. They bend where an inventory is 0, so each basic set has its own."""
+    meshes = [_mesh(region) for region in plane.regions.values() if len(region) > 2]
+    if not meshes:
         return
-
-    def inside(where: np.ndarray) -> np.ndarray:
-        return np.any([outline.contains_points(where) for outline in outlines], axis=0)
-
-    x, y = np.meshgrid(*np.linspace(low, high, 50).T)
+    x, y = np.concatenate(meshes, axis=2)
     cost = plane.costs(x, y)
-    seen = cost.ravel()[inside(np.column_stack([x.ravel(), y.ravel()]))]
-    if seen.size and np.ptp(seen) > 1e-9:
-        tracer, gap = contour_generator(x, y, cost), np.full((1, 2), np.nan)
-        traced = np.empty((0, 2))
-        for level in np.linspace(seen.min(), seen.max(), CONTOURS + 2)[1:-1]:
-            for line in tracer.lines(level):
-                traced = np.vstack([traced, np.array(line), gap])
-        traced[~inside(traced)] = np.nan
-        panel.line(traced[:, 0], traced[:, 1], GREY, 1)
+    if np.ptp(cost) > 1e-9 * (1 + abs(cost).max()):
+        levels = np.linspace(cost.min(), cost.max(), CONTOURS + 2)[1:-1]
+        borders = np.cumsum([mesh.shape[2] for mesh in meshes[:-1]], dtype=int)
+        lines, gap = [], np.full((1, 2), np.nan)
+        for parts in zip(*(np.hsplit(table, borders) for table in (x, y, cost))):
+            tracer = contour_generator(*parts)
+            lines += [part for z in levels for line in tracer.lines(z) for part in (line, gap)]
+        if lines:
+            panel.line(*np.vstack(lines).T, GREY, 1)
+
+
+def _mesh(region: np.ndarray) -> np.ndarray:
+    """The x and y of points that fill a polygon: its outline, shrunk in steps to its middle."""
+    around = np.linspace(0, len(region), MESH * len(region) + 1)
+    outline = [np.interp(around, range(len(region)), each, period=len(region)) for each in region.T]
+    middle, shares = region.mean(axis=0), np.linspace(0, 1, MESH + 1)
+    return np.array([m + np.outer(shares, edge - m) for m, edge in zip(middle, outline)])

@@ -69,7 +69,7 @@ def cumulative(
         _draw_sequences(bars, plan, f.name, tallest)
     _draw_lots(bars, plan, j, colour)
     if shift:
-        _draw_shift(extra[0], shift, plan.cost)
+        draw_shift(extra[0], shift, plan.cost)
     points = ", ".join(map(str, regeneration_points(plan, facility)))
     picture.alt = (
         f"Cumulative production and demand of {f.name}, with regeneration points at {points}. "
@@ -83,11 +83,11 @@ def _draw_totals(panel: Panel, plan: Plan, j: int, made: np.ndarray, colour: str
     demand = np.append(0, plan.demand[j].cumsum())
     least = demand - np.append(0, allowed_backlog(plan.demand[j], f.backlog_periods))
     least[-1] = demand[-1]
-    panel.area(_between(made, demand), Tint(colour, 0.25))
+    panel.area(between(made, demand), Tint(colour, 0.25))
     if f.backlog_periods:
-        panel.area(_between(demand, made), PAPER, colour, 0, hatched=True)
+        panel.area(between(demand, made), PAPER, colour, 0, hatched=True)
     if not plan.feasible:
-        panel.area(_between(least, made), Tint(RED, 0.5))
+        panel.area(between(least, made), Tint(RED, 0.5))
     panel.line(t, demand, INK, 1.6)
     panel.line(t, made, colour, 3)
     if f.backlog_periods:
@@ -106,7 +106,7 @@ def _draw_totals(panel: Panel, plan: Plan, j: int, made: np.ndarray, colour: str
     panel.title("Cumulative")
 
 
-def _between(upper: np.ndarray, lower: np.ndarray) -> np.ndarray:
+def between(upper: np.ndarray, lower: np.ndarray) -> np.ndarray:
     """The outline of the places where one line is above the other."""
     t, gap = np.arange(len(upper)), upper - lower
     crossed = np.flatnonzero(gap[:-1] * gap[1:] < 0)
@@ -148,7 +148,7 @@ def _draw_lots(panel: Panel, plan: Plan, j: int, colour: str) -> None:
     panel.title(title, ink)
 
 
-def _draw_shift(panel: Panel, shift: Shift, cost: float) -> None:
+def draw_shift(panel: Panel, shift: Shift, cost: float) -> None:
     moves, costs, now = shift
     panel.line([moves[0], moves[-1]], [costs[0], costs[-1]], SKY, 1.5, tip="The chord")
     panel.line(moves[1:-1], costs[1:-1], GREY, 2)
@@ -157,5 +157,5 @@ def _draw_shift(panel: Panel, shift: Shift, cost: float) -> None:
         marker, size, face = ("*", 16, GOLD) if costs[end] <= min(costs) else ("o", 7, GREY)
         tip = f"ε = {number(moves[end])}: cost {short(costs[end])}"
         panel.dot(moves[end], costs[end], marker, size, face, tip=tip)
-    panel.dot(now, cost, "D", 7, tip=f"ε = {number(now)}: cost {short(cost)}", key="shift")
+    panel.dot(now, cost, "D", 8, tip=f"ε = {number(now)}: cost {short(cost)}", key="shift")
     panel.title(f"Cost {short(cost)}")

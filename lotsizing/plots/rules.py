@@ -39,9 +39,10 @@ def side_by_side(scene: Scene, plans: Mapping[str, Plan], most_demand: float) ->
         if costs:
             lots.label(lots.frame.x[0], row, name, (-6, 0), align=1, bold=is_optimal)
             _draw_cost(costs, row, plan, colour)
-            costs.label(plan.cost, row, words, (4, 0), align=0, size=10.5, bold=is_optimal)
+            aside = 10 if is_optimal else 4
+            costs.label(plan.cost, row, words, (aside, 0), align=0, size=10.5, bold=is_optimal)
             if is_optimal:
-                costs.dot(costs.frame.x[1] * 0.94, row, "*", 14, GOLD, INK, 0.8)
+                costs.dot(plan.cost, row, "*", 14, GOLD, INK, 0.8)
         else:
             lots.label(0.4, row, f"{name}: {words}", (-30, 19), align=0, bold=is_optimal)
     scene.alt = "; ".join(f"{name} {plan} at {money(plan.cost)}" for name, plan in plans.items())

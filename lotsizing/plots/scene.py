@@ -50,9 +50,13 @@ class Key(NamedTuple):
 
 
 class Scene:
-    """What a picture shows, with `alt` text that says the same in words."""
+    """What a picture shows, with `alt` text that says the same in words.
+
+    An explorer may keep a `header` free at the top, and ask for a `steady_height`, both in inches.
+    """
 
     page = NOTEBOOK
+    header, steady_height = 0.0, 0.0
 
     def __init__(self, page: Page | None = None):
         self.page = page or self.page
@@ -87,7 +91,9 @@ class Scene:
             widths, heights, gaps = (1,), stacked, (0, bottom + top)
             height = sum(stacked) + len(stacked) * (bottom + top) + LEGEND_ROW
         self.legend_rows = self._in_rows(keys)
-        self.height = self.page.height or height + LEGEND_ROW * max(0, len(self.legend_rows) - 1)
+        height += self.header + LEGEND_ROW * max(0, len(self.legend_rows) - 1)
+        self.height = self.page.height or self.steady_height or height
+        top += self.header
         if keys:
             top += LEGEND_ROW * len(self.legend_rows) + LEGEND_GAP
         across = (self.page.width - left - right - gaps[0] * (len(widths) - 1)) / sum(widths)

@@ -1,7 +1,8 @@
 """One look for every picture: Okabe and Ito's colours, for colour-blind readers.
 
 INK, PAPER, GREY, FAINT and RED follow the page's theme in a live picture. RED always means a broken
-rule, GOLD the best plan, and hatching a backlog.
+rule, GOLD the best plan, GAP what D¹ loses against the optimum, CHANGED what differs from the
+start, and hatching a backlog.
 """
 
 import math
@@ -24,6 +25,7 @@ class Tint(NamedTuple):
     strength: float = 0.35
 
 
+GAP, CHANGED = "#d55e00", Tint("#8a4fff", 0.25)
 BEIGE = Tint(PALETTE[5], 0.3)  # the facilities that are not told apart
 
 

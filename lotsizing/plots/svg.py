@@ -8,7 +8,7 @@ mark have names that last from picture to picture, so that the browser can anima
 import html
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import Any
 
@@ -27,18 +27,18 @@ THEMED = {INK: "ink", PAPER: "paper", GREY: "grey", FAINT: "faint", RED: "red"}
 
 def describe(scene: Scene) -> dict[str, Any]:
     """The scene's size, `elements` and their `names`, and the `handles` that move or open some."""
-    elements = list(_legend(tuple(map(tuple, scene.legend_rows)), scene.page.width))
+    elements = list(_legend(tuple(map(tuple, scene.legend_rows)), scene.page.width, scene.header))
     for panel in scene.panels:
         elements += _axes(panel.frame, panel.box)
     names, handles = [""] * len(elements), []
     for p, panel in enumerate(scene.panels):
         place = _Place(panel.frame, panel.box, scene.page.smallest)
-        for mark, name in zip(panel.marks, _names(panel.marks)):
+        for mark, name in zip(panel.marks, _names(panel)):
             drawn = list(_elements(mark, place))
             if drawn and (mark.grips or mark.click):
                 handles.append(_handle(mark, place, len(elements), drawn[0]))
             elements += drawn
-            names += [f"{p} {name} {k}" for k in range(len(drawn))]
+            names += [name and f"{p} {name} {k}" for k in range(len(drawn))]
     size = [round(100 * scene.page.width), round(100 * scene.height)]
     return {
         "size": size,
@@ -70,10 +70,13 @@ def document(described: dict[str, Any]) -> str:
     )
 
 
-def _names(marks: Sequence[Mark]) -> Iterator[str]:
+def _names(panel: Panel) -> Iterator[str]:
     """A mark is known by its key, or else by its kind and where it stands along the x axis."""
     seen: Counter[str] = Counter()
-    for mark in marks:
+    for mark in panel.marks:
+        if mark.key is None and not panel.glides:
+            yield ""
+            continue
         if mark.key is not None:
             name = str(mark.key)
         elif mark.kind == "label":
@@ -124,6 +127,8 @@ def _elements(mark: Mark, place: _Place) -> Iterator[Element]:
         yield from _label(mark, place, look)
     elif mark.kind == "dot":
         yield _dot(*place(mark.x, mark.y), mark.marker, mark.size * POINT, look)
+    elif mark.kind == "tile":
+        yield ["rect", _rectangle(place, mark.x, mark.y) | {"rx": 3} | look]
     elif mark.kind == "bar":
         (left, base), (right, end) = map(place.inside, mark.x, mark.y)
         box = {"x": left, "y": min(base, end), "width": right - left, "height": abs(end - base)}
@@ -138,6 +143,12 @@ def _elements(mark: Mark, place: _Place) -> Iterator[Element]:
             moved = f"translate({x:.1f} {y:.1f}) rotate({turn:.0f}) scale({size:.1f})"
             head = {"d": "M.15 0L-.85 .4V-.4Z", "transform": moved, "fill": _css(mark.edge)}
             yield ["path", head]
+
+
+def _rectangle(place: _Place, x: Any, y: Any) -> dict[str, float]:
+    (left, one), (right, other) = map(place, x, y)
+    box = {"x": left, "y": min(one, other), "width": right - left, "height": abs(other - one)}
+    return {name: round(value, 1) for name, value in box.items()}
 
 
 def _path(mark: Mark, place: _Place) -> str:
@@ -198,15 +209,24 @@ def _text(x: float, y: float, text: str, size: float, align: float = 0.5, **look
 
 def _handle(mark: Mark, place: _Place, index: int, element: Element) -> dict[str, Any]:
     """What the browser needs to follow a drag or a click without asking: see `drawing.js`."""
-    grips = [
-        grip._asdict() | {"pixels": place.per_x if grip.axis == "x" else place.per_y}
-        for grip in mark.grips
-    ]
+    grips = []
+    for grip in mark.grips:
+        pixels = grip.scale * (place.per_x if grip.axis == "x" else place.per_y)
+        grips.append(grip._asdict() | {"pixels": pixels})
+        if grip.zone:
+            x, y, breadth, height = grip.zone
+            grips[-1]["zone"] = _rectangle(place, (x, x + breadth), (y, y + height))
     handle = {"key": str(mark.key), "element": index, "grips": grips, "click": mark.click}
     if mark.kind == "bar":  # it grows from its base, and can be taken anywhere in its column
         handle["base"] = place.inside(mark.x[0], mark.y[0])[1]
         column = {"y": place.box.top, "height": place.box.height}
         element = ["rect", element[1] | column]
+    if mark.kind == "label":  # a number of a table, which is centred on its point
+        (x, y), size = place(mark.x, mark.y), mark.size * POINT
+        half = max(0.8 * size, 50 * inches(mark.text, mark.size) + 2)
+        box = {"x": x - half, "y": y - 0.55 * size, "width": 2 * half, "height": 1.1 * size}
+        element = ["rect", {name: round(value, 1) for name, value in box.items()}]
+        handle["text"] = mark.text
     outline = ("x", "y", "width", "height", "cx", "cy", "r", "d")
     shape = {name: value for name, value in element[1].items() if name in outline}
     return handle | {"target": [element[0], shape | {"class": mark.kind}], "tip": mark.tip}
@@ -239,8 +259,8 @@ def _axes(frame: Frame, box: Box) -> list[Element]:
 
 
 @lru_cache(maxsize=64)
-def _legend(rows: tuple[tuple[Key, ...], ...], width: float) -> list[Element]:
-    frame, box = Frame((0, width), (width, 0)), Box(0, 0, width, width)  # data are inches
+def _legend(rows: tuple[tuple[Key, ...], ...], width: float, top: float) -> list[Element]:
+    frame, box = Frame((0, width), (width, 0)), Box(0, top, width, width)  # data are inches
     panel = Panel(frame, box)
     for k, row in enumerate(rows):
         x, y = (width - sum(map(key_width, row))) / 2 + 0.2, (k + 0.55) * LEGEND_ROW

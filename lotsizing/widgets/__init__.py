@@ -1,7 +1,8 @@
 """The lessons' explorers. End a notebook cell with one to show it.
 
-Read `explorer` first: it wires controls to a picture. `polygons` has two short uses of it.
-`drawing.js` and `view.js` are the browser's side: they show SVG and report drags, and know no lot
+Read `explorer` first: it wires controls to a picture. `polygons` has a short use of it.
+The explorers of lessons 02, 03, 05 and 06 are `tabled`: their controls are the numbers of `data`.
+The scripts are the browser's side: they show SVG and report drags and typing, and know no lot
 sizing. `frames` draws an explorer in advance, for the book and for a slide's `story`.
 """
 
@@ -10,14 +11,17 @@ from typing import Any
 
 from ..files.saving import FileName
 from ..problem import Problem
-from .one_facility import edit_schedule, search_tree, shift, shortest_path
-from .paper import construction, paper_sliders, value_added
+from .browsing import construction, paper_sliders
+from .feasible_region import basic_sets
+from .gaps import gap_map, value_added
+from .one_facility import search_tree, shortest_path
 from .plans import beat_the_optimum, edit_plan
 from .plants import shared_hours
-from .polygons import basic_sets, missing_corners
+from .polygons import missing_corners
 from .racing import method_race
 from .rules import rules_of_thumb
 from .story import Story
+from .theorem_1 import edit_schedule, shift
 
 __all__ = [
     "Story",
@@ -26,6 +30,7 @@ __all__ = [
     "construction",
     "edit_plan",
     "edit_schedule",
+    "gap_map",
     "method_race",
     "missing_corners",
     "paper_sliders",

@@ -3,6 +3,9 @@
 
 const SVG = "http://www.w3.org/2000/svg";
 const STEPS = { ArrowUp: ["y", 1], ArrowDown: ["y", -1], ArrowRight: ["x", 1], ArrowLeft: ["x", -1] };
+const TREMOR = 4; // a pointer that moves less than this has clicked, and not dragged
+const PER_STEP = 14; // how far a number is dragged for each step
+const PER_ROW = 22; // and how far a finger, or twice as far a wheel, moves for each row of a list
 
 export function add(parent, tag, attributes = {}) {
   const node = tag === "div" ? document.createElement(tag) : document.createElementNS(SVG, tag);
@@ -25,13 +28,29 @@ function snapped(grip, value) {
   return Math.min(grip.high, Math.max(grip.low, stepped));
 }
 
+// The next multiple of the step, above a value or below it.
+function stepped(grip, value, direction) {
+  const whole = direction * Math.floor((direction * value) / grip.step + 1e-9);
+  return snapped(grip, (whole + direction) * grip.step);
+}
+
+const isNumber = (handle) => handle?.text !== undefined;
+const isInside = ({ x, y }, zone) => x >= zone.x && x <= zone.x + zone.width && y >= zone.y && y <= zone.y + zone.height;
+
+function middleOf(node) {
+  const { x, y, width, height } = node.getBBox();
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
 export class Drawing {
   // `send` is called with the values that a drag or a click sets, and whether it was a click.
-  constructor(el, send) {
+  // `type` is called with the target of a number that is to be typed, and perhaps a first digit.
+  constructor(el, send, type) {
     el.classList.add("lotsizing-view");
     this.el = el;
     this.send = send;
-    this.svg = add(el, "svg", { role: "group", "data-lm-suppress-shortcuts": "true" });
+    this.type = type;
+    this.svg = add(el, "svg", { role: "group" });
     this.hatch = `hatch-${Math.random().toString(36).slice(2)}`;
     const tile = { id: this.hatch, width: 6, height: 6, patternUnits: "userSpaceOnUse" };
     const pattern = add(this.svg, "pattern", { ...tile, patternTransform: "rotate(45)" });
@@ -45,12 +64,14 @@ export class Drawing {
     this.drag = null;
     this.svg.addEventListener("pointerdown", (event) => this.press(event));
     this.svg.addEventListener("pointermove", (event) => this.move(event));
+    this.svg.addEventListener("pointerup", () => this.lift());
+    this.svg.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
     this.svg.addEventListener("lostpointercapture", () => (this.drag = null));
     this.svg.addEventListener("pointerleave", () => this.hideTip());
     this.svg.addEventListener("click", (event) => this.open(event.target.handle));
     this.svg.addEventListener("keydown", (event) => this.key(event));
-    // A finger on a handle drags it. Anywhere else it scrolls the page.
-    const keep = (event) => event.target.handle?.grips.length && event.preventDefault();
+    // A finger drags a handle, or scrolls a long list. Anywhere else it scrolls the page.
+    const keep = (event) => this.drag && event.preventDefault();
     this.svg.addEventListener("touchstart", keep, { passive: false });
   }
 
@@ -60,10 +81,16 @@ export class Drawing {
     this.showMarks(scene);
     this.showHandles(scene.handles);
     this.follow();
+    if (this.isLeaving && document.activeElement.handle) { // the row that has just scrolled into view
+      const { axis, direction } = this.isLeaving;
+      this.nearest(middleOf(document.activeElement), axis, direction)?.focus({ preventScroll: true });
+    }
+    this.isLeaving = null;
     if (this.pointer) this.hover(this.pointer);
   }
 
-  showMarks({ elements, names }) {
+  showMarks({ elements, names, handles }) {
+    const numbers = new Set(handles.filter(isNumber).map(({ element }) => element));
     const keys = elements.map(([tag], k) => `${tag} ${names[k] || k}`);
     const wanted = new Set(keys);
     for (const [key, node] of this.nodes) {
@@ -74,6 +101,7 @@ export class Drawing {
       if (!this.nodes.has(keys[k])) this.nodes.set(keys[k], document.createElementNS(SVG, tag));
       const node = this.nodes.get(keys[k]);
       node.toggleAttribute("data-glides", Boolean(names[k]));
+      node.toggleAttribute("data-number", numbers.has(k));
       update(node, attributes.fill === "hatch" ? { ...attributes, fill: `url(#${this.hatch})` } : attributes);
       if (text !== undefined && node.textContent !== text) node.textContent = text;
       if (node === next) next = next.nextSibling;
@@ -84,6 +112,7 @@ export class Drawing {
   showHandles(handles) {
     const stale = new Set(this.targets.keys());
     const firstToOpen = handles.find((handle) => handle.click);
+    const focused = document.activeElement?.parentNode === this.layer && middleOf(document.activeElement);
     for (const handle of handles) {
       const [tag, shape] = handle.target;
       const [grip] = handle.grips;
@@ -101,23 +130,70 @@ export class Drawing {
       const axes = handle.grips.map((each) => each.axis).join("");
       const tabindex = grip || handle === firstToOpen ? 0 : -1;
       update(node, { ...shape, ...role, tabindex, "data-axes": axes, "data-tip": handle.tip });
+      if (isNumber(handle)) node.ariaValueText = handle.text === "∞" ? "unlimited" : handle.text;
       node.handle = handle;
       stale.delete(handle.key);
     }
     for (const key of stale) {
-      if (this.targets.get(key) === document.activeElement) this.lostFocus = key;
       this.targets.get(key).remove();
       this.targets.delete(key);
     }
-    if (document.activeElement === document.body) {
-      this.targets.get(this.lostFocus)?.focus({ preventScroll: true });
+    // The focus must not drop to the notebook, where a key could cut the cell.
+    if (focused && document.activeElement === document.body) {
+      (this.nearest(focused) ?? this.el.closest("[tabindex]"))?.focus({ preventScroll: true });
     }
+  }
+
+  // The target of a click that is nearest to a point, perhaps only in one direction.
+  nearest(point, axis, direction) {
+    const other = axis === "x" ? "y" : "x";
+    let [best, least] = [null, Infinity];
+    for (const node of this.targets.values()) {
+      if (!node.handle.click) continue;
+      const middle = middleOf(node);
+      const [along, aside] = [axis ?? "y", axis ? other : "x"].map((k) => middle[k] - point[k]);
+      const distance = Math.abs(along) + 2 * Math.abs(aside);
+      if (distance < least && !(axis && along * direction * (axis === "x" ? 1 : -1) < 1)) [best, least] = [node, distance];
+    }
+    return best;
+  }
+
+  // The scroll bar of the list that has this point of the picture.
+  scrollBarAt(point) {
+    return this.scene.handles.find(({ grips: [grip] }) => grip?.zone && isInside(point, grip.zone));
+  }
+
+  pointOf({ clientX, clientY }) {
+    return new DOMPoint(clientX, clientY).matrixTransform(this.svg.getScreenCTM().inverse());
+  }
+
+  // Returns whether the list could go that way.
+  scroll(bar, rows) {
+    const [grip] = bar.grips;
+    const now = this.held?.key === bar.key ? this.held.values[grip.name] : grip.value;
+    const next = snapped(grip, now + rows);
+    if (next !== now) this.hold(bar.key, { [grip.name]: next });
+    return next !== now;
+  }
+
+  wheel(event) {
+    const bar = !event.ctrlKey && this.scrollBarAt(this.pointOf(event));
+    if (!bar) return;
+    const [{ value, low, high }] = bar.grips;
+    if (value !== (event.deltaY > 0 ? high : low)) event.preventDefault(); // at its end, the page scrolls
+    this.turned = (this.turned ?? 0) + (event.deltaMode ? event.deltaY : event.deltaY / (2 * PER_ROW));
+    this.scroll(bar, Math.trunc(this.turned));
+    this.turned %= 1;
   }
 
   // Move the held mark to its new value at once, without waiting for Python.
   follow() {
     const handle = this.targets.get(this.held?.key)?.handle;
     if (!handle) return;
+    if (isNumber(handle)) {
+      this.marks.childNodes[handle.element].textContent = this.held.values[handle.grips[0].name];
+      return;
+    }
     const shift = { x: 0, y: 0 };
     for (const grip of handle.grips) {
       shift[grip.axis] = (this.held.values[grip.name] - grip.value) * grip.pixels;
@@ -148,26 +224,41 @@ export class Drawing {
   }
 
   press(event) {
-    const { handle } = event.target;
+    const { target } = event;
+    const bar = event.pointerType === "touch" && !target.handle?.grips.length && this.scrollBarAt(this.pointOf(event));
+    const handle = bar || target.handle;
     if (!handle?.grips.length || event.button) return;
     event.preventDefault();
-    event.target.focus({ preventScroll: true });
+    target.focus({ preventScroll: true });
     this.svg.setPointerCapture(event.pointerId);
     const scale = this.svg.getScreenCTM().a;
-    this.drag = { handle, x: event.clientX, y: event.clientY, scale };
+    this.drag = { handle, target, x: event.clientX, y: event.clientY, scale, isSwipe: Boolean(bar) };
   }
 
   move(event) {
     if (this.drag) {
-      const { handle, x, y, scale } = this.drag;
+      const { handle, x, y, scale, isSwipe } = this.drag;
       const moved = { x: (event.clientX - x) / scale, y: (event.clientY - y) / scale };
       const value = (grip) => {
-        const by = moved[grip.axis] / grip.pixels;
+        let by = moved[grip.axis] / grip.pixels;
+        if (isSwipe) by = -moved.y / PER_ROW;
+        if (isNumber(handle)) by = (grip.step * (Math.abs(moved.x) > Math.abs(moved.y) ? moved.x : -moved.y)) / PER_STEP;
         return Math.abs(by) < grip.step / 2 ? grip.value : snapped(grip, grip.value + by);
       };
-      this.hold(handle.key, Object.fromEntries(handle.grips.map((grip) => [grip.name, value(grip)])));
+      const values = Object.fromEntries(handle.grips.map((grip) => [grip.name, value(grip)]));
+      const hasChanged = handle.grips.some((grip) => values[grip.name] !== grip.value);
+      this.drag.hasMoved ||= hasChanged && Math.hypot(moved.x, moved.y) * scale >= TREMOR;
+      if (this.drag.hasMoved) this.hold(handle.key, values);
     }
     this.hover({ x: event.clientX, y: event.clientY });
+  }
+
+  lift() {
+    if (!this.drag || this.drag.hasMoved) return;
+    const { target } = this.drag;
+    this.hideTip();
+    if (isNumber(target.handle)) this.type(target);
+    else this.open(target.handle);
   }
 
   open(handle) {
@@ -175,22 +266,31 @@ export class Drawing {
   }
 
   key(event) {
-    const { handle } = event.target;
-    const [axis, direction] = STEPS[event.key] ?? [];
-    if (!handle || !(axis || event.key === "Enter")) return;
+    const { target, key } = event;
+    const { handle } = target;
+    const [axis, direction] = STEPS[key] ?? [];
+    const isDigit = isNumber(handle) && /^[\d.]$/.test(key);
+    if (!handle || event.ctrlKey || event.metaKey || (event.shiftKey && !isDigit)) return;
+    if (!(axis || isDigit || key === "Enter" || key === " ")) return;
     event.preventDefault();
     event.stopPropagation();
-    if (!axis) return this.open(handle);
-    if (!handle.grips.length) {
-      const all = this.scene.handles.filter((each) => each.click);
-      const next = all[all.indexOf(handle) + (axis === "x" ? direction : -direction)];
-      return this.targets.get(next?.key)?.focus({ preventScroll: true });
-    }
+    if (!axis) return isNumber(handle) ? this.type(target, isDigit ? key : undefined) : this.open(handle);
+    if (!handle.grips.length) return this.moveFocus(target, axis, direction);
     const values = Object.fromEntries(handle.grips.map((grip) => [grip.name, grip.value]));
     if (this.held?.key === handle.key) Object.assign(values, this.held.values);
     const grip = handle.grips.find((each) => each.axis === axis) ?? handle.grips[0];
-    values[grip.name] = snapped(grip, values[grip.name] + direction * grip.step);
+    const isReversed = grip.zone ? axis === "y" : grip.scale < 0;
+    values[grip.name] = stepped(grip, values[grip.name], isReversed ? -direction : direction);
     this.hold(handle.key, values);
+  }
+
+  // Go to the next thing that can be clicked. At the edge of a long list, scroll that instead.
+  moveFocus(node, axis, direction) {
+    const next = this.nearest(middleOf(node), axis, direction);
+    const bar = axis === "y" && this.scrollBarAt(middleOf(node));
+    const leaves = bar && !(next && isInside(middleOf(next), bar.grips[0].zone));
+    if (leaves && this.scroll(bar, -direction)) this.isLeaving = { axis, direction };
+    else next?.focus({ preventScroll: true });
   }
 
   hover(pointer) {
@@ -198,14 +298,14 @@ export class Drawing {
     const under = document.elementFromPoint(pointer.x, pointer.y);
     const node = this.drag ? this.targets.get(this.drag.handle.key) : under;
     const words = this.svg.contains(node ?? null) && node.getAttribute("data-tip");
-    this.tip.hidden = !words;
-    if (!words) return;
+    this.tip.hidden = !words || Boolean(this.drag && isNumber(this.drag.handle));
+    if (this.tip.hidden) return;
     const box = this.el.getBoundingClientRect();
     const zoom = box.width / this.el.offsetWidth;
     const [x, y] = [(pointer.x - box.left) / zoom, (pointer.y - box.top) / zoom];
     this.tip.textContent = words;
     const left = Math.min(x + 12, this.el.offsetWidth - this.tip.offsetWidth);
-    this.tip.style.transform = `translate(${Math.max(0, left)}px, ${Math.max(0, y - 40)}px)`;
+    this.tip.style.transform = `translate(${Math.max(0, left)}px, ${y > 100 ? y - 14 - this.tip.offsetHeight : y + 22}px)`;
   }
 
   hideTip() {

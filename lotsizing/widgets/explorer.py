@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import ipywidgets as w
@@ -12,6 +13,7 @@ from .._internal.errors import InfeasibleError, ProblemError
 from ..plots.marks import Grip
 from ..plots.scene import Page, Scene
 from ..plots.shortfall import message
+from ..problem import Problem
 from .screen import Screen, button, explain, hint, label, row
 
 NO_PLAN = "No feasible plan"
@@ -22,6 +24,7 @@ class Caption:
     """What to say under the picture, and what can be done with it.
 
     `grips` and `clicks` belong to the marks with those keys. `limits` are the sliders' new maxima.
+    `buttons` are the values that each button now sets, and those that are `pressed` look so.
     """
 
     lines: Sequence[str]
@@ -29,6 +32,8 @@ class Caption:
     grips: Mapping[Hashable, Sequence[Grip]] = field(default_factory=dict)
     clicks: Mapping[Hashable, dict[str, Any]] = field(default_factory=dict)
     limits: Mapping[str, float] = field(default_factory=dict)
+    buttons: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    pressed: Sequence[str] = ()
 
 
 class Explorer(Screen):
@@ -36,7 +41,8 @@ class Explorer(Screen):
 
     Some values belong to `controls`, which are laid out in `rows` above the picture. The others are
     `held`: only the picture itself sets them, as `advice` tells the reader. `if_infeasible` draws
-    the picture when `draw` finds that the problem has no plan.
+    the picture when `draw` finds that the problem has no plan. `problem(**values)` is the problem
+    that the values describe. What the `buttons` do is up to each caption.
     """
 
     def __init__(
@@ -50,6 +56,8 @@ class Explorer(Screen):
         presets: Mapping[str, Mapping[str, Any]] | None = None,
         still: Mapping[str, Any] | None = None,
         if_infeasible: Callable[[Scene, InfeasibleError], None] | None = None,
+        problem: Callable[..., Problem] | None = None,
+        buttons: Sequence[str] = (),
     ):
         super().__init__(self.set, list(controls.values()))
         self.draw, self.controls, self._held = draw, dict(controls), dict(held or {})
@@ -57,12 +65,17 @@ class Explorer(Screen):
         for name, control in controls.items():
             control.add_class(f"lotsizing-{name}")
             control.observe(lambda _: self.set(), "value")
+        self._problem, self._presets, self._actions = (
+            problem,
+            dict(presets or {}),
+            dict(presets or {}),
+        )
+        self.buttons = {
+            text: button(text, partial(self._press, text)) for text in (*buttons, *self._presets)
+        }
+        self.buttons["Reset"] = button("Reset", self.reset)
         self.set()
         self._start = self.values
-        self.buttons = {
-            text: button(text, lambda values=values: self.set(**values))  # type: ignore[misc]
-            for text, values in {**(presets or {}), "Reset": self._start}.items()
-        }
         top = w.VBox([*rows, row(*self.buttons.values(), hint(advice))])
         # Words of changing length would move a picture while it is dragged. A stepper is
         # not dragged, and its words belong next to its buttons.
@@ -78,10 +91,30 @@ class Explorer(Screen):
         """Every value, by name."""
         return values_of(self.controls) | self._held
 
+    @property
+    def problem(self) -> Problem:
+        """The problem that is now on the screen."""
+        if self._problem is None:
+            raise AttributeError("This explorer shows many problems, so it has no one `problem`")
+        return self._problem(**self.values)
+
+    def reset(self) -> None:
+        self.set(**self._start)
+
+    def _press(self, text: str) -> None:
+        self.set(**self._actions.get(text, {}))
+
+    def _check_names(self, values: Mapping[str, Any]) -> None:
+        if unknown := values.keys() - self.controls.keys() - self._held.keys():
+            raise ProblemError(
+                f"This explorer has no value {min(unknown)!r}; it has {', '.join(self.values)}"
+            )
+
     def set(self, **values: Any) -> None:
         """Change some values, then draw once."""
         if self._busy:
             return
+        self._check_names(values)
         self._busy = True
         try:
             for _ in range(2):  # new limits may let a value in that the old ones kept out
@@ -98,6 +131,9 @@ class Explorer(Screen):
             banner = f"{caption.lines[0]}. The faded picture is the last one drawn."
             self.canvas.show(scene, stale=scene is None, banner="" if scene else banner)
             self.status.say(caption.lines, caption.trouble)
+            self._actions = {**self._presets, **caption.buttons}
+            for text, each in self.buttons.items():
+                (each.add_class if text in caption.pressed else each.remove_class)("mod-active")
         finally:
             self._busy = False
 
@@ -111,10 +147,7 @@ class Explorer(Screen):
 
     def frame(self, page: Page, **changes: Any) -> tuple[Scene, Caption]:
         """What it would show on this page, after Reset and these changes. No control moves."""
-        if unknown := changes.keys() - self._start.keys():
-            raise ProblemError(
-                f"This explorer has no value {min(unknown)!r}; it has {', '.join(self._start)}"
-            )
+        self._check_names(changes)
         return (scene := Scene(page)), self._draw_on(scene, self._start | changes)
 
     def _draw_on(self, scene: Scene, values: Mapping[str, Any]) -> Caption:
@@ -136,7 +169,8 @@ class Explorer(Screen):
             caption = Caption([headline, explain(error)], trouble=True)
             return None if old.panels else message(explain(error)), caption
         for key, mark in scene.keyed().items():
-            mark.grips, mark.click = tuple(caption.grips.get(key, ())), caption.clicks.get(key)
+            mark.grips = tuple(caption.grips.get(key, mark.grips))  # a scroll bar brings its own
+            mark.click = caption.clicks.get(key)
         return scene, caption
 
 

@@ -3,7 +3,7 @@ import { Drawing } from "./drawing.js";
 
 // A notebook that is not trusted may hold anything, so only what svg.py writes gets through.
 const TAGS = /^(path|rect|circle|text)$/;
-const ATTRIBUTES = /^(c?[xy]|r|d|width|height|transform|class|opacity|fill|stroke(-\w+)?|font-size|text-anchor|data-tip)$/;
+const ATTRIBUTES = /^(c?[xy]|rx?|d|width|height|transform|class|opacity|fill|stroke(-\w+)?|font-size|text-anchor|data-tip)$/;
 
 export function make(parent, tag, properties = {}) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));

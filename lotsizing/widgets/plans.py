@@ -1,11 +1,13 @@
 """Explorers in which the reader makes the plan: lessons 00 and 01."""
 
 from collections.abc import Hashable, Mapping
+from typing import Any
 
 import numpy as np
 
 from .. import examples, plots
 from .._internal.display import money
+from .._internal.errors import TooLargeError
 from ..plan import Plan, Violation, evaluate
 from ..plots.marks import Grip, Mark
 from ..plots.scene import Key, Scene
@@ -13,11 +15,18 @@ from ..plots.spending import cost_by_kind
 from ..plots.style import FAINT, RED, roomy
 from ..problem import Problem
 from ..solvers import solve
-from .data_sliders import refuse_large
 from .explorer import Caption, Explorer, counter, slider
 from .screen import label, row
 
+MOST_QUANTITIES = 30
 ADVICE = "Drag a bar up or down. Or press Tab to reach it, and use the arrow keys."
+
+
+def refuse_large(problem: Problem) -> None:
+    if problem.demand.size > MOST_QUANTITIES:
+        raise TooLargeError(
+            f"An explorer suits up to {MOST_QUANTITIES} quantities; use what_if_lab(problem)"
+        )
 
 
 class Lots:
@@ -120,7 +129,8 @@ def beat_the_optimum(problem: Problem | None = None) -> Explorer:
         return lots.draw(scene, plan, f"Your plan costs {money(plan.cost)}. {verdict}")
 
     start = lots.values(solve(problem, "lot-for-lot").plan)
-    return Explorer(draw, {}, [], ADVICE, held=start, presets={"Show me": lots.values(best.plan)})
+    presets = {"Show me": lots.values(best.plan)}
+    return Explorer(draw, {}, [], ADVICE, held=start, presets=presets, problem=lambda **_: problem)
 
 
 def edit_plan(plan: Plan) -> Explorer:
@@ -133,12 +143,14 @@ def edit_plan(plan: Plan) -> Explorer:
         "stock": slider("initial stock", last.initial_stock, 0, roomy(sum(last.demand))),
     }
 
-    def draw(scene: Scene, backlog: int, lead: int, stock: float, **values: float) -> Caption:
-        changed = problem.what_if(
+    def problem_of(backlog: int, lead: int, stock: float, **_: float) -> Problem:
+        return problem.what_if(
             last.name, backlog_periods=backlog, lead_time=lead, initial_stock=stock
         )
-        plan = evaluate(changed, lots.table(values))
+
+    def draw(scene: Scene, **values: Any) -> Caption:
+        plan = evaluate(problem_of(**values), lots.table(values))
         return lots.draw(scene, plan, f"Feasible, cost {money(plan.cost)}")
 
     rows = [row(label(last.name, bold=True), *controls.values())]
-    return Explorer(draw, controls, rows, ADVICE, held=lots.values(plan))
+    return Explorer(draw, controls, rows, ADVICE, held=lots.values(plan), problem=problem_of)

@@ -6,17 +6,17 @@ from functools import lru_cache
 from .. import examples, plots
 from .._internal.display import first_few, money, number
 from .._internal.errors import InfeasibleError, ProblemError
-from .._internal.progress import within
+from .._internal.progress import briefly
 from ..plan import Plan, evaluate
 from ..plots.scene import Scene
 from ..plots.style import roomy
 from ..problem import Problem
 from ..solvers import solve
 from ..solvers.diagnosis import borrowed
+from ..solvers.gaps import SECONDS
 from ..solvers.mending import mend, steady_floors
-from .data_sliders import refuse_large
+from .plans import refuse_large
 from .explorer import NO_PLAN, Caption, Explorer, grip_of, slider, values_of
-from .paper import SECONDS
 from .screen import label, row
 
 MOST_REMEDIES = 4  # more do not fit the caption
@@ -37,11 +37,15 @@ def shared_hours(problem: Problem | None = None) -> Explorer:
         controls["overtime_cost"] = slider("overtime cost", price, 0, roomy(3 * price + 1))
     start = values_of(controls)
 
-    def draw(scene: Scene, **values: float) -> Caption:
+    def problem_of(**values: float) -> Problem:
         moved = {name: value for name, value in values.items() if value != start[name]}
-        changed = problem.what_if(resource.name, period=None, **moved)
+        return problem.what_if(resource.name, period=None, **moved)
+
+    def draw(scene: Scene, **values: float) -> Caption:
+        changed = problem_of(**values)
         try:
-            solution = solve(changed, time_limit=SECONDS)
+            with briefly(SECONDS):
+                solution = solve(changed)
         except InfeasibleError as error:
             plan, caption = _nearest(changed, error)
         else:
@@ -54,12 +58,12 @@ def shared_hours(problem: Problem | None = None) -> Explorer:
         return replace(caption, grips={("hours", 0): [grip_of("capacity", controls["capacity"])]})
 
     rows = [row(label(resource.name, bold=True), *controls.values())]
-    return Explorer(draw, controls, rows, "Or drag the dashed line.")
+    return Explorer(draw, controls, rows, "Or drag the dashed line.", problem=problem_of)
 
 
 def _nearest(problem: Problem, error: InfeasibleError) -> tuple[Plan, Caption]:
     """The plan that comes nearest to fitting, and words about that same plan."""
-    with within(SECONDS):
+    with briefly(SECONDS):
         mended = mend(problem)
     if mended is None:
         raise error
@@ -76,7 +80,7 @@ def _nearest(problem: Problem, error: InfeasibleError) -> tuple[Plan, Caption]:
 @lru_cache(maxsize=8)  # it is the same all along a drag of the hours
 def _least_hours(problem: Problem) -> float | None:
     """The steady hours of the first resource that allow a plan, if more of them is all it takes."""
-    with within(SECONDS):
+    with briefly(SECONDS):
         mended = mend(problem)
         floors = steady_floors(problem, mended.problem) if mended else []
     return floors[0].value if [f.owner for f in floors] == [problem.resources[0].name] else None

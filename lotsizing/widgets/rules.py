@@ -37,10 +37,13 @@ def rules_of_thumb(problem: Problem | None = None) -> Explorer:
     held = {f"demand{i}": needed for i, needed in enumerate(item.demand, 1)}
     start, most = values_of(controls), roomy(max(1.5 * max(item.demand), 10))
 
-    def draw(scene: Scene, **values: float) -> Caption:
+    def problem_of(**values: float) -> Problem:
         moved = {field: values[field] for field in controls if values[field] != start[field]}
         demand = [values[name] for name in held]
-        changed = problem.what_if(item.name, period=None, demand=demand, **moved)
+        return problem.what_if(item.name, period=None, demand=demand, **moved)
+
+    def draw(scene: Scene, **values: float) -> Caption:
+        changed = problem_of(**values)
         plans = {name: solve(changed, method).plan for method, name in NAMES.items()}
         best = solve(changed).plan
         side_by_side(scene, {**plans, "the optimum": best}, most)
@@ -59,7 +62,15 @@ def rules_of_thumb(problem: Problem | None = None) -> Explorer:
 
     steady = {"Steady demand": dict.fromkeys(held, round(problem.demand.mean()))}
     advice = "Drag a bar of the demand up or down."
-    return Explorer(draw, controls, [row(*controls.values())], advice, held=held, presets=steady)
+    return Explorer(
+        draw,
+        controls,
+        [row(*controls.values())],
+        advice,
+        held=held,
+        presets=steady,
+        problem=problem_of,
+    )
 
 
 def _refuse_unsuited(problem: Problem) -> None:

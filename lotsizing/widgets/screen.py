@@ -19,16 +19,13 @@ from ..plots.scene import Scene
 
 HERE = Path(__file__).parent
 STILL = "This is a still picture. To make it live, click on this cell and press Shift+Enter."
-# A cell shows three outputs: a note, the still, and the widget. While the widget is there, it hides
-# the first two. In a reopened notebook it is gone, and then its error message is hidden instead.
-# Each step names a class, and not *: see the end of slides.css.
+# A cell shows three outputs: a note, the still, and the widget. A live widget hides the first two
+# (see view.js). Without a kernel, JupyterLab would say "Loading widget..." or "model not found" in
+# place of the third, and this hides that. Each step names a class, and not *: see slides.css.
 _CHILD = ".jp-OutputArea-child"
-_NOTE = f"{_CHILD}:has(.lotsizing-still)"
-_LIVE = ".jp-OutputArea:has(.lotsizing)"  # Chromium can miss a change under :has(+ …)
-_WIDGET = f"{_CHILD}:has(.jp-OutputArea-output.jupyter-widgets):not(:has(.lotsizing))"
-_ONE_OR_THE_OTHER = (
-    f"<style>{_LIVE} > {_NOTE}, {_LIVE} > {_NOTE} + {_CHILD}, "
-    f"{_NOTE} + {_CHILD} + {_WIDGET} {{display: none}}</style>"
+_NO_DEAD_WIDGET = (
+    f"<style>{_CHILD}:has(.lotsizing-still) + {_CHILD} + {_CHILD}:not(:has(.lotsizing)) "
+    "{display: none}</style>"
 )
 
 
@@ -43,11 +40,12 @@ class View(anywidget.AnyWidget):
     It dims while it waits for the answer to one of those, or to a change of a `watched` control.
     """
 
-    _esm = source("drawing.js", "view.js")
+    _esm = source("drawing.js", "typing.js", "view.js")
     _css = source("view.css")
     drawn = traitlets.Unicode().tag(sync=True)  # JSON, which is far quicker to send than a list
     view: Any = traitlets.Dict({"count": 0}).tag(sync=True)
     watched: Any = traitlets.List().tag(sync=True)
+    has_still = traitlets.Bool().tag(sync=True)  # whether its cell shows one, which it hides
     own_id = traitlets.Unicode().tag(sync=True)
 
     def __init__(self, on_set: Callable[..., None], watched: Sequence[w.Widget] = ()):
@@ -117,9 +115,10 @@ class Screen(w.VBox):
 
     def _ipython_display_(self) -> None:
         scene, words = self.still()
+        self.canvas.has_still = True
         data, metadata = Picture.of(scene)._repr_mimebundle_()
         del data["text/html"]
-        note = f'<div class="lotsizing-still"><b>{STILL}</b></div>{_ONE_OR_THE_OTHER}'
+        note = f'<div class="lotsizing-still"><b>{STILL}</b></div>{_NO_DEAD_WIDGET}'
         display({"text/html": note, "text/plain": STILL}, raw=True)
         display(data | {"text/plain": f"{scene.alt}\n{words}"}, metadata=metadata, raw=True)
         display(self._repr_mimebundle_() | {"text/plain": " "}, raw=True)

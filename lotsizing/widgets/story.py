@@ -62,7 +62,7 @@ class Story:
         _, scene, values, _ = self._steps[-1]
         copy = Scene(self._page)
         copy.alt, copy.height, copy.legend_rows = scene.alt, scene.height, scene.legend_rows
-        copy.panels = deepcopy(scene.panels)
+        copy.header, copy.panels = scene.header, deepcopy(scene.panels)
         return self._add(Step(words, copy, values))
 
     def show(self, words: str = "", **changes: Any) -> Scene:

@@ -1,5 +1,5 @@
 // The live picture as a widget: it talks to Python, and says when Python does not answer.
-// `Drawing` and `add` are from drawing.js.
+// `Drawing` and `add` are from drawing.js, and `Typing` is from typing.js.
 
 const DIM_AFTER = 250; // milliseconds without an answer
 const WARN_AFTER = 3000;
@@ -26,12 +26,13 @@ function reportSliding(event, controls) {
   track.noUiSlider.off("change");
   track.noUiSlider.off("slide");
   track.noUiSlider.on("slide", ([value]) => {
-    control.set("value", value);
+    control.set("value", value, { updated_view: track });
     control.save_changes();
   });
 }
 
 // While the kernel is busy, ipywidgets holds back a control's second change, and others overtake it.
+// Only a private name lets us send it now. Without that, a slider's last move may just come late.
 function sendHeldBack(control) {
   if (!control._msg_buffer) return;
   control.rememberLastUpdateFor(control.send_sync_message(control._msg_buffer, control._msg_buffer_callbacks));
@@ -69,16 +70,38 @@ function freeze(box) {
   box.classList.add("lotsizing-frozen");
 }
 
+// The two outputs before ours are the still picture and its note. Front ends wrap outputs in their own
+// ways, so this goes by their order alone. Returns the two.
+function stillBefore(box) {
+  for (let output = box; output; output = output.parentElement) {
+    const picture = output.previousElementSibling;
+    const note = picture?.previousElementSibling;
+    if (note?.querySelector(".lotsizing-still")) return [note, picture];
+  }
+  return [];
+}
+
+// In JupyterLab a bare letter is a command: "x" cuts the cell. Ctrl+S, Shift+Enter and Escape go on.
+function keepKeys(event) {
+  const isCommand = event.ctrlKey || event.metaKey || event.altKey || (event.shiftKey && event.key === "Enter");
+  if (!isCommand && event.key !== "Escape") event.stopPropagation();
+}
+
 function render({ model, el }) {
   let timers = []; // not empty while an answer is awaited
   let queued = null;
   let isDead = false;
   let box = null; // the whole explorer or lab, once it is on the page
-  const drawing = new Drawing(el, (values, isClick) => {
-    queued = { ...queued, ...values };
-    if (isClick || !timers.length) sendQueued(); // one question at a time, so a drag builds no queue
-  });
+  let still = [];
+  const drawing = new Drawing(el, ask, (node, typed) => typing.open(node, typed));
+  const typing = new Typing(el, (values) => ask(values, true));
   const notice = add(el, "div", { class: "lotsizing-notice", role: "alert" });
+
+  function ask(values, isClick) {
+    if (queued && String(Object.keys(queued)) !== String(Object.keys(values))) sendQueued();
+    queued = values;
+    if (isClick || !timers.length) sendQueued(); // one question at a time, so a drag builds no queue
+  }
 
   function sendQueued() {
     if (!queued || isDead) return;
@@ -137,8 +160,8 @@ function render({ model, el }) {
   for (const id of model.get("watched")) {
     model.widget_manager?.get_model(id).then((control) => {
       controls.push(control);
-      // A change that comes from Python is locked, and brings its own picture.
-      listen(control, "change:value change:index", () => control._state_lock || wait());
+      // A change that comes from Python has no view, and brings its own picture.
+      listen(control, "change:value change:index", (_, __, options) => options?.updated_view && wait());
     });
   }
   answer();
@@ -149,6 +172,10 @@ function render({ model, el }) {
     if (!box) return;
     attached.disconnect();
     box.append(notice);
+    box.tabIndex = -1;
+    box.addEventListener("keydown", keepKeys);
+    still = model.get("has_still") ? stillBefore(box) : [];
+    still.forEach((output) => output.style.setProperty("display", "none", "important"));
     if (isDead) freeze(box);
     nameControls(box);
     observer.observe(box.querySelector(".lotsizing-controls") ?? box, { childList: true, subtree: true });
@@ -166,6 +193,7 @@ function render({ model, el }) {
     cleanUp.forEach((stop) => stop());
     timers.forEach(clearTimeout);
     notice.remove();
+    still.forEach((output) => output.style.removeProperty("display"));
   };
 }
 

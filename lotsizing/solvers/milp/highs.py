@@ -10,7 +10,7 @@ import highspy
 import numpy as np
 
 from ..._internal.errors import ProblemError
-from ..._internal.progress import OutOfTime, Progress, seconds_left
+from ..._internal.progress import OutOfTime, Progress, may_start_threads, seconds_left
 
 Terms = Iterable[tuple[int, float]]  # (column, coefficient) pairs
 News = Callable[[float, float], str]  # a line of progress, from an objective and a bound
@@ -223,6 +223,9 @@ class Solver:
         HiGHS looks at the clock only now and then. If it is late, it is told to stop, and we
         go on without it.
         """
+        if not may_start_threads():
+            self.highs.run()
+            return True
         highs, stop, idle = self.highs, threading.Event(), self._idle
 
         def interrupt_if_told(event: Any) -> None:

@@ -1,0 +1,247 @@
+"""The construction as columns, D³ | D² | D¹, with one branch open, as in a file browser."""
+
+import textwrap
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from .._internal.display import money, number, pluralize, superscript, vector
+from ..problem import Problem
+from ..solvers.branches import Branch, Choice, Tree
+from .marks import Panel
+from .schedule_list import FOLLOW, ROW, Entry, Listing, count_ends, draw_list, row_height
+from .sheet import LARGE, LINE, MARGIN, Grid, first_that_fits, length, write, write_cells
+from .style import CHANGED, FAINT, GREY, PAPER, RED, Tint, clipped, colours, short
+
+HEADING, CAPTION, TERM, CHAIN = 27, 18, 15, 24  # heights
+ROOMY_ROWS, ROOMY_ROW = 7, 28  # a list with room for more rows than this has taller ones
+MOST_TERMS = 4  # lines of a sum
+
+
+class Opened(NamedTuple):
+    """A tree with one `branch` open. What differs from the tree `before` is marked.
+
+    `why` the branch is a dead end, if it is one. `scrolled` has each list's first row, by name.
+    """
+
+    tree: Tree
+    branch: Branch
+    before: Tree | None = None
+    why: str = ""
+    scrolled: Mapping[str, int] = {}
+
+
+class Term(NamedTuple):
+    label: str
+    colour: str | None
+    amounts: Sequence[float]
+    remark: str = ""
+
+
+def set_name(tree: Tree, depth: int, letter: str = "D") -> str:
+    """The set that the column at this depth adds to. Depth 0 is the first column."""
+    return letter + superscript(len(tree.rows) - depth)
+
+
+def list_name(depth: int) -> str:
+    return f"scroll{depth + 1}"
+
+
+def plans(count: int) -> str:
+    return f"{count:,} plan{'' if count == 1 else 's'}"
+
+
+def height_for(problem: Problem, grid: Grid, rows: int) -> float:
+    """The height of a column with so many rows in its list."""
+    return HEADING + TERM * _most_terms(problem) + LINE + 4 + CAPTION + rows * row_height(grid)
+
+
+def draw_chain(sheet: Panel, opened: Opened, top: float, in_view: range) -> None:
+    """Where not all columns fit: the size of every set. Each is the key ("column", depth)."""
+    tree = opened.tree
+    width = (sheet.frame.x[1] - 2 * MARGIN) / len(tree.rows)
+    for depth, j in enumerate(tree.rows):
+        left, name = MARGIN + depth * width, set_name(tree, depth)
+        face = Tint(colours(tree.problem.names)[j], 0.25) if depth in in_view else PAPER
+        tip = f"Show {name}, which adds {tree.problem.names[j]}: {plans(tree.sizes[depth])}"
+        sheet.tile(
+            left, top + 2, width - 4, CHAIN - 5, face, edge=FAINT, tip=tip, key=("column", depth)
+        )
+        size = tree.sizes[depth]
+        texts = [f"{name}: {plans(size)}", f"{name}: {size:,}", f"{name} {short(size)}"]
+        words = first_that_fits(texts, width - 8)
+        write(sheet, left + width / 2 - 2, top + CHAIN / 2, words, width - 6, 0.5)
+
+
+def draw_column(
+    sheet: Panel, opened: Opened, depth: int, grid: Grid, top: float, bottom: float
+) -> range:
+    tree, branch = opened.tree, opened.branch[:depth]
+    problem, j = tree.problem, tree.rows[depth]
+    _draw_heading(sheet, opened, depth, grid, top)
+    rule = top + HEADING + TERM * _most_terms(problem)
+    if depth > len(opened.branch):
+        customer, name = (clipped(problem.names[k], 20) for k in (tree.rows[depth - 1], j))
+        words = f"The demand on {name} is known once {customer} has a schedule."
+        _paragraph(sheet, grid, rule + LINE / 2, words, GREY)
+        return range(0)
+    _draw_sum(sheet, tree, branch, grid, rule)
+    listing, news = _listing(opened, depth)
+    y, height = rule + LINE + 4 + CAPTION / 2, row_height(grid)
+    room = bottom - y - CAPTION / 2
+    rows = max(1, int((room + 1) / height))
+    if height == ROW and rows > ROOMY_ROWS:
+        rows, height = max(ROOMY_ROWS, int(room / ROOMY_ROW)), min(ROOMY_ROW, room / ROOMY_ROWS)
+    _draw_caption(sheet, tree, branch, grid, y, news)
+    y += CAPTION / 2
+    if not tree.choices(branch):
+        lines = _paragraph(sheet, grid, y + ROW / 2, f"A dead end. {opened.why}.", RED, bottom)
+        taken = -int(-(lines * LINE + 6) // height)
+        y, rows = y + taken * height, rows - taken
+    return (
+        draw_list(sheet, listing, grid, y, rows, height, row_height(grid) > ROW)
+        if rows > 0
+        else range(0)
+    )
+
+
+def _paragraph(
+    sheet: Panel, grid: Grid, y: float, words: str, colour: str, bottom: float = 1e4
+) -> int:
+    most = max(1, int((bottom - y) / LINE + 0.6))
+    lines = textwrap.wrap(
+        words, int(grid.width / length("0")) - 1, max_lines=most, placeholder=" …"
+    )
+    for k, line in enumerate(lines):
+        write(sheet, grid.left + 2, y + k * LINE, line, grid.width, colour=colour, tip=words)
+    return len(lines)
+
+
+def _draw_heading(sheet: Panel, opened: Opened, depth: int, grid: Grid, top: float) -> None:
+    tree, y = opened.tree, top + HEADING / 2 + 2
+    colour = colours(tree.problem.names)[tree.rows[depth]]
+    sheet.line([grid.left, grid.right], [top + 2, top + 2], colour, 2.5)
+    words = f"{set_name(tree, depth)}: {plans(tree.sizes[depth])}"
+    write(sheet, grid.left, y, words, grid.width, size=LARGE, bold=True)
+    x = grid.left + length(words, LARGE, bold=True) + 6
+    if opened.before and (size := opened.before.sizes[depth]) != tree.sizes[depth]:
+        was = first_that_fits([f"was {size:,}", f"was {short(size)}"], grid.right - x - 6)
+        breadth = min(length(was) + 8, grid.right - x)
+        sheet.tile(x, y - 8, breadth, 16, CHANGED)
+        write(sheet, x + breadth / 2, y, was, breadth, 0.5)
+        x += breadth + 4
+    if dead := tree.dead_ends[depth]:
+        words = first_that_fits([pluralize(dead, "dead end"), f"{dead:,} dead", ""], grid.right - x)
+        write(sheet, grid.right, y, words, grid.right - x, 1, colour=GREY)
+
+
+def _most_terms(problem: Problem) -> int:
+    return min(MOST_TERMS, 1 + max(problem.network.out_degree(name) for name in problem.names))
+
+
+def _terms(tree: Tree, branch: Branch) -> list[Term]:
+    """The market's demand, and what each customer's schedule draws from the next facility."""
+    problem = tree.problem
+    supplier = problem.facilities[tree.rows[len(branch)]]
+    terms = [Term("market", None, supplier.demand)]
+    for h, lots in zip(tree.rows, branch):
+        customer = problem.facilities[h]
+        if link := problem.network.get_edge_data(supplier.name, customer.name):
+            lead = min(customer.lead_time, problem.periods)
+            drawn = [link["units"] * lot for lot in lots[lead:]] + [0.0] * lead
+            remarks = [f"{number(link['units'])} per unit"] if link["units"] != 1 else []
+            remarks += [f"{lead} earlier"] if lead else []
+            colour = colours(problem.names)[h]
+            terms.append(Term(f"+ {customer.name}", colour, drawn, ", ".join(remarks)))
+    if len(terms) > MOST_TERMS:
+        others = terms[MOST_TERMS - 1 :]
+        amounts = [sum(each) for each in zip(*(term.amounts for term in others))]
+        terms[MOST_TERMS - 1 :] = [Term("+ others", None, amounts)]
+    return terms
+
+
+def _draw_sum(sheet: Panel, tree: Tree, branch: Branch, grid: Grid, rule: float) -> None:
+    """The sum that makes the demand, with its total under a rule at this height."""
+    after = grid.x(grid.periods - 0.5) + 6
+    for k, term in enumerate(reversed(_terms(tree, branch))):
+        y = rule - (k + 0.5) * TERM - 1
+        if term.colour:
+            breadth = grid.label + grid.periods * grid.cell
+            sheet.tile(grid.left, y - TERM / 2 + 0.5, breadth, TERM - 1, Tint(term.colour, 0.2))
+        write(sheet, grid.left + 1, y, term.label, grid.label + 2)
+        write_cells(sheet, grid, y, term.amounts)
+        write(sheet, after, y, term.remark, grid.right - after, colour=GREY)
+    sheet.line([grid.left, after - 6], [rule, rule], GREY, 0.8)
+    y, name = rule + LINE / 2 + 2, tree.problem.names[tree.rows[len(branch)]]
+    write(sheet, grid.left + 1, y, f"= {set_name(tree, len(branch), 'Y')}", grid.label, bold=True)
+    write_cells(sheet, grid, y, tree.demand(branch), bold=True)
+    texts = [f"demand on {name}", f"on {name}", "demand", ""]
+    write(
+        sheet, after, y, first_that_fits(texts, grid.right - after), grid.right - after, colour=GREY
+    )
+
+
+def _draw_caption(
+    sheet: Panel, tree: Tree, branch: Branch, grid: Grid, y: float, news: str
+) -> None:
+    """What the list is. After that, what came and went, or else the headings of the notes."""
+    size, name = len(tree.choices(branch)), f"D[{set_name(tree, len(branch), 'Y')}]"
+    left, right = grid.x(grid.periods - 0.5), grid.right - 4
+    counted = f"{name}: {size:,} corner{'' if size == 1 else 's'}"
+    write(sheet, grid.left + 1, y, counted, grid.width, colour=GREY)
+    room = right - grid.left - length(counted) - 4
+    if news:
+        breadth = min(length(news) + 6, room + 4)
+        sheet.tile(right + 4 - breadth, y - 8, breadth, 15, CHANGED)
+        write(sheet, right + 4 - breadth / 2, y, news, breadth, 0.5)
+    elif size and len(branch) == len(tree.rows) - 1:
+        write(sheet, right - 15, y, "cost", room, 1, colour=GREY)
+    elif size:
+        write(sheet, right - 15, y, "from", room, 1, colour=GREY)
+        end = count_ends(left if row_height(grid) == ROW else grid.x(-0.5), right)
+        if end - length("plans") > right - room:
+            write(sheet, end, y, "plans", room, 1, colour=GREY)
+
+
+def _listing(opened: Opened, depth: int) -> tuple[Listing, str]:
+    """The column's rows, followed by those that have gone; and a few words on what has changed."""
+    tree, branch, before = opened.tree, opened.branch[:depth], opened.before
+    problem, j, choices = tree.problem, tree.rows[depth], tree.choices(branch)
+    now = old = [choice.lots for choice in choices]
+    if before and before.surviving(branch) == branch:
+        old = [choice.lots for choice in before.choices(branch)]
+    gone, new = sorted(set(old) - set(now)), set(now) - set(old)
+
+    def entry(k: int) -> Entry:
+        if k >= len(choices):
+            lots = gone[k - len(choices)]
+            tip = f"{vector([lots])} was a corner for the data at the start"
+            return Entry(lots, tip, excuse=["gone"], change="gone")
+        change = "new" if choices[k].lots in new else ""
+        return _entry(tree, depth, choices[k])._replace(change=change)
+
+    chosen = now.index(opened.branch[depth]) if depth < len(opened.branch) else None
+    capacity = problem.capacity[j].tolist()
+    tallest = min(max(capacity), problem.total_production[j]) or 1
+    name, colour = list_name(depth), colours(problem.names)[j]
+    first = opened.scrolled.get(name, FOLLOW)
+    listing = Listing(name, len(now) + len(gone), entry, chosen, first, colour, capacity, tallest)
+    counts = {"new": len(new), "gone": len(gone)}
+    return listing, ", ".join(f"{count:,} {word}" for word, count in counts.items() if count)
+
+
+def _entry(tree: Tree, depth: int, choice: Choice) -> Entry:
+    schedule = f"{tree.problem.names[tree.rows[depth]]} makes {vector([choice.lots])}"
+    if choice.blocked:
+        name = tree.problem.names[tree.rows[depth + choice.blocked]]
+        if choice.blocked == 1:
+            excuse = [f"{name} cannot supply it", f"{name} is short", f"{name} short", "dead end"]
+            tip = f"{schedule}: a dead end, because {name} cannot supply it"
+            return Entry(choice.lots, tip, excuse=excuse, state="dead end")
+        excuse = [f"later, {name} is short", f"fails at {name}", "fails later"]
+        tip = f"{schedule}: it can be continued, but no continuation gets past {name}"
+        return Entry(choice.lots, tip, excuse=excuse)
+    cost, state = money(choice.cheapest), "best" if choice.cheapest <= tree.cheapest + 1e-7 else ""
+    if depth == len(tree.rows) - 1:
+        return Entry(choice.lots, f"{schedule}: the whole plan costs {cost}", cost, state=state)
+    tip = f"{schedule}: {plans(choice.plans)} of D¹, the cheapest at {cost}"
+    return Entry(choice.lots, tip, cost, f"{choice.plans:,}", state=state)

@@ -1,0 +1,105 @@
+"""A map of the construction's gap, over two of a problem's numbers."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from .._internal.display import money, number
+from ..solvers.gaps import Outcome
+from .marks import Panel
+from .sheet import MARGIN, SMALLEST, figures, length, write
+from .style import FAINT, GAP, GREEN, GREY, INK, PAPER, RED, Colour, Tint
+
+LEFT, TOP, BOTTOM = 40, 20, 38  # the room around the cells
+KEY_ROW = 20
+PROVED, NO_PLAN, NO_GAP = Tint(GREEN, 0.45), Tint(GREY, 0.3), Tint(GREEN, 0.16)
+Cell = tuple[float, float]
+
+
+class Axis(NamedTuple):
+    words: str
+    values: Sequence[float]
+
+
+class Look(NamedTuple):
+    face: Colour
+    text: str
+    words: str
+
+
+def draw_map(
+    sheet: Panel,
+    across: Axis,
+    up: Axis,
+    outcomes: Mapping[Cell, Outcome],
+    chosen: Cell,
+    start: Cell,
+    bottom: float,
+) -> None:
+    """The cell of the values x and y is the key ("cell", x, y). `start` has the data as given."""
+    largest = max((each.gap for each in outcomes.values()), default=0)
+    top = _draw_key(sheet) + TOP
+    left = MARGIN + max(LEFT, max(length(number(y)) for y in up.values) + 10)
+    width = (sheet.frame.x[1] - MARGIN - left) / len(across.values)
+    height = (bottom - BOTTOM - top) / len(up.values)
+    write(sheet, MARGIN, top - TOP / 2, f"↑ {up.words}", sheet.frame.x[1], bold=True)
+    corners = {}
+    for row, y in enumerate(reversed(up.values)):
+        middle = top + (row + 0.5) * height
+        write(sheet, left - 7, middle, number(y), left, 1, bold=y == chosen[1])
+        for column, x in enumerate(across.values):
+            corners[x, y] = (at := left + column * width), middle - height / 2
+            face, text, words = _look(outcomes.get((x, y)), largest, width)
+            tip = f"{up.words} {number(y)}, {across.words} {number(x)}: {words}"
+            sheet.tile(*corners[x, y], width - 1.5, height - 1.5, face, tip=tip, key=("cell", x, y))
+            if length(text, SMALLEST) <= width - 1:
+                ink = RED if text == "×" else GREY if text == "?" else INK
+                write(sheet, at + width / 2 - 0.7, middle - 0.7, text, width - 2, 0.5, colour=ink)
+    every = 1 + int(max(length(number(x), SMALLEST) for x in across.values) / (width - 3))
+    for column, x in list(enumerate(across.values))[::every]:
+        at, y = left + (column + 0.5) * width, bottom - BOTTOM + 9
+        write(sheet, at, y, number(x), every * width, 0.5, bold=x == chosen[0])
+    write(sheet, sheet.frame.x[1] - MARGIN, bottom - 12, f"{across.words} →", 700, 1, bold=True)
+    if start in corners:
+        x, y = corners[start]
+        sheet.dot(x + 3, y + 3, "o", 5, INK, PAPER, 0.8)
+    if chosen in corners:
+        x, y = corners[chosen]
+        sheet.tile(x - 1, y - 1, width + 0.5, height + 0.5, None, edge=INK, width=2, key="chosen")
+
+
+def _look(outcome: Outcome | None, largest: float, room: float) -> Look:
+    if outcome is None:
+        return Look(PAPER, "?", "not computed, to save time. A click computes it")
+    if outcome.gap:
+        face = Tint(GAP, round(0.15 + 0.7 * outcome.gap / largest, 2))
+        return Look(face, figures(outcome.gap, room - 2), f"gap {money(outcome.gap)}")
+    return {
+        "infeasible": Look(NO_PLAN, "×", "no feasible plan"),
+        "exact": Look(PROVED, "✓", "D¹ is proved to hold an optimum"),
+        "compared": Look(NO_GAP, "0", "no gap, though no theorem promises that"),
+        "empty": Look(Tint(GAP, 0.95), "∅", "there is a feasible plan, but D¹ is empty"),
+        "unsettled": Look(PAPER, "?", "the optimum was not proved in time"),
+    }[outcome.kind]
+
+
+def _draw_key(sheet: Panel) -> float:
+    """It returns the height that it took."""
+    keys = {
+        "gap: best of D¹ − optimum": [Tint(GAP, strength) for strength in (0.2, 0.5, 0.85)],
+        "exact": [NO_GAP],
+        "exact, by a theorem": [PROVED],
+        "infeasible": [NO_PLAN],
+        "as given": [],
+    }
+    x, y = float(MARGIN), KEY_ROW / 2
+    for words, faces in keys.items():
+        symbol = 14 * max(1, len(faces)) + 4
+        if x + symbol + length(words) > sheet.frame.x[1]:
+            x, y = MARGIN, y + KEY_ROW
+        for k, face in enumerate(faces):
+            sheet.tile(x + 14 * k, y - 7, 14, 14, face)
+        if not faces:
+            sheet.dot(x + 8, y, "o", 5, INK, PAPER, 0.8)
+        write(sheet, x + symbol, y, words, sheet.frame.x[1])
+        x += symbol + length(words) + 12
+    return y + KEY_ROW / 2

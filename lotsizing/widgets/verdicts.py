@@ -1,0 +1,104 @@
+"""What the explorers of the construction say: about a branch, and about the optimum."""
+
+from .._internal.display import money, vector
+from .._internal.progress import briefly
+from ..dominant import theorem_2_obstacles
+from ..feasibility import bottleneck
+from ..plan import Plan
+from ..plots.columns import Opened, plans, set_name
+from ..problem import Problem, alone
+from ..repairs import adds_value
+from ..solvers import Solution, diagnose
+from ..solvers.branches import Branch, Tree
+from ..solvers.gaps import SECONDS
+from .explorer import NO_PLAN, Caption
+
+
+def against_the_optimum(problem: Problem, size: int, least: float, solution: Solution) -> list[str]:
+    """Two lines on a D¹ of this `size`, whose best plan costs `least`."""
+    excess = round(least - solution.cost, 6)
+    if not theorem_2_obstacles(problem):
+        verdict = "No supplier's capacity can bind, so Theorem 2 holds: D¹ has an optimum."
+    elif adds_value(problem):
+        verdict = "Every facility adds value, so D¹ is proved to have an optimum."
+    elif excess > 0:
+        verdict = f"The construction misses by {'' if solution.optimal else 'at least '}"
+        verdict += f"{money(excess)}."
+    elif solution.optimal:
+        verdict = "The construction does as well here, though nothing guarantees it."
+    else:
+        verdict = "The solver found nothing better in its time."
+    headline = f"Best of D¹ {money(least)}, {name_of(solution)} {money(solution.cost)}"
+    return [headline, f"D¹ has {plans(size)}. {verdict}"]
+
+
+def name_of(solution: Solution) -> str:
+    return "optimum" if solution.optimal else "best plan found"
+
+
+def two_plans(tree: Tree, branch: Branch, solution: Solution | None) -> dict[str, Plan]:
+    """The chosen plan if it is complete, or else the best of D¹; and the optimum."""
+    if not solution or not tree.sizes[-1]:
+        return {}
+    is_own = len(branch) == len(tree.rows) and branch != tree.best()
+    own = {"chosen": tree.plan(branch)} if is_own else {"best D¹": tree.plan(tree.best())}
+    return own | {"optimum" if solution.optimal else "found": solution.plan}
+
+
+def why_infeasible(problem: Problem) -> str:
+    """The cause, or nothing if there is a feasible plan."""
+    with briefly(SECONDS):
+        return str(bottleneck(problem) or diagnose(problem) or "")
+
+
+def why_dead(tree: Tree, branch: Branch) -> str:
+    """Why the next facility cannot supply this branch, or nothing if it can."""
+    if len(branch) == len(tree.rows) or tree.choices(branch):
+        return ""
+    lone = alone(tree.problem, tree.rows[len(branch)], tree.demand(branch))
+    return why_infeasible(lone).removeprefix("Facility ")
+
+
+def about(opened: Opened, wanted: Branch, solution: Solution | None, compares: bool) -> Caption:
+    """The open branch, which is as much as is left of the `wanted` one."""
+    tree, branch = opened.tree, opened.branch
+    headline, detail = _about_a_branch(opened)
+    if branch != wanted and len(branch) < len(tree.rows):
+        name = tree.problem.names[tree.rows[len(branch)]]
+        detail = f"Your {vector([wanted[len(branch)]])} is no longer a corner for {name}. {detail}"
+    if not tree.sizes[-1]:
+        if why := why_infeasible(tree.problem):
+            return Caption([f"{NO_PLAN}: every branch is a dead end", f"{why}."], trouble=True)
+        why = "There is a feasible plan, but the construction misses it, because of a store."
+        return Caption(["D¹ is empty: every branch is a dead end", why], trouble=True)
+    if compares and solution:
+        lines = against_the_optimum(tree.problem, tree.sizes[-1], tree.cheapest, solution)
+        if branch != tree.best():
+            lines.append(f"{headline}." if len(branch) == len(tree.rows) else detail)
+        return Caption(lines)
+    return Caption([headline, detail], trouble=bool(opened.why))
+
+
+def _about_a_branch(opened: Opened) -> tuple[str, str]:
+    tree, branch = opened.tree, opened.branch
+    depth, plan = len(branch), vector(branch[::-1])
+    if depth == len(tree.rows):
+        cost = tree.costs(branch)[0][0]
+        excess = round(cost - tree.cheapest, 6)
+        rank = f"{money(excess)} more than the best of D¹" if excess else "it is the best of D¹"
+        counts = [f"{n:,} in {set_name(tree, d)}" for d, n in enumerate(tree.dead_ends[:-1])]
+        dead_ends = f"Dead ends: {', '.join(counts) or 'none'}."
+        return f"{plan} costs {money(cost)}: {rank}", f"D¹ has {plans(tree.sizes[-1])}. {dead_ends}"
+    asker = f"{plan} and the market put" if branch else "The market puts"
+    demand = f"{set_name(tree, depth, 'Y')} = {vector([tree.demand(branch)])}"
+    headline = f"{asker} the demand {demand} on {tree.problem.names[tree.rows[depth]]}"
+    step = f"Step {tree.position(branch) + 1:,} of {2 + sum(tree.sizes[:-1]):,}"
+    if opened.why:
+        return headline, f"{step}. A dead end. {opened.why}."
+    choices = tree.choices(branch)
+    joins = f"{step}. This adds {plans(len(choices))} to {set_name(tree, depth)}"
+    if not (complete := sum(choice.plans for choice in choices)):
+        return headline, f"{joins}, but none of them can be completed."
+    least = money(min(choice.cheapest for choice in choices))
+    leads = "" if depth == len(tree.rows) - 1 else f", which lead to {plans(complete)} of D¹"
+    return headline, f"{joins}{leads}. The cheapest costs {least}."
