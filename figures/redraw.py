@@ -2,11 +2,11 @@
 
 import io
 import sys
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from pathlib import Path
 
 import numpy as np
-from PIL import Image, ImageDraw
+from PIL import Image
 
 import lotsizing as ls
 from lotsizing import plots, widgets
@@ -81,28 +81,33 @@ def pictures() -> Iterator[tuple[str, str, str, Picture]]:
     )
 
 
-def dragging() -> list[Image.Image]:
-    """Frames of lesson 00's explorer, as a pointer drags its bars to the best plan."""
-    explorer, frames = widgets.beat_the_optimum(), []
-    best = ls.solve(ls.examples.bicycle_factory()).plan.production
-    for j, i in [(j, i) for j in (2, 1, 0) for i in (0, 1, 2)]:
-        name = f"x{j + 1}_{i + 1}"
-        for value in np.linspace(explorer.values[name], best[j, i], 4):
-            explorer.set(**{name: round(value)})
-            picture = explorer.picture
-            [axes] = (
-                axes
-                for axes, panel in zip(picture.axes, picture.panels)
-                if any(mark.key == ("lot", j, i) for mark in panel.marks)
-            )
-            axes.plot(i + 1, round(value), "k", marker=POINTER, ms=44, mec="white", clip_on=False)
-            headline = explorer.status.text.splitlines()[0]
-            colour = "#c1121f" if headline.startswith("Infeasible") else "black"
-            still = Image.open(io.BytesIO(picture.export("png", dpi=80)))
-            frames.append(frame := Image.new("RGB", (still.width, still.height + 32), "white"))
-            frame.paste(still)
-            ImageDraw.Draw(frame).text((12, still.height + 4), headline, colour, font_size=19)
-    return frames
+def browsing() -> Iterator[tuple[Image.Image, int]]:
+    """Frames of lesson 06's explorer, and their milliseconds, as a pointer uses it."""
+    explorer = widgets.paper_sliders()
+
+    def frame(key: Hashable = None, pause: int = 1300) -> tuple[Image.Image, int]:
+        picture = explorer.picture
+        if key:
+            mark = picture.keyed()[key]
+            x, y = np.mean(mark.x) + 4, np.mean(mark.y) + 3
+            picture.axes[0].plot(x, y, "k", marker=POINTER, ms=36, mec="white", zorder=9)
+        still = Image.open(io.BytesIO(picture.export("png", dpi=100)))
+        page = Image.new("RGB", (still.width + 16, still.height + 16), "white")
+        page.paste(still, (8, 8))
+        return page, pause
+
+    yield frame(pause=2000)
+    explorer.set(step=1)
+    for path in ([0, 0, 0], [2, 0], [0, 1, 0]):
+        for depth, row in enumerate(path):
+            key = (f"scroll{depth + 1}", row)
+            explorer.set(**explorer.canvas.scene.keyed()[key].click or {})
+            yield frame(key)
+    explorer.reset()
+    for name, values in (("capacity2", (8, 7, 6, 7, 8)), ("capacity1", (14, 15, 16, 17))):
+        for value in values:
+            explorer.set(**{name: value})
+            yield frame(("number", name), 3000 if value == 17 else 1100)
 
 
 def redraw(folder: Path) -> None:
@@ -112,9 +117,10 @@ def redraw(folder: Path) -> None:
         (folder / f"{name}.png").write_bytes(picture.export("png", dpi=200))
         image = f'<img src="{name}.png" alt="{picture.alt}" width="430">'
         index += f"| {caption}<br>{image} | {lesson} | [SVG]({name}.svg), [PNG]({name}.png) |\n"
-    first, *rest = (frame.quantize(48, dither=Image.Dither.NONE) for frame in dragging())
-    pauses = [1500, *[220] * (len(rest) - 1), 3000]
-    first.save(folder / "dragging.gif", save_all=True, append_images=rest, duration=pauses, loop=0)
+    frames, pauses = zip(*browsing())
+    first, *rest = (frame.quantize(96, dither=Image.Dither.NONE) for frame in frames)
+    options = {"save_all": True, "append_images": rest, "duration": pauses, "loop": 0}
+    first.save(folder / "construction.gif", **options)
     (folder / "README.md").write_bytes(index.encode())
 
 

@@ -97,7 +97,10 @@ def equations(plan: Plan) -> list[Equation]:
     problem = plan.problem
     refuse_resources(problem)
     if any(f.backlog_periods for f in problem.facilities):
-        raise ProblemError("The sequences' equations are written for problems without backlog")
+        raise ProblemError(
+            "The sequences' equations are written for problems without backlog: a sequence that "
+            "ends at a backlog limit has another equation. Call is_extreme(plan)"
+        )
     if not plan.feasible:
         raise ProblemError(f"Only a feasible plan has equations: {plan.violations[0]}")
     sequences = [production_sequences(plan, name) for name in problem.names]

@@ -13,7 +13,7 @@ from lotsizing._internal.display import vector
 from lotsizing.widgets.explorer import Explorer
 from lotsizing.widgets.frames import Control, Values, slide
 
-AT_THE_END, NO_DIAMOND = {"step": 1000}, {"diamond": False}
+AT_THE_END, NO_DIAMOND, COSTS = {"step": 1000}, {"diamond": False}, {"costs": True}
 
 
 class Question(NamedTuple):
@@ -77,19 +77,18 @@ def basic_sets(explorer: Explorer) -> list[Question]:
     points = [(6, 2.5), (5, 4), (4, 3.5), (3, 5.5), (2, 6), (2, 4), (5, 1)]
     plans = {vector([(x, y, 10 - x - y)]): {"x": x, "y": y} for x, y in points}
     exponent = slide("power", "exponent", (0.3, 0.5, 0.7, 1), 1)
+    holding = slide("holding", "holding cost", np.arange(0, 5.5, 0.5), 1)
     return [
-        Question(
-            "Question 1", [slide("holding", "holding cost", np.arange(0, 5.5, 0.5), 1)], NO_DIAMOND
-        ),
-        Question("Question 2", [Control("change", changes, "slider")], NO_DIAMOND),
+        Question("Question 1", [holding], NO_DIAMOND | COSTS),
+        Question("Question 2", [Control("change", changes, "slider")], NO_DIAMOND | COSTS),
         Question("Question 3", [slide("limit", "backlog limit α", range(3), 2)], NO_DIAMOND),
-        Question("Question 4", [exponent, Control("your plan", plans, "slider")]),
+        Question("Question 4", [exponent, Control("your plan", plans, "slider")], COSTS),
     ]
 
 
 def shift(explorer: Explorer) -> list[Question]:
     epsilon = slide("epsilon", "ε", np.arange(-1, 2.25, 0.25), 0)
-    return [Question("", [epsilon, slide("holding", "holding cost", range(1, 6))])]
+    return [Question("", [epsilon, slide("holding", "holding cost", range(1, 6))], COSTS)]
 
 
 def edit_schedule(explorer: Explorer) -> list[Question]:
@@ -131,9 +130,10 @@ def rules_of_thumb(explorer: Explorer) -> list[Question]:
 
 def construction(explorer: Explorer) -> list[Question]:
     capacity = slide("capacity2", "capacity of Frames", range(5, 9))
+    unfinished = sum(len(ls.partial_dominant_set(explorer.problem, level)) for level in (3, 2))
     return [
-        Question("Step by step", [steps(explorer)]),
-        Question("Questions 1 and 2", [capacity], AT_THE_END, skip=2),
+        Question("Step by step", [slide("step", "step", range(1, unfinished + 3))]),
+        Question("Questions 1 and 2", [capacity]),
     ]
 
 
@@ -160,6 +160,17 @@ def value_added(explorer: Explorer) -> list[Question]:
     ]
 
 
+def gap_map(explorer: Explorer) -> list[Question]:
+    holding = slide("x", "holding cost of F3", range(1, 18), 3)
+    capacity = slide("y", "capacity of F1", range(11, 20), 14)
+    supplier = slide("y", "holding cost of F1", range(1, 18, 2), 9)
+    return [
+        Question("Question 1", [holding]),
+        Question("Question 2", [capacity]),
+        Question("Question 3", [supplier], {"up": "holding1", "x": 11}),
+    ]
+
+
 def method_race(explorer: Explorer) -> list[Question]:
     size, names = explorer.controls["size"], explorer.controls["family"].options
     horizon = slide("size", "periods N", range(size.min, size.max + 1))
@@ -178,6 +189,6 @@ QUESTIONS: dict[str, Callable[[Explorer], list[Question]]] = {
     for ask in (
         *(beat_the_optimum, edit_plan, basic_sets, shift, edit_schedule, shortest_path),
         *(search_tree, rules_of_thumb, construction, paper_sliders, missing_corners),
-        *(value_added, method_race, shared_hours),
+        *(value_added, gap_map, method_race, shared_hours),
     )
 }

@@ -25,7 +25,7 @@ REWORDED = {
         "timed five methods on the computer that built this book"
     ),
     r"solves this model each time you move a slider": "shows the optimum of this model",
-    r"At every change, this explorer builds \$D\^1\$ again and solves the problem again\..*": (
+    r"At every change, this explorer builds \$D\^1\$ again and solves the problem again\.": (
         "For each capacity, this explorer compares the best of $D^1$ with the optimum."
     ),
     # Each question has its own controls, and starts afresh
@@ -34,8 +34,7 @@ REWORDED = {
     r"Press \*\*Reset\*\*, and make": "Make",
     r"Go to the last step\. Then lower": "Lower",
     r"Make the corner \(5, 0, 7, 0, 7, 0\), and then": "Take the corner (5, 0, 7, 0, 7, 0), and",
-    r"Which sliders can move": "Which data can move",
-    r" The sliders (belong to Bikes|set the capacities and the market's demands)\.": "",
+    r" The sliders belong to Bikes\.": "",
     r"again, with a slider for each holding cost\. The last line under": (
         "again, with other holding costs. The last line above"
     ),
@@ -54,7 +53,19 @@ REWORDED = {
     ),
     r"Now you can drag every lot": "Now you can change the schedule",
     r" Click on a node to go there, or on an arc to see its lots\.": "",
-    r", or click on (a|any) node": "",
+    r", or click on a node": "",
+    r"\n+(The table above the picture has the shop's data|Drag a blue number).*": "",
+    r" Drag one of the pink bars[^.]*\.": "",
+    r" You can drag those too.*": "",
+    r"Click on a row to open .* click on it and type\.": (
+        "Press **Next** to go through the construction in order."
+    ),
+    r" Click on a cell to see its two plans.*": (
+        " The slider chooses a cell, and shows its two plans."
+    ),
+    r"Choose the holding cost of F1 as the axis that goes up": (
+        "Now the axis that goes up is the holding cost of F1"
+    ),
     r"the demand: drag them": "the demand",
     r"Drag the demand of week 6 up": "Raise the demand of week 6",
     r"Drag the demand of week 4 down": "Lower the demand of week 4",

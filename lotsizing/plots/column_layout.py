@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ..problem import Problem
 from .data_table import ALL
 from .scene import Page
+from .schedule_list import NOTE
 from .sheet import GUTTER, MARGIN, USUAL, Grid, cell_width, length
 
 LABEL, LONG_LABEL = 66, 110  # the room for "capacity", and the most for a facility's name
@@ -23,16 +24,19 @@ class Columns(NamedTuple):
         return self.grid._replace(left=MARGIN + (k % self.across) * (self.grid.width + GUTTER))
 
 
-def columns_for(problem: Problem, page: Page, label: float = LABEL) -> Columns:
+def columns_for(problem: Problem, page: Page, most: int = 3) -> Columns:
     n, usable = problem.periods, 100 * page.width - 2 * MARGIN
+    label: float = LABEL
     largest = min(problem.total_production.max(), problem.capacity.max())
     cell = cell_width(max(largest, problem.demand.max(), 10), problem.counted.scale == 1)
     fitting = int((usable + GUTTER) / (label + n * cell + ALL + GUTTER))
-    across = max(1, min(3, fitting, len(problem.names)))
+    across = max(1, min(most, fitting, len(problem.names)))
     width = (usable + GUTTER) / across - GUTTER
     spare = max(0, width - label - n * cell - ROOMY_REST)
     longest = max(length(f"+ {name}", USUAL, bold=True) for name in problem.names)
     label += min(spare, max(0, min(longest, LONG_LABEL) - label))
     roomy = min(ROOMY_CELL, (width - label - ROOMY_REST) / n)
+    if width - label - n * cell < NOTE:  # the notes go under the numbers, which can spread out
+        roomy = ROOMY_CELL
     cell = min(max(cell, roomy), (width - label - ALL) / n)
     return Columns(Grid(MARGIN, width, label, math.floor(cell), n), across)

@@ -67,7 +67,12 @@ def draw_chain(sheet: Panel, opened: Opened, top: float, in_view: range) -> None
             left, top + 2, width - 4, CHAIN - 5, face, edge=FAINT, tip=tip, key=("column", depth)
         )
         size = tree.sizes[depth]
-        texts = [f"{name}: {plans(size)}", f"{name}: {size:,}", f"{name} {short(size)}"]
+        texts = [
+            f"{name}: {size:,} ({tree.problem.names[j]})",
+            f"{name}: {plans(size)}",
+            f"{name}: {size:,}",
+            f"{name} {short(size)}",
+        ]
         words = first_that_fits(texts, width - 8)
         write(sheet, left + width / 2 - 2, top + CHAIN / 2, words, width - 6, 0.5)
 
@@ -148,7 +153,7 @@ def _terms(tree: Tree, branch: Branch) -> list[Term]:
         if link := problem.network.get_edge_data(supplier.name, customer.name):
             lead = min(customer.lead_time, problem.periods)
             drawn = [link["units"] * lot for lot in lots[lead:]] + [0.0] * lead
-            remarks = [f"{number(link['units'])} per unit"] if link["units"] != 1 else []
+            remarks = [f"× {number(link['units'])}"] if link["units"] != 1 else []
             remarks += [f"{lead} earlier"] if lead else []
             colour = colours(problem.names)[h]
             terms.append(Term(f"+ {customer.name}", colour, drawn, ", ".join(remarks)))
@@ -169,7 +174,10 @@ def _draw_sum(sheet: Panel, tree: Tree, branch: Branch, grid: Grid, rule: float)
             sheet.tile(grid.left, y - TERM / 2 + 0.5, breadth, TERM - 1, Tint(term.colour, 0.2))
         write(sheet, grid.left + 1, y, term.label, grid.label + 2)
         write_cells(sheet, grid, y, term.amounts)
-        write(sheet, after, y, term.remark, grid.right - after, colour=GREY)
+        remark = first_that_fits(
+            [term.remark, term.remark.partition(",")[0], ""], grid.right - after
+        )
+        write(sheet, after, y, remark, grid.right - after, colour=GREY)
     sheet.line([grid.left, after - 6], [rule, rule], GREY, 0.8)
     y, name = rule + LINE / 2 + 2, tree.problem.names[tree.rows[len(branch)]]
     write(sheet, grid.left + 1, y, f"= {set_name(tree, len(branch), 'Y')}", grid.label, bold=True)
@@ -196,7 +204,7 @@ def _draw_caption(
     elif size and len(branch) == len(tree.rows) - 1:
         write(sheet, right - 15, y, "cost", room, 1, colour=GREY)
     elif size:
-        write(sheet, right - 15, y, "from", room, 1, colour=GREY)
+        write(sheet, right - 15, y, "best", room, 1, colour=GREY)
         end = count_ends(left if row_height(grid) == ROW else grid.x(-0.5), right)
         if end - length("plans") > right - room:
             write(sheet, end, y, "plans", room, 1, colour=GREY)

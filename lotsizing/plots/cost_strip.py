@@ -11,7 +11,7 @@ from ..solvers.branches import Branch, Tree
 from .axes import Box, Frame, span
 from .marks import Panel
 from .sheet import MARGIN, first_that_fits, length, write
-from .style import GAP, GOLD, GREY, INK, PAPER, SILVER, Tint, colours
+from .style import GAP, GOLD, GREY, INK, PAPER, SILVER, Colour, Tint, colours
 
 HEIGHT = 68
 MOST_DOTS, CLASSES = 60, 80
@@ -53,8 +53,10 @@ def draw_strip(
         _draw_histogram(sheet, tree, stem, colour, x, base, (low, high))
         sheet.dot(x(tree.cheapest), base - 6, "*", 14, GOLD, INK, 0.8)
     flags = {f"best of D¹ {money(tree.cheapest)}": x(tree.cheapest)}
-    if solution:
-        name = "optimum" if solution.optimal else "best found"
+    name = "optimum" if solution and solution.optimal else "best found"
+    if solution and abs(solution.cost - tree.cheapest) < 1e-6:
+        flags = {f"best of D¹ = {name} = {money(tree.cheapest)}": x(tree.cheapest)}
+    elif solution:
         sheet.line([x(solution.cost)] * 2, [base, top + 17], INK, 1.6, key="optimum")
         flags = {f"{name} {money(solution.cost)}": x(solution.cost)} | flags
     if is_complete and (cost := tree.costs(branch)[0][0]) > tree.cheapest + 1e-7:
@@ -108,7 +110,9 @@ def _draw_histogram(
     if spacing < width:  # classes that hold unequal numbers of possible costs would look ragged
         width = spacing * round(width / spacing)
     edges = np.arange(tree.cheapest - min(width, spacing) / 2, costs.max() + width, width)
-    layers = [((), Tint(SILVER, 0.6), 30), *([(stem, colour, 12)] if stem else [])]
+    layers: list[tuple[Branch, Colour, float]] = [((), Tint(SILVER, 0.6), 30)]
+    if stem:
+        layers.append((stem, colour, 12))
     for start, face, height in layers:
         costs, counts = tree.costs(start)
         if len(costs):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from .marks import Panel
 from .sheet import LINE, SMALLEST, USUAL, Grid, figures, length, write
-from .style import CHANGED, GREY, INK
+from .style import CHANGED, GREY
 
 ALL = 32  # the width of the cell that stands for all periods
 SLOT = 38  # and that of a number which follows its own label
@@ -28,24 +28,34 @@ class Row(NamedTuple):
 
 
 class Block(NamedTuple):
-    """One facility's part of the table. Its `singles` are numbers that have no period."""
+    """One facility's part of the table. Its `limits` and `costs` are numbers with no period."""
 
     name: str
-    colour: str
+    longest_name: str  # of all the blocks, which must line up
     periods: Sequence[str]
     rows: Sequence[Row]
-    singles: Sequence[tuple[str, Number]]
+    limits: Sequence[tuple[str, Number]]
+    costs: Sequence[tuple[str, Number]]
 
 
 def block_height(block: Block, grid: Grid) -> float:
     lines = max(0, 1 + max((line for _, line in _places(block, grid)), default=-1))
-    return LINE * (1 + len(block.rows) + lines) + 3
+    return LINE * (_name_lines(block, grid) + len(block.rows) + lines) + 3
+
+
+def _name_lines(block: Block, grid: Grid) -> int:
+    """A long name has a line to itself, above that of the periods."""
+    return 1 if length(block.longest_name, SMALLEST, bold=True) <= grid.label + 4 else 2
 
 
 def draw_block(sheet: Panel, block: Block, grid: Grid, top: float) -> None:
     """The facility's name and the periods, a line for each row, and then the single numbers."""
     y, room = top + LINE / 2 + 1, grid.label - 2
-    write(sheet, grid.left, y, block.name, room, size=USUAL, bold=True)
+    is_long = _name_lines(block, grid) == 2
+    write(
+        sheet, grid.left, y, block.name, grid.width if is_long else room + 6, size=USUAL, bold=True
+    )
+    y += LINE * is_long
     every = 1 + int(max(length(label, SMALLEST) for label in block.periods) > 1.6 * grid.cell)
     for i in range(0, grid.periods, every):
         write(sheet, grid.x(i), y, block.periods[i], every * grid.cell - 2, 0.5, colour=GREY)
@@ -59,20 +69,21 @@ def draw_block(sheet: Panel, block: Block, grid: Grid, top: float) -> None:
                 draw_number(sheet, cell, grid.x(i), y, grid.cell)
         if row.for_all:
             draw_number(sheet, row.for_all, x_of_all, y, ALL)
-    for (label, single), (x, line) in zip(block.singles, _places(block, grid)):
+    for (label, single), (x, line) in zip([*block.limits, *block.costs], _places(block, grid)):
         at = y + LINE * (1 + line)
-        write(sheet, x + length(label), at, label, grid.width, 1)
+        align = 0 if x == grid.left else 1  # the label's true length is known only roughly
+        write(sheet, x + align * length(label), at, label, grid.width, align)
         draw_number(sheet, single, x + length(label) + SLOT / 2 - 1, at, SLOT - 6)
 
 
 def draw_number(sheet: Panel, number: Number, x: float, y: float, room: float) -> None:
     text = "…" if number.value is None else figures(number.value, room)
-    size = max(SMALLEST, min(USUAL, USUAL * (room - 1) / length(text, USUAL)))
+    size = max(SMALLEST, min(USUAL, USUAL * (0.9 * room - 2) / length(text, USUAL)))
     if number.is_changed:
         breadth = max(length(text, size) + 4, 23)
         sheet.tile(x - breadth / 2, y - LINE / 2 + 0.5, breadth, LINE - 1, CHANGED)
-    key, bold = ("number", number.name), number.is_changed and len(text) < 3
-    sheet.label(x, y, text, size=size, colour=INK, bold=bold, tip=number.words, key=key)
+    key = ("number", number.name)
+    sheet.label(x, y, text, size=size, tip=number.words, key=key)
 
 
 def _places(block: Block, grid: Grid) -> list[tuple[float, int]]:
@@ -84,9 +95,9 @@ def _places(block: Block, grid: Grid) -> list[tuple[float, int]]:
     if grid.rest > BESIDE:
         start, line = grid.x(grid.periods) + 2 * ALL, -len(block.rows)
     places, x = [], start
-    for label, _ in block.singles:
+    for k, (label, _) in enumerate([*block.limits, *block.costs]):
         needed = length(label) + SLOT
-        if x + needed > grid.right + 6 and x > start:
+        if (x + needed > grid.right + 6 or k == len(block.limits)) and x > start:
             x, line = start, line + 1
         places.append((x, line))
         x += needed + 3

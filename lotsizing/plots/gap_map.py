@@ -7,7 +7,7 @@ from .._internal.display import money, number
 from ..solvers.gaps import Outcome
 from .marks import Panel
 from .sheet import MARGIN, SMALLEST, figures, length, write
-from .style import FAINT, GAP, GREEN, GREY, INK, PAPER, RED, Colour, Tint
+from .style import GAP, GREEN, GREY, INK, PAPER, RED, Colour, Tint
 
 LEFT, TOP, BOTTOM = 40, 20, 38  # the room around the cells
 KEY_ROW = 20

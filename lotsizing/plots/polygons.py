@@ -1,12 +1,12 @@
 """The feasible polygon, cut into its basic sets, with the contours of the cost."""
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from contourpy import contour_generator
 
-from .._internal.display import number, subscript
+from .._internal.display import number, subscript, superscript
 from .._internal.errors import ProblemError
 from ..plan import Plan
 from ..problem import Problem
@@ -192,7 +192,7 @@ def _draw_corners(
     inch = np.array([panel.box.width, panel.box.height]) / np.ptp(
         [panel.frame.x, panel.frame.y], axis=1
     )
-    dots = [Room(*(72 * inch * plane.point(corner)), 10, 10) for corner in ranked]
+    dots = [Room(x, y, 10, 10) for x, y in 72 * inch * [plane.point(z) for z in ranked]]
     taken: list[Room] = []
     for corner, dot in zip(ranked, dots):
         x, y = plane.point(corner)
@@ -262,7 +262,7 @@ def list_basic_sets(
         sheet.dot(left + 10, y, "s", size=11, face=Tint(FILLS[k], 0.4))
         sheet.label(left + 24, y, f"{name}:  {', '.join(signs)}", align=0, size=10.5)
         if own is not None and own.feasible and plane.inside(own, k):
-            sheet.dot(left + 225, y, "D", 7, SKY, tip=f"Your plan is in {name}")
+            sheet.dot(left + 10, y, "D", 6, SKY, tip=f"Your plan is in {name}")
 
 
 class CapacityLine(NamedTuple):
@@ -292,6 +292,15 @@ def draw_capacities(panel: Panel, problem: Problem) -> list[CapacityLine]:
         if is_in_view:
             tip = f"{problem.names[j]}: capacity {number(capacity)} in period {problem.labels[i]}"
             panel.line(x, y, GREY, 1.3, CAPACITY_DASHES, tip=tip, key=("capacity", j, i))
+            words = (
+                f"C{subscript(i + 1)}"
+                if len(problem.names) == 1
+                else f"C{superscript(j + 1)}{subscript(i + 1)}"
+            )
+            end, offset = (
+                (1, (-12, -7)) if x[0] == x[1] else (1, (-10, 8)) if y[0] == y[1] else (0, (11, 7))
+            )
+            panel.label(x[end], y[end], words, offset, size=10, colour=GREY)
             drawn.append(line)
     panel.marks += marks
     return drawn
@@ -364,12 +373,14 @@ def _draw_contours(panel: Panel, plane: Plane) -> None:
     if np.ptp(cost) > 1e-9 * (1 + abs(cost).max()):
         levels = np.linspace(cost.min(), cost.max(), CONTOURS + 2)[1:-1]
         borders = np.cumsum([mesh.shape[2] for mesh in meshes[:-1]], dtype=int)
-        lines, gap = [], np.full((1, 2), np.nan)
+        lines: list[Any] = []
+        gap = np.full((1, 2), np.nan)
         for parts in zip(*(np.hsplit(table, borders) for table in (x, y, cost))):
             tracer = contour_generator(*parts)
             lines += [part for z in levels for line in tracer.lines(z) for part in (line, gap)]
         if lines:
-            panel.line(*np.vstack(lines).T, GREY, 1)
+            points = np.vstack(lines)
+            panel.line(points[:, 0], points[:, 1], GREY, 1)
 
 
 def _mesh(region: np.ndarray) -> np.ndarray:

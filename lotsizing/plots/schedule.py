@@ -39,14 +39,14 @@ def panels_for(plan: Plan, grid: Grid, top: float, bottom: float, reach: float) 
     across, stock = (0.5, grid.periods + 0.5), plan.inventory[0]
     limits = [lowest for _, lowest, _ in stock_with_bounds(plan, 0)]
     opening = plan.problem.facilities[0].initial_stock
-    high = max(reach, roomy(max(stock.max(), opening)))
+    high = max(reach / 2, roomy(max(stock.max(), opening)))
     low = max(0.2 * high, roomy(-min(stock.min(), *limits)))
     lowest_lot = min(0, plan.production.min())
     upper = Box(left, (top + BRACKETS) / 100, width, 0.58 * room / 100)
     lower = Box(left, upper.top + upper.height + KINDS / 100, width, 0.42 * room / 100)
     return Panels(
         Panel(Frame(across, (lowest_lot, 1.08 * reach)), upper),
-        Panel(Frame(across, (-1.15 * low, 1.15 * high)), lower),
+        Panel(Frame(across, (-1.15 * low, 1.3 * high)), lower),
     )
 
 
@@ -159,4 +159,4 @@ def _draw_words(sheet: Panel, panels: Panels, plan: Plan, grid: Grid) -> None:
         else:
             sheet.dot(x, y, marker, 6.5 if marker == "D" else 8, INK if marker == "D" else PAPER)
         write(sheet, x + 12, y, words, grid.width, colour=GREY)
-        x += length(words) + 28
+        x += length(words) + 36

@@ -14,13 +14,13 @@ from .style import CHANGED, FAINT, GOLD, GREY, INK, PAPER, RED, SILVER, Tint, co
 
 ROW, TALL_ROW = 22, 34  # a tall row has its note under its numbers
 NOTE = 104  # the least room for a note beside the numbers
-COST = 78  # and for a note that is only a cost
+COST = 84  # and for a note that is only a cost
 BAR = 5  # the scroll bar's breadth
 FOLLOW = -1  # as a list's first row: whichever keeps the chosen row in view
 
 
 class Entry(NamedTuple):
-    """A row. It ends with a `count` and a `cost`, or else with the longest `excuse` that fits.
+    """A row. It ends with its `plans` and `cost`, or else with the longest `excuse` that fits.
 
     `state` is "best", "dead end" or nothing. `change` is "new", "gone" or nothing.
     """
@@ -28,7 +28,7 @@ class Entry(NamedTuple):
     lots: Sequence[float]
     tip: str
     cost: str = ""
-    count: str = ""
+    plans: str = ""
     excuse: Sequence[str] = ()
     state: str = ""
     change: str = ""
@@ -85,6 +85,8 @@ def draw_list(
         sheet.tile(
             grid.left, y + 0.5, inner.width, height - 1, face, edge=edge, tip=entry.tip, key=key
         )
+        if is_tall and listing.chosen not in (k, k + 1):
+            sheet.line([grid.left, inner.right], [y + height] * 2, FAINT, 0.6)
         if entry.change == "new":
             breadth = grid.periods * grid.cell
             sheet.tile(grid.x(-0.5), line - 8, breadth, 16, CHANGED)
@@ -120,9 +122,9 @@ def _draw_note(sheet: Panel, entry: Entry, left: float, right: float, y: float) 
         write(sheet, end, y, words, end - left, 1, colour=RED if is_dead else GREY)
         return
     write(sheet, end, y, entry.cost, end - left, 1, bold=entry.state == "best")
-    if entry.count:
+    if entry.plans:
         end = count_ends(left, right, entry.cost)
-        write(sheet, end, y, entry.count, end - left + 6, 1, colour=GREY)
+        write(sheet, end, y, entry.plans, end - left + 6, 1, colour=GREY)
 
 
 def count_ends(left: float, right: float, cost: str = "") -> float:
@@ -210,4 +212,7 @@ def draw_corners(
     tallest = min(max(capacity), problem.total_production.max()) or 1
     colour = colours(problem.names)[0] if len(problem.names) == 1 else GREY
     listing = Listing("scroll", len(corners), entry, chosen, first, colour, capacity, tallest)
-    return draw_list(sheet, listing, grid, top + 22, max(1, int((bottom - top - 22) / ROW)))
+    shown = draw_list(sheet, listing, grid, top + ROW, max(1, int((bottom - top) / ROW) - 1))
+    for at in range(n, grid.periods, n):  # between two facilities' schedules
+        sheet.line([grid.x(at - 0.5)] * 2, [top + ROW, top + ROW * (1 + len(shown))], GREY, 0.8)
+    return shown

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from .axes import Box, Frame
 from .marks import Panel
 from .scene import Scene
-from .style import GREY, INK, Colour, clipped, inches, short
+from .style import GREY, INK, Colour, inches, short
 
 LINE = 17  # from one line of a table to the next
 MARGIN, GUTTER = 3, 14  # at the sides of the page, and between two columns
@@ -84,7 +84,8 @@ def write(
         shrunk = max(SMALLEST, size * room / needed)
         if (excess := needed * shrunk / size / max(room, 1)) > 1.03:
             more.setdefault("tip", text)
-            text = clipped(text, max(2, int(len(text) / excess)))
+            kept = max(2, int(len(text) / excess) - 1)  # names often differ only at their ends
+            text = f"{text[: kept - kept // 3]}…{text[len(text) - kept // 3 :]}"
         size = shrunk
     sheet.label(x, y, text, align=align, size=size, colour=colour, **more)
 
@@ -109,7 +110,7 @@ def write_cells(sheet: Panel, grid: Grid, y: float, values: Sequence[float], **l
     """A number for each period. One that is too long is never cut, so it may touch the next."""
     for i, value in enumerate(values):
         text = figures(value, grid.cell)
-        room = max(grid.cell - 1, length(text, SMALLEST, look.get("bold", False)))
+        room = max(0.9 * grid.cell - 3, length(text, SMALLEST, look.get("bold", False)))
         write(sheet, grid.x(i), y, text, room, 0.5, USUAL, **look)
 
 

@@ -80,14 +80,14 @@ class Browser:
     def explorer(self) -> Explorer:
         views = [text for text, view in VIEWS.items() if self.compares or view != "plans"]
         held = self.open(None) | {"view": "columns"}
-        return Tabled(self.draw, self.data, "Click on a row.", held, [BACK, NEXT, BEST, *views])
+        return Tabled(self.draw, self.data, "Choose a row.", held, [BACK, NEXT, BEST, *views])
 
     def open(self, branch: Branch | None) -> dict[str, Any]:
         """The values that open a branch, and bring it into view."""
         return {"branch": branch, "step": 0, **self.following}
 
     def draw(self, scene: Scene, **values: Any) -> Caption:
-        layout = columns_for(self.data.given, scene.page)
+        layout = columns_for(self.data.given, scene.page, 1 if scene.page.is_narrow else 3)
         top = self.table_height(scene, layout, values)
         scene.steady_height = self.page_height(scene, layout, top) / 100
         try:

@@ -16,7 +16,7 @@ from .._internal.errors import TooLargeError
 from ..costs import Power
 from ..plots.data_table import Block, Number, Row
 from ..plots.marks import Grip
-from ..plots.style import colours
+from ..plots.style import inches
 from ..problem import Problem, summary
 
 MOST_PERIODS, MOST_FACILITIES = 30, 12
@@ -73,7 +73,7 @@ class Data:
 
     def completed(self, changes: Values) -> dict[str, Any]:
         """These changes, and what follows: a capacity for all periods overrules each period's."""
-        cleared = {}
+        cleared: dict[str, Any] = {}
         for j in range(len(self.given.names)):
             if self.name("capacity", j) in changes:
                 cleared |= {self.name("capacity", j, i): UNSET for i in range(self.given.periods)}
@@ -139,13 +139,16 @@ class Data:
             Row("market" if self.given.links else "demand", [cell("demand", i) for i in periods]),
         ]
         may_owe = (self._with_backlog or f.backlog_periods) and not f.safety_stock
-        singles = [("backlog α", cell("limit"))] if may_owe and self._with_backlog else []
+        limits = [("backlog limit α", cell("limit"))] if may_owe else []
+        costs = []
         if self.shows_costs(values):
             power = self.start[self.name("power", j)]
             has_power = power != UNSET and (power != 1 or not self._numbered)
             hidden = {"power": not has_power, "backlog": not may_owe}
-            singles += [(text, cell(kind)) for kind, text in COSTS.items() if not hidden.get(kind)]
-        return Block(f.name, colours(self.given.names)[j], self.given.labels, rows, singles)
+            costs = [(text, cell(kind)) for kind, text in COSTS.items() if not hidden.get(kind)]
+        return Block(
+            f.name, max(self.given.names, key=inches), self.given.labels, rows, limits, costs
+        )
 
     def _number(self, name: str, values: Values) -> Number:
         now, before = self.current(name, values), self.current(name, self.start)

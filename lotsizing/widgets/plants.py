@@ -15,8 +15,8 @@ from ..solvers import solve
 from ..solvers.diagnosis import borrowed
 from ..solvers.gaps import SECONDS
 from ..solvers.mending import mend, steady_floors
-from .plans import refuse_large
 from .explorer import NO_PLAN, Caption, Explorer, grip_of, slider, values_of
+from .plans import refuse_large
 from .screen import label, row
 
 MOST_REMEDIES = 4  # more do not fit the caption

@@ -163,11 +163,11 @@ class Editor:
             if i == len(self.lots):
                 words += ": what remains after the earlier lots"
             cells.append(Number(f"x1_{i + 1}", lot, abs(lot - given[i]) > 1e-9, words))
-        singles = list(block.singles)
+        limits = list(block.limits)
         if self.moved:
             words = "ε: the units that move from period {1} to period {0}".format(*self.moved)
-            singles.insert(0, ("shift ε", Number("epsilon", epsilon, bool(epsilon), words)))
-        return block._replace(rows=[*block.rows, Row("lot", cells)], singles=singles)
+            limits.append(("shift ε", Number("epsilon", epsilon, bool(epsilon), words)))
+        return block._replace(rows=[*block.rows, Row("lot", cells)], limits=limits)
 
     def grips(
         self, values: Values, reach: float, room: tuple[float, float], epsilon: float
@@ -207,13 +207,15 @@ class Editor:
                     sheet, side.left, top + CURVE / 2 + 17 * (k - 1), line, side.width, colour=GREY
                 )
             return
-        frame = Frame(span(moves), span(costs, 0.3), "ε", show_y=False)
+        frame = Frame(span(moves), (span(costs, 0.55)[0], span(costs, 0.2)[1]), "ε", show_y=False)
         box = Box((side.left + 10) / 100, (top + 26) / 100, (side.width - 20) / 100, 1.05)
         scene.panels.insert(-1, panel := Panel(frame, box))
         draw_shift(panel, (moves, costs, epsilon), cost)
         for end, align in ((0, 0), (-1, 1)):
-            offset = (8 - 16 * align, -12)
-            panel.label(moves[end], costs[end], money(costs[end]), offset, align, size=10)
+            offset = (-6 + 12 * align, -15)
+            panel.label(
+                moves[end], costs[end], money(costs[end]), offset, align, size=10, backed=True
+            )
 
     def draw_list(
         self, sheet: Panel, plan: Plan, side: Grid, top: float, values: Values

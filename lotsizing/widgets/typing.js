@@ -23,8 +23,8 @@ class Typing {
     const make = (parent, tag, properties) => parent.appendChild(Object.assign(document.createElement(tag), properties));
     Object.assign(this, { el, send });
     this.box = make(el, "div", { className: "lotsizing-typing", hidden: true });
-    this.words = make(this.box, "div");
     const line = make(this.box, "div", { className: "line" });
+    this.words = make(line, "span");
     const button = (textContent, ariaLabel, onclick) => make(line, "button", { textContent, ariaLabel, onclick, tabIndex: -1 });
     button("−", "less", () => this.step(-1));
     this.input = make(line, "input", { inputMode: "decimal", size: 6, autocomplete: "off" });
@@ -37,12 +37,13 @@ class Typing {
     this.input.onkeydown = (event) => this.key(event);
   }
 
-  // Open under the target `node` of a number, perhaps with the first character that was typed.
+  // Open above the table, where it hides no picture, for the target `node` of a number.
+  // `typed` may be the first character.
   open(node, typed) {
-    const { grips, text, tip } = node.handle;
+    const { grips, text } = node.handle;
     [this.node, this.grip] = [node, grips[0]];
     this.sent = { "∞": "∞", "…": "…" }[text] ?? String(Number(this.grip.value.toPrecision(10)));
-    this.words.textContent = tip;
+    this.words.textContent = this.grip.words;
     this.input.ariaLabel = `Type ${this.grip.words}`;
     this.input.value = typed ?? this.sent;
     this.unlimited.hidden = !this.grip.may_be_unlimited;
@@ -52,7 +53,7 @@ class Typing {
     const zoom = outer.width / this.el.offsetWidth;
     const left = ((inner.left + inner.right) / 2 - outer.left) / zoom - this.box.offsetWidth / 2;
     this.box.style.left = `${Math.max(0, Math.min(left, this.el.offsetWidth - this.box.offsetWidth))}px`;
-    this.box.style.top = `${(inner.bottom - outer.top) / zoom + 3}px`;
+    node.classList.add("typed");
     this.input.focus({ preventScroll: true });
     if (!typed) this.input.select();
   }
@@ -86,6 +87,7 @@ class Typing {
   close(backToNumber) {
     const { node } = this;
     this.node = null;
+    node.classList.remove("typed");
     if (backToNumber) node.focus({ preventScroll: true });
     this.box.hidden = true;
     return true;

@@ -7,6 +7,7 @@ from pathlib import Path
 from helpers.explorers import CELLS
 from helpers.factories import real_bill
 from helpers.jupyter_lab import serve
+from helpers.problems import ROOT
 
 import lotsizing as ls
 from benchmarks.timing import Delay
@@ -31,6 +32,9 @@ STOPWATCH = """box => {
         observer.observe(answer, isPicture ? {attributeFilter: ["data-count"]} : {childList: true});
     });
 }"""
+LARGEST_TREE = f"""import lotsizing as ls
+from lotsizing import widgets
+widgets.construction(ls.load({str(ROOT / "tests/cases/networks/growth-3x7.json")!r}))"""
 LAB = """import lotsizing as ls
 from lotsizing.widgets import what_if_lab
 what_if_lab(ls.load("bill.json"), keep="kept")"""
@@ -58,27 +62,38 @@ def lap(page, box, slider, key):
     return milliseconds
 
 
+def presses(name, box):
+    """For each lap, what has the focus and the key."""
+    if name == "largest_tree":  # each row of D³ opens a column that has not been seen
+        rows = box.get_by_role("button", name="F3 makes")
+        return [(rows.nth(min(k, 5)), "Enter") for k in range(PRESSES)]
+    if name == "gap_map":
+        cells = box.get_by_role("button", name="F1: capacity 14,")
+        return [(cells.nth(k % 17), "Enter") for k in range(PRESSES)]
+    keys = ["ArrowLeft", "ArrowRight"] if name == "method_race" else ["ArrowRight", "ArrowLeft"]
+    if "lotsizing-tabled" in box.get_attribute("class"):
+        # These remember what they have solved, so every press goes on to new data.
+        numbers = [box.get_by_role("slider", name=f"capacity in period {i}").first for i in "123"]
+        return [(numbers[k % 3], "ArrowUp") for k in range(PRESSES)]
+    step = box.locator(".lotsizing-step")
+    slider = (step if step.count() else box).get_by_role("slider").first
+    return [(slider, keys[k % 2]) for k in range(PRESSES)]
+
+
 def explorers():
     with tempfile.TemporaryDirectory() as folder, serve(Path(folder)) as site:
-        for name, source in CELLS.items():
+        for name, source in (CELLS | {"largest_tree": LARGEST_TREE}).items():
             with site.open(site.write(f"{name}.ipynb", BARE, source), height=1400) as page:
-                boxes, laps = [page.locator(".bare"), page.locator(".lotsizing")], ([], [])
-                boxes[1].locator("svg").wait_for()
-                step = boxes[1].locator(".lotsizing-step")
-                sliders = [
-                    box.get_by_role("slider").first
-                    for box in (boxes[0], step if step.count() else boxes[1])
-                ]
-                keys = (
-                    ["ArrowLeft", "ArrowRight"]
-                    if name == "method_race"
-                    else ["ArrowRight", "ArrowLeft"]
-                )
-                # It remembers what it has solved, so it has to walk on to new values.
-                run = 5 if name == "paper_sliders" else 1
-                for k in range(PRESSES):  # the two take turns
-                    for box, slider, times in zip(boxes, sliders, laps):
-                        times.append(lap(page, box, slider, keys[k // run % 2]))
+                bare, box = page.locator(".bare"), page.locator(".lotsizing")
+                box.locator("svg").wait_for()
+                laps = [], []
+                for k, press in enumerate(presses(name, box)):  # the two take turns
+                    key = ["ArrowRight", "ArrowLeft"][k % 2]
+                    laps[0].append(lap(page, bare, bare.get_by_role("slider"), key))
+                    if name == "largest_tree" and k > 5:
+                        box.get_by_role("slider", name="scroll").first.press("ArrowDown")
+                        page.wait_for_timeout(300)
+                    laps[1].append(lap(page, box, *press))
                 yield delay(name, laps)
         yield lab_edit(site)
 
