@@ -1,6 +1,7 @@
 """A map of the construction's gap, over two of a problem's numbers."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from .._internal.display import money, number
@@ -48,8 +49,9 @@ def draw_map(
         write(sheet, left - 7, middle, number(y), left, 1, bold=y == chosen[1])
         for column, x in enumerate(across.values):
             corners[x, y] = (at := left + column * width), middle - height / 2
-            face, text, words = _look(outcomes.get((x, y)), largest, width)
-            tip = f"{up.words} {number(y)}, {across.words} {number(x)}: {words}"
+            kind, gap, *_ = outcomes.get((x, y), Outcome(""))
+            face, text, words = _look(kind, gap, largest, width)
+            tip = f"{up.words} {y:.12g}, {across.words} {x:.12g}: {words}"
             sheet.tile(*corners[x, y], width - 1.5, height - 1.5, face, tip=tip, key=("cell", x, y))
             if length(text, SMALLEST) <= width - 1:
                 ink = RED if text == "×" else GREY if text == "?" else INK
@@ -67,19 +69,20 @@ def draw_map(
         sheet.tile(x - 1, y - 1, width + 0.5, height + 0.5, None, edge=INK, width=2, key="chosen")
 
 
-def _look(outcome: Outcome | None, largest: float, room: float) -> Look:
-    if outcome is None:
+@lru_cache(maxsize=512)
+def _look(kind: str, gap: float, largest: float, room: float) -> Look:
+    if not kind:
         return Look(PAPER, "?", "not computed, to save time. A click computes it")
-    if outcome.gap:
-        face = Tint(GAP, round(0.15 + 0.7 * outcome.gap / largest, 2))
-        return Look(face, figures(outcome.gap, room - 2), f"gap {money(outcome.gap)}")
+    if gap:
+        face = Tint(GAP, round(0.15 + 0.7 * gap / largest, 2))
+        return Look(face, figures(gap, room - 2), f"gap {money(gap)}")
     return {
         "infeasible": Look(NO_PLAN, "×", "no feasible plan"),
         "exact": Look(PROVED, "✓", "D¹ is proved to hold an optimum"),
         "compared": Look(NO_GAP, "0", "no gap, though no theorem promises that"),
         "empty": Look(Tint(GAP, 0.95), "∅", "there is a feasible plan, but D¹ is empty"),
         "unsettled": Look(PAPER, "?", "the optimum was not proved in time"),
-    }[outcome.kind]
+    }[kind]
 
 
 def _draw_key(sheet: Panel) -> float:

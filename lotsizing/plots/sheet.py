@@ -5,6 +5,7 @@ A sheet's coordinates are hundredths of an inch, from the top left corner of the
 
 import textwrap
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from .axes import Box, Frame
@@ -58,6 +59,7 @@ def blank_sheet(scene: Scene) -> Panel:
     return new_sheet(scene)
 
 
+@lru_cache(maxsize=4096)
 def length(text: str, size: float = SMALL, bold: bool = False) -> float:
     return 100 * inches(text, size) * (BOLD_WIDTH if bold else 1)
 
@@ -97,6 +99,7 @@ def write_across(sheet: Panel, y: float, text: str) -> None:
         write(sheet, width / 2, y + 1.3 * LINE * k, line, width, 0.5, LARGE, GREY)
 
 
+@lru_cache(maxsize=4096)
 def figures(value: float, room: float) -> str:
     """A number, with no more decimals than fit. It starts with ≈ if it has lost some."""
     exact = "∞" if value == float("inf") else short(value)

@@ -9,7 +9,9 @@ import html
 import math
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import fields
 from functools import cache, lru_cache
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -23,6 +25,11 @@ from .style import FAINT, GREY, INK, PAPER, RED, Colour, Stripes, Tint, inches
 Element = list[Any]
 POINT = 100 / 72  # in units
 THEMED = {INK: "ink", PAPER: "paper", GREY: "grey", FAINT: "faint", RED: "red"}
+OUTLINE = {"x", "y", "width", "height", "cx", "cy", "r", "d"}  # the attributes that give a shape
+MOST_REMEMBERED = 3000  # marks, for each panel
+# All that a mark's elements depend on, with x and y first.
+_UNSEEN = ("x", "y", "key", "grips", "click")
+_LOOK = attrgetter("x", "y", *(each.name for each in fields(Mark) if each.name not in _UNSEEN))
 
 
 def describe(scene: Scene) -> dict[str, Any]:
@@ -32,13 +39,13 @@ def describe(scene: Scene) -> dict[str, Any]:
         elements += _axes(panel.frame, panel.box)
     names, handles = [""] * len(elements), []
     for p, panel in enumerate(scene.panels):
-        place = _Place(panel.frame, panel.box, scene.page.smallest)
+        place = _place(panel.frame, panel.box, scene.page.smallest)
         for mark, name in zip(panel.marks, _names(panel)):
-            drawn = list(_elements(mark, place))
+            drawn = place.elements(mark)
             if drawn and (mark.grips or mark.click):
                 handles.append(_handle(mark, place, len(elements), drawn[0]))
             elements += drawn
-            names += [name and f"{p} {name} {k}" for k in range(len(drawn))]
+            names += [f"{p} {name} {k}" for k in range(len(drawn))] if name else [""] * len(drawn)
     size = [round(100 * scene.page.width), round(100 * scene.height)]
     return {
         "size": size,
@@ -100,6 +107,18 @@ class _Place:
         self.per_y = -self.box.height / (high - low)
         self._x0 = self.box.left - frame.x[0] * self.per_x
         self._y0 = self.box.top - high * self.per_y
+        self._remembered: dict[tuple[Any, ...], list[Element]] = {}
+
+    def elements(self, mark: Mark) -> list[Element]:
+        """A mark's elements. Most marks are as in the picture before, so they are remembered."""
+        look = _LOOK(mark)
+        if isinstance(mark.x, list | np.ndarray) or isinstance(mark.y, list | np.ndarray):
+            look = (np.array((mark.x, mark.y), float).tobytes(), *look[2:])
+        if (known := self._remembered.get(look)) is None:
+            if len(self._remembered) > MOST_REMEMBERED:
+                self._remembered.clear()
+            known = self._remembered[look] = list(_elements(mark, self))
+        return known
 
     def __call__(self, x: float, y: float) -> tuple[float, float]:
         y = math.log10(y) if self.frame.log and y > 0 else y
@@ -111,6 +130,10 @@ class _Place:
         return min(max(x, left), left + width), min(max(y, top), top + height)
 
 
+_place = lru_cache(maxsize=16)(_Place)
+
+
+@lru_cache(maxsize=256)
 def _css(colour: Colour | None) -> str:
     if isinstance(colour, Tint):
         return f"color-mix(in srgb, {_css(colour.colour)} {colour.strength:.0%}, {_css(PAPER)})"
@@ -227,8 +250,7 @@ def _handle(mark: Mark, place: _Place, index: int, element: Element) -> dict[str
         box = {"x": x - half, "y": y - 0.55 * size, "width": 2 * half, "height": 1.1 * size}
         element = ["rect", {name: round(value, 1) for name, value in box.items()}]
         handle["text"] = mark.text
-    outline = ("x", "y", "width", "height", "cx", "cy", "r", "d")
-    shape = {name: value for name, value in element[1].items() if name in outline}
+    shape = {name: value for name, value in element[1].items() if name in OUTLINE}
     return handle | {"target": [element[0], shape | {"class": mark.kind}], "tip": mark.tip}
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from .._internal.errors import InfeasibleError
 from .._internal.progress import briefly
-from ..feasibility import bottleneck
+from ..plan import Plan
 from ..problem import Problem
 from ..repairs import construction_is_exact
 from .branches import Tree
@@ -16,10 +16,16 @@ TINY = 9  # quantities; up to here, cuts and a warm start only add to the wait
 
 
 class Outcome(NamedTuple):
-    """`kind` is "infeasible", "exact" (by a theorem), "compared", "empty" (D¹) or "unsettled"."""
+    """`kind` is "infeasible", "exact" (by a theorem), "compared", "empty" (D¹) or "unsettled".
+
+    Where there are both, it has the `best` plan of D¹, which has this `size`, and the `solution`.
+    """
 
     kind: str
     gap: float = 0
+    size: int = 0
+    best: Plan | None = None
+    solution: Solution | None = None
 
 
 def optimum(problem: Problem) -> Solution:
@@ -33,20 +39,18 @@ def outcome(problem: Problem) -> Outcome:
     """By how much the best of D¹ costs more than the optimum.
 
     >>> from lotsizing.examples import paper_example
-    >>> outcome(paper_example())
-    Outcome(kind='compared', gap=31.5)
+    >>> outcome(paper_example()).gap
+    31.5
     """
-    if bottleneck(problem):
-        return Outcome("infeasible")
-    tree = Tree(problem)
-    if tree.sizes[-1] and construction_is_exact(problem):
-        return Outcome("exact")
     try:
         solution = optimum(problem)
-    except InfeasibleError:  # because of a store
+    except InfeasibleError:
         return Outcome("infeasible")
+    tree = Tree(problem)
     if not tree.sizes[-1]:
         return Outcome("empty")
-    if not solution.optimal:
-        return Outcome("unsettled")
-    return Outcome("compared", max(0, round(tree.cheapest - solution.cost, 6)))
+    kind = "compared" if solution.optimal else "unsettled"
+    if construction_is_exact(problem):
+        kind = "exact"
+    gap = max(0, round(tree.cheapest - solution.cost, 6)) if solution.optimal else 0
+    return Outcome(kind, gap, tree.sizes[-1], tree.plan(tree.best()), solution)

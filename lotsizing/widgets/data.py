@@ -63,6 +63,7 @@ class Data:
         self.named = {self.name(*datum): datum for datum in data}
         self.start = {name: self._given(datum) for name, datum in self.named.items()}
         self._steps = {name: self._step(name) for name in self.named}
+        self._words = {name: self._in_words(datum) for name, datum in self.named.items()}
         self._changed = lru_cache(maxsize=8)(self._problem_with)
 
     def name(self, kind: str, j: int, period: int | None = None) -> str:
@@ -88,12 +89,17 @@ class Data:
         """The number that a value now stands for. None if that is a curve, or varies by period."""
         kind, j, period = self.named[name]
         if kind == "capacity":
-            row = self._capacities(j, values)
-            return row[period] if period is not None else row[0] if len(set(row)) == 1 else None
+            if period is not None:
+                return self._capacity(j, period, values)
+            first, *rest = self._capacities(j, values)
+            return first if all(each == first for each in rest) else None
         return None if values[name] == UNSET else values[name]
 
     def words(self, name: str) -> str:
-        kind, j, period = self.named[name]
+        return self._words[name]
+
+    def _in_words(self, datum: Datum) -> str:
+        kind, j, period = datum
         when = "" if period is None else f" in period {self.given.labels[period]}"
         return f"{self.given.names[j]}: {WORDS[kind]}{when}"
 
@@ -112,8 +118,15 @@ class Data:
         elif kind == "limit":
             high = self.given.periods - 1
         value, words = value or 0, self.words(name)
-        grip = Grip(name, words, value, min(low, value), max(high, value), self.step(name))
-        return grip._replace(may_be_unlimited=kind == "capacity", is_whole=kind == "limit")
+        limits = min(low, value), max(high, value), self.step(name)
+        return Grip(
+            name,
+            words,
+            value,
+            *limits,
+            is_whole=kind == "limit",
+            may_be_unlimited=kind == "capacity",
+        )
 
     def grips(self, values: Values) -> dict[Hashable, Sequence[Grip]]:
         """Those of the table's numbers."""
@@ -196,12 +209,13 @@ class Data:
         return 10.0 ** (power if power <= 0 else power - 1)
 
     def _capacities(self, j: int, values: Values) -> list[float]:
-        for_all, row = values[self.name("capacity", j)], []
-        for i, given in enumerate(self.given.facilities[j].capacity):
-            own = values[self.name("capacity", j, i)]
-            chosen = next(each for each in (own, for_all, given) if each != UNSET)
-            row.append(math.inf if chosen is None else chosen)
-        return row
+        return [self._capacity(j, i, values) for i in range(self.given.periods)]
+
+    def _capacity(self, j: int, i: int, values: Values) -> float:
+        for name in (self.name("capacity", j, i), self.name("capacity", j)):
+            if values[name] != UNSET:
+                return math.inf if values[name] is None else values[name]
+        return self.given.facilities[j].capacity[i]
 
     def _problem_with(self, changes: tuple[tuple[str, Any], ...]) -> Problem:
         values, facilities = self.start | dict(changes), list(self.given.facilities)

@@ -38,7 +38,7 @@ const isNumber = (handle) => handle?.text !== undefined;
 const isInside = ({ x, y }, zone) => x >= zone.x && x <= zone.x + zone.width && y >= zone.y && y <= zone.y + zone.height;
 
 function middleOf(node) {
-  const { x, y, width, height } = node.getBBox();
+  const { x, y, width, height } = "width" in node.given ? node.given : node.getBBox();
   return { x: x + width / 2, y: y + height / 2 };
 }
 
@@ -86,7 +86,7 @@ export class Drawing {
       this.nearest(middleOf(document.activeElement), axis, direction)?.focus({ preventScroll: true });
     }
     this.isLeaving = null;
-    if (this.pointer) this.hover(this.pointer);
+    requestAnimationFrame(() => this.pointer && this.hover(this.pointer));
   }
 
   showMarks({ elements, names, handles }) {
@@ -112,7 +112,9 @@ export class Drawing {
   showHandles(handles) {
     const stale = new Set(this.targets.keys());
     const firstToOpen = handles.find((handle) => handle.click);
-    const focused = document.activeElement?.parentNode === this.layer && middleOf(document.activeElement);
+    const active = document.activeElement;
+    const isLeft = active?.parentNode === this.layer && !handles.some(({ key }) => key === active.handle.key);
+    const focused = isLeft && middleOf(active);
     for (const handle of handles) {
       const [tag, shape] = handle.target;
       const [grip] = handle.grips;
@@ -127,10 +129,10 @@ export class Drawing {
         ? { role: "slider", "aria-label": grip.words, "aria-valuenow": grip.value,
             "aria-valuemin": grip.low, "aria-valuemax": grip.high }
         : { role: "button", "aria-label": handle.tip };
+      if (isNumber(handle)) role["aria-valuetext"] = handle.text === "∞" ? "unlimited" : handle.text;
       const axes = handle.grips.map((each) => each.axis).join("");
       const tabindex = grip || handle === firstToOpen ? 0 : -1;
       update(node, { ...shape, ...role, tabindex, "data-axes": axes, "data-tip": handle.tip });
-      if (isNumber(handle)) node.ariaValueText = handle.text === "∞" ? "unlimited" : handle.text;
       node.handle = handle;
       stale.delete(handle.key);
     }

@@ -5,7 +5,7 @@ import time
 from collections.abc import Hashable
 from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import product
 from typing import Any
 
@@ -56,7 +56,7 @@ class GapMap:
 
     def __init__(self, problem: Problem):
         self.data = Data(problem)
-        self.outcomes = lru_cache(maxsize=8)(self._outcomes)
+        self.outcomes, self.axis = lru_cache(maxsize=8)(self._outcomes), cache(self._axis)
 
     def explorer(self) -> Explorer:
         data, given = self.data, self.data.given
@@ -85,7 +85,7 @@ class GapMap:
         )
         return explorer.add_class("lotsizing-tabled")
 
-    def axis(self, name: str, count: int) -> Axis:
+    def _axis(self, name: str, count: int) -> Axis:
         """Round values on both sides of the given one, which is among them."""
         data, given = self.data, self.data.given
         (kind, j, _), start = data.named[name], data.grip(name, data.start).value
@@ -100,7 +100,7 @@ class GapMap:
             low = start - step * min(3 * count // UP, math.floor(start / step))
         values = [round(low + k * step, 9) for k in range(count)]
         values[min(range(count), key=lambda k: abs(values[k] - start))] = start
-        return Axis(data.words(name), values)
+        return Axis(data.words(name), tuple(values))
 
     def chosen(self, across: str, up: str, x: float | None, y: float | None) -> Cell:
         """The chosen cell if these axes have it, and otherwise that of the given data."""
@@ -156,25 +156,28 @@ class GapMap:
         clicks: dict[Hashable, dict[str, Any]] = {
             ("cell", a, b): {"x": a, "y": b} for a, b in product(axes[0].values, axes[1].values)
         }
-        if cell not in outcomes:
-            caption = Caption(["Too large", "This case has too many branches to count."], True)
-        elif outcomes[cell].kind == "infeasible":
-            caption = Caption([NO_PLAN, f"{verdicts.why_infeasible(problem)}."], True)
-        elif outcomes[cell].kind == "empty":
-            caption = Caption(
-                ["D¹ is empty", "There is a feasible plan, but it is not in D¹."], True
-            )
-        else:
-            tree, solution = Tree(problem), optimum(problem)
-            lines = verdicts.against_the_optimum(problem, tree.sizes[-1], tree.cheapest, solution)
-            plans, caption = verdicts.two_plans(tree, (), solution), Caption(lines)
-            for k, j in enumerate(tree.rows if has_room else ()):
+        caption = _caption(problem, outcomes.get(cell))
+        if has_room and (found := outcomes.get(cell)) and found.best and found.solution:
+            plans = verdicts.named("best D¹", found.best, found.solution)
+            for k, j in enumerate(reversed(problem.order)):
                 grid, top = layout.place(k), bottom + k // layout.across * block
                 draw_heading(sheet, problem, j, grid, top)
                 draw_two(sheet, plans, j, grid, top + LINE, not page.is_slide)
         return replace(
             caption, lines=[f"{caption.lines[0]} ({where})", *caption.lines[1:]], clicks=clicks
         )
+
+
+def _caption(problem: Problem, found: Outcome | None) -> Caption:
+    if found is None:
+        return Caption(["Too large", "This case has too many branches to count."], True)
+    if found.best and found.solution:
+        return Caption(
+            verdicts.against_the_optimum(problem, found.size, found.best.cost, found.solution)
+        )
+    if found.kind == "empty":
+        return Caption(["D¹ is empty", "There is a feasible plan, but it is not in D¹."], True)
+    return Caption([NO_PLAN, f"{verdicts.why_infeasible(problem)}."], True)
 
 
 def _round_step(size: float) -> float:

@@ -59,7 +59,12 @@ class View(anywidget.AnyWidget):
         with self.hold_sync():
             if scene:
                 self.scene = scene
-                self.drawn = json.dumps(svg.describe(scene), allow_nan=False, separators=(",", ":"))
+                self.drawn = json.dumps(
+                    svg.describe(scene),
+                    allow_nan=False,
+                    check_circular=False,
+                    separators=(",", ":"),
+                )
             self.view = {"stale": stale, "banner": banner, "count": self.view["count"] + 1}
 
     def acknowledge(self) -> None:

@@ -40,9 +40,14 @@ def two_plans(tree: Tree, branch: Branch, solution: Solution | None) -> dict[str
     """The chosen plan if it is complete, or else the best of D¹; and the optimum."""
     if not solution or not tree.sizes[-1]:
         return {}
-    is_own = len(branch) == len(tree.rows) and branch != tree.best()
-    own = {"chosen": tree.plan(branch)} if is_own else {"best D¹": tree.plan(tree.best())}
-    return own | {"optimum" if solution.optimal else "found": solution.plan}
+    if len(branch) == len(tree.rows) and branch != tree.best():
+        return named("chosen", tree.plan(branch), solution)
+    return named("best D¹", tree.plan(tree.best()), solution)
+
+
+def named(name: str, plan: Plan, solution: Solution) -> dict[str, Plan]:
+    """A plan and a solution, under names that fit a table."""
+    return {name: plan, "optimum" if solution.optimal else "found": solution.plan}
 
 
 def why_infeasible(problem: Problem) -> str:
