@@ -40,7 +40,8 @@ def explorer_answers(page: Page) -> None:
     scroll_to(page, "paper_sliders(")
     explorer = page.locator(".lotsizing")
     says(explorer, "Best of D¹ 648, optimum 616.5")
-    explorer.locator(".lotsizing-capacity1").get_by_role("slider").press("End")
+    explorer.get_by_role("slider", name="F1: capacity", exact=True).press("Enter")
+    page.keyboard.type("39\n")
     says(explorer, "Best of D¹ 609, optimum 609")
 
 

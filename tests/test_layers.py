@@ -90,7 +90,7 @@ def test_no_import_runs_in_a_circle():
         ("solvers.milp.start", "from ..needs import require"),
         ("solvers.milp.highs", "from . import search"),
         ("files.cells", "from ..tables.dates import is_date"),
-        ("widgets.paper", "from ..lab import editing"),
+        ("widgets.browsing", "from ..lab import editing"),
     ],
 )
 def test_a_circle_is_seen_at_every_level_and_in_every_form(module, line):

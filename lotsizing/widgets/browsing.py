@@ -10,6 +10,7 @@ from .. import examples, plots
 from .._internal import checks
 from .._internal.errors import InfeasibleError, ProblemError, TooLargeError
 from ..construction import partial_dominant_set
+from ..plan import Plan
 from ..plots import columns, cost_strip
 from ..plots.column_layout import Columns, columns_for
 from ..plots.columns import CHAIN, Opened, list_name
@@ -149,7 +150,10 @@ class Browser:
             scene.header = top / 100
             caption = replace(caption, clicks=self.draw_tree(scene, tree, branch))
             sheet = new_sheet(scene)
-        elif view == "plans" and (plans := verdicts.two_plans(tree, branch, case.solution)):
+        elif view == "plans" and (
+            plans := verdicts.two_plans(tree, branch, case.solution)
+            or verdicts.attempt(tree.problem)
+        ):
             scene.header = top / 100
             caption = replace(caption, grips=self.draw_plans(scene, plans, case.values))
             sheet = new_sheet(scene)
@@ -233,7 +237,7 @@ class Browser:
         return {plan: self.open(each) for plan, each in branches.items()}
 
     def draw_plans(
-        self, scene: Scene, plans: Mapping[str, Any], values: Values
+        self, scene: Scene, plans: Mapping[str, Plan], values: Values
     ) -> dict[Hashable, Sequence[Grip]]:
         """Bars of the lots and the stocks. The capacities and the market can be dragged."""
         given, name = self.data.given, self.data.name

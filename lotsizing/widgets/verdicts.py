@@ -4,13 +4,14 @@ from .._internal.display import money, vector
 from .._internal.progress import briefly
 from ..dominant import theorem_2_obstacles
 from ..feasibility import bottleneck
-from ..plan import Plan
+from ..plan import Plan, evaluate
 from ..plots.columns import Opened, plans, set_name
 from ..problem import Problem, alone
 from ..repairs import adds_value
 from ..solvers import Solution, diagnose
 from ..solvers.branches import Branch, Tree
 from ..solvers.gaps import SECONDS
+from ..solvers.mending import mend
 from .explorer import NO_PLAN, Caption
 
 
@@ -48,6 +49,13 @@ def two_plans(tree: Tree, branch: Branch, solution: Solution | None) -> dict[str
 def named(name: str, plan: Plan, solution: Solution) -> dict[str, Plan]:
     """A plan and a solution, under names that fit a table."""
     return {name: plan, "optimum" if solution.optimal else "found": solution.plan}
+
+
+def attempt(problem: Problem) -> dict[str, Plan]:
+    """Where there is no plan, the one that comes nearest. A picture has what fails in red."""
+    with briefly(SECONDS):
+        nearest = mend(problem) if bottleneck(problem) else None
+    return {"": evaluate(problem, nearest)} if nearest else {}
 
 
 def why_infeasible(problem: Problem) -> str:

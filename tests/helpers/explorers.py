@@ -1,6 +1,7 @@
 """Every explorer, as the code of the lesson's cell that shows it."""
 
 import ast
+import json
 import re
 
 from helpers.notebook_runs import LESSONS, read
@@ -19,3 +20,19 @@ def make(name):
     *steps, last = ast.parse(CELLS[name].replace("range(2, 15)", "range(2, 5)")).body
     exec(compile(ast.Module(steps, []), name, "exec"), scope := {})
     return eval(compile(ast.Expression(last.value), name, "eval"), scope)
+
+
+def shown(explorer):
+    return json.loads(explorer.canvas.drawn)
+
+
+def texts(explorer):
+    return [element[2] for element in shown(explorer)["elements"] if element[0] == "text"]
+
+
+def tips(explorer):
+    return [each[1]["data-tip"] for each in shown(explorer)["elements"] if "data-tip" in each[1]]
+
+
+def click(explorer, key):
+    explorer.set(**explorer.canvas.scene.keyed()[key].click)

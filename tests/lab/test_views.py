@@ -91,7 +91,7 @@ def construction_view(lab, plan):
         assert re.match("D¹ is too large|The paper's sets have no place", labels(lab)[0])
     else:
         assert draws(lab, plan) and draws(lab, D1.best(), "other ")
-        assert f"D¹ has {len(D1)} plans" in says(lab)
+        assert f"D¹ has {len(D1):,} plans" in says(lab)
 
 
 def comparison_view(lab, plan):

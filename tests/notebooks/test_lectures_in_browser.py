@@ -11,6 +11,7 @@ from helpers.shows import SHOW, STORY, press, start, stops, stories
 
 pytestmark = pytest.mark.slow
 SMALLEST = 28  # pixels, at 1920 × 1080
+SMALLEST_IN_ALL_CONTROLS = 24
 # What reaches past the stage or overlaps, the smallest text, and how the stage sits on the screen.
 MEASURE = (
     """() => {
@@ -151,10 +152,12 @@ def test_a_question_from_the_hall(site, run):
             return
         story.get_by_role("button", name="All controls").click()
         says(whole, "Best of D¹ 621, optimum 612")
-        x, y = middle(whole.locator(".lotsizing-capacity1 .noUi-handle"))
+        seen = whole.locator("svg").evaluate(LABELS)
+        assert seen["faults"] == [] and seen["smallest"] >= SMALLEST_IN_ALL_CONTROLS, seen
+        x, y = middle(whole.get_by_role("slider", name="F1: capacity", exact=True))
         page.mouse.move(x, y)
         page.mouse.down()
-        page.mouse.move(x + 60, y, steps=5)
+        page.mouse.move(x + 200, y, steps=5)
         page.mouse.up()
         says(whole, "optimum 609")
         press(page, "Space", [title + 1, "2/4"])

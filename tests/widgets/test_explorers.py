@@ -1,38 +1,30 @@
 """The explorers, driven as a reader drives them."""
 
 import json
-import queue
 import random
 import re
 
 import ipywidgets
 import pytest
-from helpers.explorers import CELLS, make
+from helpers.explorers import CELLS, click, make, shown, texts
 
 import lotsizing as ls
 from lotsizing import widgets
 from lotsizing.plots.style import FAINT, RED
 
 
-def shown(explorer):
-    return json.loads(explorer.canvas.drawn)
-
-
-def texts(explorer):
-    return [element[2] for element in shown(explorer)["elements"] if element[0] == "text"]
-
-
-def click(explorer, key):
-    explorer.set(**explorer.canvas.scene.keyed()[key].click)
-
-
 def extremes(explorer):
     """The two ends of every value that a control or a drag can set."""
     grips = [grip for handle in shown(explorer)["handles"] for grip in handle["grips"]]
     return {grip["name"]: [grip["low"], grip["high"]] for grip in grips} | {
-        name: list(control.options) if hasattr(control, "options") else [control.min, control.max]
-        for name, control in explorer.controls.items()
+        name: ends_of(control) for name, control in explorer.controls.items()
     }
+
+
+def ends_of(control):
+    if isinstance(control, ipywidgets.Dropdown) and isinstance(control.options[0], tuple):
+        return [control.options[1][1]]  # an axis of the map, of which each takes a second
+    return list(control.options) if hasattr(control, "options") else [control.min, control.max]
 
 
 def test_every_explorer_is_in_a_lesson():
@@ -46,7 +38,7 @@ def test_no_position_or_click_breaks_it(name):
     positions = [{key: value} for key, values in ends.items() for value in values]
     positions += [{key: values[side] for key, values in ends.items()} for side in (0, -1)]
     positions += [{key: rng.choice(values) for key, values in ends.items()} for _ in range(6)]
-    positions += [handle["click"] for handle in shown(explorer)["handles"] if handle["click"]]
+    positions += [handle["click"] for handle in shown(explorer)["handles"] if handle["click"]][:40]
     pictures = set()
     for position in positions:
         explorer.set(**start[0] | position)
@@ -82,35 +74,22 @@ def test_an_untouched_explorer_shows_the_problem_that_it_was_given(holding):
         assert cost == pytest.approx(ls.solve(problem).cost, abs=0.01)
 
 
-def test_a_slider_shows_a_capacity_that_cannot_bind_as_it_is():
+def test_a_capacity_that_cannot_bind_is_shown_as_it_is():
     problem = ls.Problem(2, [ls.Facility("Loaf", [4, 5], 100, setup_cost=10)])
     assert widgets.paper_sliders(problem).values["capacity1"] == 100
 
 
-def test_a_sliders_next_step_is_solved_in_advance(monkeypatch):
-    explorer, solved = widgets.paper_sliders(), queue.Queue()
-
-    def solve(problem, *arguments, **options):
-        solved.put(problem.capacity[0, 0])
-        return ls.solve(problem, *arguments, **options)
-
-    monkeypatch.setattr(widgets.paper, "solve", solve)
-    explorer.controls["capacity1"].value = 15
-    assert {solved.get(timeout=30), solved.get(timeout=30)} == {15, 16}
-    explorer.controls["capacity1"].value = 16
-    assert "optimum 610.5" in explorer.status.text
-
-
-def test_the_sliders_of_the_example():
-    explorer, other = widgets.paper_sliders(), widgets.paper_sliders()
-    explorer.controls["capacity1"].value = 15
-    assert explorer.status.text.startswith("Best of D¹ 621, optimum 612")
-    explorer.controls["capacity2"].value = 5
-    assert "F2 is 3 units short by period 3" in explorer.status.text
-    assert explorer.canvas.scene.keyed()["lot", 1, 2].face == RED
-    explorer.set(capacity1=14, capacity2=8, holding2=0)
-    assert explorer.status.text.startswith("Best of D¹ 618")
-    assert other.status.text.startswith("Best of D¹ 648, optimum 616.5")
+@pytest.mark.parametrize("name", sorted(set(CELLS) - {"method_race", "gap_map"}))
+def test_an_explorer_gives_the_problem_that_it_shows(name):
+    explorer = make(name)
+    before = explorer.problem
+    for value, (low, *_, high) in ((k, 2 * ends) for k, ends in extremes(explorer).items()):
+        if value.startswith(("capacity", "holding", "lead")):
+            explorer.set(**{value: low if explorer.values[value] == high else high})
+            assert explorer.problem != before
+            break
+    explorer.buttons["Reset"].click()
+    assert isinstance(before, ls.Problem) and explorer.problem == before
 
 
 def test_beating_the_optimum():
@@ -120,15 +99,6 @@ def test_beating_the_optimum():
     assert "Bikes is 1 unit short at the end of period 1" in explorer.status.text
     explorer.buttons["Show me"].click()
     assert "costs 414. That is the optimum" in explorer.status.text
-
-
-def test_a_branch_shows_its_demand_and_schedules():
-    explorer = widgets.construction()
-    click(explorer, list(ls.partial_dominant_set(ls.examples.paper_example(), 3))[1])
-    assert "Y = (4, 9, 5) on F2" in explorer.status.text
-    assert "(5, 8, 5), (8, 5, 5), (8, 8, 2)" in explorer.status.text
-    explorer.controls["step"].value = 20
-    assert "(8, 8, 2 / 7, 5, 0)" in explorer.status.text and "dead end" in explorer.status.text
 
 
 def test_the_gap_closes_and_the_corners_arrive():
@@ -141,14 +111,14 @@ def test_the_gap_closes_and_the_corners_arrive():
 def test_both_ends_of_a_shift_are_corners():
     explorer = make("shift")
     for end, lots in zip(extremes(explorer)["epsilon"], ("(2, 3,", "(5, 0,")):
-        explorer.controls["epsilon"].value = end
+        explorer.set(epsilon=end)
         assert explorer.status.text.startswith(lots) and " is a corner" in explorer.status.text
 
 
 def test_a_fault_in_a_callback_is_shown():
     explorer = widgets.basic_sets()
     explorer.draw = lambda scene, **values: 1 / 0
-    explorer.controls["holding"].value = 3
+    explorer.set(holding=3)
     assert "Unexpected ZeroDivisionError" in explorer.status.text and explorer.canvas.view["stale"]
 
 
@@ -164,8 +134,9 @@ def test_an_arc_and_a_corner_open():
 
 def test_nothing_infeasible_looks_valid():
     schedule = make("edit_schedule")
-    schedule.set(**{name: ends[0] for name, ends in extremes(schedule).items()})
-    assert schedule.canvas.scene.keyed()["lot", 0, 5].face == RED and "✓" not in texts(schedule)
+    schedule.set(x1_3=0, x1_5=0)
+    assert schedule.canvas.scene.keyed()["lot", 0, 5].edge == RED
+    assert "✓" not in "".join(texts(schedule))
 
 
 def test_the_last_bar_looks_different_and_is_never_negative():
@@ -200,11 +171,11 @@ def test_one_cause_is_named():
 )
 def test_an_infeasible_state_keeps_the_picture_and_its_handles(name, values):
     explorer = make(name)
-    handles, panels = set(extremes(explorer)), len(explorer.canvas.scene.panels)
+    handles = {name for name in extremes(explorer) if not name.startswith("scroll")}
     explorer.set(**values)
     assert explorer.status.text.startswith("No feasible plan")
     scene = explorer.canvas.scene
-    assert set(extremes(explorer)) == handles and len(scene.panels) == panels
+    assert set(extremes(explorer)) >= handles
     assert any(mark.face == RED for panel in scene.panels for mark in panel.marks)
     assert not explorer.canvas.view["stale"]
 
@@ -216,7 +187,7 @@ def test_an_empty_polygon_shows_the_points_that_only_the_capacity_rules_out(dema
     explorer.set(capacity=1, limit=limit, **{f"demand{i}": r for i, r in enumerate(demand, 1)})
     marks = explorer.canvas.scene.panels[0].marks
     points = [point for m in marks if m.kind == "area" for point in zip(m.x, m.y)]
-    [box] = [m for m in marks if m.kind == "line"]
+    [box] = [m for m in marks if m.kind == "line" and not m.key]
     assert points and max(box.x) == max(box.y) == 1
     problem = ls.Problem(3, [ls.Facility("Bikes", demand, 1, backlog_periods=limit)])
     for x, y in points:

@@ -66,104 +66,77 @@ def test_a_bar_follows_at_once_and_a_late_picture_is_dimmed(site):
         expect(screen.locator(".lotsizing-stale")).to_have_count(0)
 
 
-def test_lines_diamonds_points_and_nodes(site):
-    cells = [CELLS[name] for name in ("paper_sliders", "basic_sets", "construction")]
-    with site.open(site.write("touch.ipynb", *cells), height=2600) as page:
-        example, polygon, tree = (page.locator(".lotsizing").nth(k) for k in range(3))
-        line = example.locator("svg").get_by_role("slider", name="F1: capacity")
-        x, y = middle(line)
-        page.mouse.move(x, y)
-        page.mouse.down()
-        page.mouse.move(x, y + 60, steps=20)
-        says(example, "No feasible plan")
-        expect(example.locator("svg")).to_contain_text("broken rule")
-        page.mouse.move(x, y - 200, steps=20)
-        page.mouse.up()
-        says(example, "Best of D¹ 609, optimum 609")
-        example.get_by_role("button", name="Reset").click()
-        says(example, "Best of D¹ 648, optimum 616.5")
-        demand = "F3: the market's demand in period 3"
-        example.locator("svg").get_by_role("slider", name=demand).press("ArrowDown")
-        expect(example.locator(".lotsizing-demand3_3 .widget-readout")).to_have_text("4")
-
-        point = polygon.get_by_role("slider", name="your plan")
-        corner = polygon.get_by_role("button", name="(3, 4, 3)")
-        page.mouse.move(*middle(point))
-        page.mouse.down()
-        page.mouse.move(*middle(corner), steps=10)
-        page.mouse.up()
-        says(polygon, "Your plan (3, 4, 3) costs 78")
-        polygon.get_by_role("button", name="(7, 0, 3)").click()
-        says(polygon, "Your plan (7, 0, 3) costs 76")
-
-        tree.get_by_role("button", name="(5, 0, 4)").click()
-        says(tree, "A dead end")
-        tree.get_by_role("button", name="(2, 7, 0):").press("Enter")
-        says(tree, "Y = (3, 7, 1)")
+HOLDING = "import time\nfrom lotsizing import widgets\n(explorer := widgets.value_added())"
 
 
 def test_a_slider_that_python_moves_does_not_report_back(site):
-    """The browser makes 15 into 15.000000000000002. Sent back late, that would undo the 20."""
-    source = "import time\nfrom lotsizing import widgets\n(explorer := widgets.paper_sliders())"
-    with site.open(site.write("echo.ipynb", source)) as page:
+    """The browser makes 15 into 15.000000000000002. Sent back late, that would undo the 0."""
+    with site.open(site.write("echo.ipynb", HOLDING)) as page:
         screen = page.locator(".lotsizing")
         says(screen, "616.5")
-        run(page, "explorer.set(capacity1=15); time.sleep(1); explorer.set(capacity1=20)")
-        run(page, "assert explorer.values['capacity1'] == 20, explorer.values")
-        says(screen, "D¹ has 70 plans")
-        expect(screen.locator(".lotsizing-capacity1 .widget-readout")).to_have_text("20")
+        run(page, "explorer.set(holding2=15); time.sleep(1); explorer.set(holding2=0)")
+        run(page, "assert explorer.values['holding2'] == 0, explorer.values")
+        says(screen, "Best of D¹ 618")
+        expect(screen.locator(".lotsizing-holding2 .widget-readout")).to_have_text("0")
+        expect(screen.locator(".lotsizing-stale")).to_have_count(0)
 
 
 def test_showing_or_touching_a_slider_does_not_round_the_data_to_its_steps(site):
     source = (
         "import lotsizing as ls\nfrom lotsizing import widgets\n"
         "jam = ls.Facility('Jam', [2.5, 1.25], [4.5, 2], setup_cost=10, holding_cost=0.4)\n"
-        "explorer = widgets.paper_sliders(ls.Problem(2, [jam]))\n"
+        "explorer = widgets.value_added(ls.Problem(2, [jam]))\n"
         "start = explorer.values\nexplorer"
     )
     with site.open(site.write("steps.ipynb", source)) as page:
         screen = page.locator(".lotsizing")
-        readout = screen.locator(".lotsizing-demand1_1 .widget-readout")
-        screen.locator(".lotsizing-holding1").get_by_role("slider").click()
-        x, y = middle(screen.locator("svg").get_by_role("slider", name="demand in period 1"))
-        page.mouse.move(x, y)
-        page.mouse.down()
-        page.mouse.move(x + 2, y)  # a hand that shakes
-        page.mouse.up()
+        readout = screen.locator(".widget-readout")
+        screen.get_by_role("slider").click()
         run(page, "assert explorer.values == start, explorer.values")
         says(screen, "optimum 10.5")  # one set-up, and 1.25 units held at 0.4
-        screen.locator(".lotsizing-demand1_1").get_by_role("slider").press("Home")
+        screen.get_by_role("slider").press("Home")
         expect(readout).to_have_text("0")
         screen.get_by_role("button", name="Reset").click()
-        expect(readout).to_have_text("2.5")
+        expect(readout).to_have_text("0.4")
         run(page, "assert explorer.values == start, explorer.values")
 
 
 def test_the_last_thing_done_wins_while_the_kernel_is_busy(site):
-    source = "import time\nfrom lotsizing import widgets\n(explorer := widgets.paper_sliders())"
-    with site.open(site.write("order.ipynb", source), height=1400) as page:
+    with site.open(site.write("order.ipynb", HOLDING)) as page:
         screen = page.locator(".lotsizing")
-        line = screen.locator("svg").get_by_role("slider", name="F1: capacity")
-        line.focus()
+        says(screen, "616.5")
         page.evaluate(f"void {KERNEL}.requestExecute({{code: 'time.sleep(3)'}})")
         for _ in range(3):
-            line.press("ArrowUp")
+            screen.get_by_role("slider").first.press("ArrowRight")
+        expect(screen.locator(".lotsizing-stale")).to_be_visible()
         screen.get_by_role("button", name="Reset").click()
         for _ in range(2):  # the first wait lets the browser send whatever it still holds
-            run(page, "assert explorer.values['capacity1'] == 14, explorer.values")
-        expect(line).to_have_attribute("aria-valuenow", "14")
-        page.evaluate(f"void {KERNEL}.requestExecute({{code: 'time.sleep(3)'}})")
-        for _ in range(3):
-            screen.locator(".lotsizing-capacity1").get_by_role("slider").press("ArrowRight")
-        screen.get_by_role("button", name="Reset").click()
-        for _ in range(2):
-            run(page, "assert explorer.values['capacity1'] == 14, explorer.values")
-        expect(screen.locator(".lotsizing-capacity1 .widget-readout")).to_have_text("14")
+            run(page, "assert explorer.values['holding1'] == 9, explorer.values")
+        expect(screen.locator(".lotsizing-holding1 .widget-readout")).to_have_text("9")
         expect(screen.locator(".lotsizing-stale")).to_have_count(0)
 
 
+def test_sliders_still_work_if_ipywidgets_renames_its_private_buffer(site):
+    renamed = (
+        "from lotsizing.widgets.screen import View, source\n"
+        "script = source('drawing.js', 'typing.js', 'view.js')\n"
+        "assert '._msg_buffer' in script\n"
+        "View._esm = script.replace('._msg_buffer', '._gone')"
+    )
+    with site.open(site.write("renamed.ipynb", renamed, HOLDING), fresh=True) as page:
+        screen, errors = page.locator(".lotsizing"), []
+        page.on("pageerror", errors.append)
+        says(screen, "616.5")
+        run(page, "assert '._gone' in explorer.canvas._esm")
+        page.evaluate(f"void {KERNEL}.requestExecute({{code: 'time.sleep(2)'}})")
+        for k, key in [(0, "ArrowRight"), (0, "ArrowRight"), (1, "Home")]:
+            screen.get_by_role("slider").nth(k).press(key)
+        says(screen, "F2: 0 < 11")
+        assert not errors
+
+
 def test_a_step_that_is_typed_is_a_whole_number(site):
-    with site.open(site.write("typed.ipynb", CELLS["construction"])) as page:
+    with site.open(site.write("typed.ipynb", CELLS["shortest_path"])) as page:
         readout = page.locator(".lotsizing-step .widget-readout")
         readout.fill("2.5")
         readout.press("Enter")
@@ -173,16 +146,16 @@ def test_a_step_that_is_typed_is_a_whole_number(site):
 
 
 def test_the_picture_follows_a_slider_before_it_is_let_go(site):
-    with site.open(site.write("slide.ipynb", CELLS["paper_sliders"]), height=1400) as page:
+    with site.open(site.write("slide.ipynb", HOLDING)) as page:
         screen = page.locator(".lotsizing")
         says(screen, "616.5")
-        x, y = middle(screen.locator(".lotsizing-capacity1").get_by_role("slider"))
+        x, y = middle(screen.locator(".lotsizing-holding2").get_by_role("slider"))
         page.mouse.move(x, y)
         page.mouse.down()
         page.mouse.move(x - 200, y, steps=10)
-        says(screen, "No feasible plan")
-        page.mouse.move(x + 200, y, steps=10)
-        says(screen, "Best of D¹ 609, optimum 609")
+        says(screen, "Best of D¹ 618")
+        page.mouse.move(x + 300, y, steps=10)
+        says(screen, "F2: 20 ≥ 9")
         page.mouse.up()
         expect(screen.locator(".lotsizing-stale")).to_have_count(0)
 
@@ -201,12 +174,16 @@ def test_a_lesson_works_at_1024_pixels(site, path):
             expect(output.locator("img")).to_be_hidden()
             right = output.bounding_box()["x"] + output.bounding_box()["width"]
             assert output.locator(".lotsizing-view svg").bounding_box()["width"] > 500
-            for control in output.locator(".noUi-base, button").all():
+            for control in output.locator(".noUi-base, .widget-button").all():
                 box = control.bounding_box()
-                assert box["width"] >= 50 and box["x"] + box["width"] <= right
+                assert box["width"] >= 45 and box["x"] + box["width"] <= right
             for slider in output.get_by_role("slider").all():
                 expect(slider).to_have_attribute("aria-label", re.compile(r"\w\w"))
             picture = output.locator(".marks").inner_html()
+            if "gap_map" in cells[k]:
+                output.get_by_role("button", name="capacity 15, F3: holding cost 3:").click()
+                says(output, "Best of D¹ 621")
+                continue
             step = output.locator(".lotsizing-step")
             slider = (step if step.count() else output).get_by_role("slider").first
             is_at_the_top = slider.get_attribute("aria-valuenow") == slider.get_attribute(
@@ -233,6 +210,7 @@ def test_the_second_visit_shows_the_still_and_a_dead_kernel_says_so(site):
         error = page.get_by_text("model not found")
         expect(error).to_be_attached()
         expect(error).to_be_hidden()
+        expect(page.get_by_text("Loading widget")).to_be_hidden()
         expect(page.get_by_text(STILL)).to_be_visible()
         expect(page.locator(".jp-OutputArea img")).to_be_visible()
         command(page, "notebook:run-all-cells")

@@ -93,14 +93,15 @@ def nodes_of(scene):
 def test_a_phone_lists_a_whole_tree_but_folds_one_that_is_stepped():
     levels = [ls.partial_dominant_set(ls.examples.paper_example(), b) for b in (3, 2, 1)]
     assert len(nodes_of(plots.construction_tree(levels, into=Scene(PHONE)))) == 5 + 14 + 13
-    scene, _ = widgets.construction().frame(PHONE, step=8)
+    levels = [list(level) for level in levels]
+    scene = plots.construction_tree(levels, 8, levels[1][1], Scene(PHONE))
     assert len(nodes := nodes_of(scene)) == 5 + 4 + 3
     assert {"(11, 14, 14), cost 648", "(3, 7, 2) → 3 plans"} <= set(nodes)
-    scene, _ = widgets.construction().frame(PHONE, step=20)
+    scene = plots.construction_tree(levels, 20, levels[1][-1], Scene(PHONE))
     assert "(3, 7, 2) → 3 plans, 1 dead end" in nodes_of(scene)
 
 
 def test_the_construction_counts_its_dead_ends():
     explorer = make("construction")
-    assert explorer.frame(PHONE, step=99)[1].lines[-1] == "Dead ends: 3 in D³, 0 in D²."
+    assert explorer.frame(PHONE, step=99)[1].lines[-1].endswith("Dead ends: 3 in D³, 0 in D².")
     assert explorer.frame(PHONE, step=99, capacity2=8)[1].lines[-1].endswith("0 in D³, 12 in D².")

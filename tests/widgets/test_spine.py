@@ -1,0 +1,317 @@
+"""The explorers of lessons 02, 03, 05 and 06, and the map: what they show, against the sets."""
+
+import json
+import math
+import random
+import threading
+from contextlib import closing
+
+import pytest
+from helpers.explorers import click, make, texts, tips
+from helpers.problems import case, random_problem
+
+import lotsizing as ls
+from lotsizing import widgets
+from lotsizing._internal.display import vector
+from lotsizing.plots.style import CHANGED, PINK, RED
+
+PAPER = ls.examples.paper_example()
+SPINE = ("basic_sets", "shift", "edit_schedule", "construction", "paper_sliders")
+
+
+def marks(explorer):
+    return [mark for panel in explorer.canvas.scene.panels for mark in panel.marks]
+
+
+def rows(explorer, name):
+    """What the rows of a list say on hover, from the top."""
+    return [mark.tip for key, mark in explorer.canvas.scene.keyed().items() if key[0] == name]
+
+
+def press(explorer, *buttons):
+    for text in buttons:
+        explorer.buttons[text].click()
+
+
+def line_of(facilities, periods):
+    parts = [
+        ls.Facility(f"S{j}", [2, 3, 1, 3][:periods] if j == facilities else 0, 10 - j, 10, 1, j)
+        for j in range(1, facilities + 1)
+    ]
+    return ls.Problem(periods, parts, [ls.Link(f"S{j}", f"S{j + 1}") for j in range(1, facilities)])
+
+
+def test_a_capacity_is_set_for_one_period_or_all_or_is_unlimited():
+    explorer = widgets.construction()
+    assert explorer.problem == PAPER
+    explorer.set(capacity2_3=10, demand3_1=2.5)
+    expected = PAPER.what_if("F2", capacity=[8, 8, 10]).what_if("F3", demand=[2.5, 4, 5])
+    assert explorer.problem == expected and "…" in texts(explorer)
+    explorer.set(capacity2=9)
+    assert explorer.problem.capacity[1].tolist() == [9, 9, 9]
+    explorer.set(capacity1=None, capacity2=math.inf, demand3_1=3)
+    assert texts(explorer).count("∞") == 8 and "D¹: 80 plans" in texts(explorer)
+    explorer.set(capacity1_2=14)
+    assert explorer.problem.capacity[0].tolist() == [math.inf, 14, math.inf]
+    press(explorer, "Reset")
+    assert explorer.problem == PAPER
+
+
+def test_costs_fold_away_and_what_differs_is_marked():
+    explorer = widgets.paper_sliders()
+    assert "set-up" not in texts(explorer) and all(m.face != CHANGED for m in marks(explorer))
+    press(explorer, "Costs")
+    explorer.set(setup1=4, unit2=11, holding3=0)
+    expected = PAPER.what_if("F1", setup_cost=4).what_if("F2", unit_cost=11)
+    assert explorer.problem == expected.what_if("F3", holding_cost=0)
+    assert texts(explorer).count("set-up") == 3 == sum(m.face == CHANGED for m in marks(explorer))
+    press(explorer, "Costs")
+    assert "set-up" not in texts(explorer)
+
+
+def test_a_curve_or_a_varying_cost_stays_until_a_number_replaces_it():
+    jam = ls.Facility("Jam", [2, 3, 1], [4, 2, 5], [1, 2, 3], ls.Discount([5, 3], [2]), 1)
+    explorer = widgets.basic_sets(problem := ls.Problem(3, [jam]))
+    explorer.set(demand1=3, costs=True)
+    assert explorer.problem == problem.what_if("Jam", demand=[3, 3, 1])
+    assert texts(explorer).count("…") == 3
+    explorer.set(unit=4)
+    assert explorer.problem.facilities[0].unit_cost == (4, 4, 4)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_columns_show_the_sets_after_any_change(seed):
+    rng, explorer = random.Random(seed), widgets.construction(random_problem(seed, 3, 3))
+    explorer.set(**{f"capacity{rng.randint(1, 3)}_2": rng.randint(4, 12), "demand2_3": seed / 4})
+    problem = explorer.problem
+    for level in (3, 2, 1):
+        size = len(ls.partial_dominant_set(problem, level))
+        assert f"D{'¹²³'[level - 1]}: {size:,} plan{'s' * (size != 1)}" in texts(explorer)
+    last = problem.order[-1]
+    listed = [vector([z.production[last]]) for z in ls.partial_dominant_set(problem, 3)]
+    shown = rows(explorer, "scroll1")
+    assert bool(shown) == bool(listed)
+    assert all(tip.split("makes ")[1].split(":")[0] in listed for tip in shown)
+    if len(d1 := ls.partial_dominant_set(problem)):
+        assert f"costs {round(d1.best().cost, 2):g}: it is the best" in explorer.status.text
+    else:
+        assert explorer.status.text.startswith("No feasible plan")
+
+
+def test_a_row_opens_the_next_column_and_a_dead_end_says_why():
+    explorer = widgets.construction()
+    click(explorer, ("scroll1", 1))
+    assert "Y² = (4, 9, 5) on F2" in explorer.status.text and not rows(explorer, "scroll3")
+    assert [tip[9:18] for tip in rows(explorer, "scroll2")] == [
+        "(5, 8, 5)",
+        "(8, 5, 5)",
+        "(8, 8, 2)",
+    ]
+    click(explorer, ("scroll2", 2))
+    assert "A dead end. F1 is 3 units short by period 2" in explorer.status.text
+    assert "no continuation gets past F1" in rows(explorer, "scroll1")[2]
+
+
+def test_next_walks_through_every_unfinished_plan_and_ends_with_the_best():
+    explorer, headlines = widgets.construction(), []
+    for _ in range(21):
+        press(explorer, "Next ▶")
+        headlines.append(explorer.status.text.split("\n")[0])
+    unfinished = [z for level in (3, 2) for z in ls.partial_dominant_set(PAPER, level)]
+    assert [line.split(" and")[0] for line in headlines[1:-1]] == list(map(str, unfinished))
+    assert headlines[0].startswith("The market") and "costs 648" in headlines[-1]
+    for step in range(20, 0, -1):
+        press(explorer, "◀ Back")
+        told = explorer.frame(explorer.canvas.scene.page, step=step)[1].lines[0]
+        assert explorer.status.text.split("\n")[0] == headlines[step - 1] == told
+
+
+def test_a_change_keeps_the_branch_and_marks_what_came_and_went():
+    explorer = widgets.paper_sliders()
+    click(explorer, ("scroll2", 2))
+    click(explorer, ("scroll3", 0))
+    chosen = explorer.status.text.split("\n")[2].split(" costs")[0]
+    explorer.set(holding1=1, capacity3_3=6)
+    assert chosen == "(13, 12, 14 / 8, 2, 8 / 3, 4, 5)" and chosen in explorer.status.text
+    explorer.set(capacity3=7, capacity2=6)
+    assert {"D²: 1 plan", "was 14", "1 new, 4 gone"} <= set(texts(explorer))
+    assert "(8, 2, 8) is no longer a corner for F2" in explorer.status.text
+    explorer.set(capacity2=8)
+    assert chosen in explorer.status.text
+
+
+def test_the_whole_tree_is_named_or_says_why_not():
+    explorer = make("construction")
+    press(explorer, "Whole tree")
+    explorer.set(capacity2=8)
+    assert "D¹: 20 plans (Tubes)" in texts(explorer)
+    assert sum(text.startswith("(") for text in texts(explorer)) == 5 + 17 + 20
+    explorer.set(capacity2=6)
+    assert "has 42 ends" in explorer.status.text and "D¹: 38 plans" in texts(explorer)
+
+
+def test_a_long_column_scrolls_and_five_facilities_slide():
+    explorer = widgets.construction(problem := line_of(5, 4))
+    sizes = [len(ls.partial_dominant_set(problem, level)) for level in range(5, 0, -1)]
+    assert [int(tip.split()[-2].replace(",", "")) for tip in rows(explorer, "column")] == sizes
+    click(explorer, ("column", 0))
+    explorer.set(scroll1=99)
+    *_, last = ls.partial_dominant_set(problem, 5)
+    click(explorer, ("scroll1", sizes[0] - 1))
+    assert (
+        explorer.status.text.startswith(f"{last} and")
+        and str(last) in rows(explorer, "scroll1")[-1]
+    )
+    for depth in range(2, 6):
+        click(explorer, (f"scroll{depth}", 0))
+    assert f"/ {str(last)[1:]} costs" in explorer.status.text
+
+
+def test_too_large_a_tree_leaves_the_table_to_mend_it():
+    explorer = widgets.construction(case("networks/5x24-1.json"))
+    assert "too many branches" in explorer.status.text
+    assert explorer.canvas.scene.keyed()["number", "capacity1"].grips
+
+
+def test_the_example_compares_with_the_optimum_in_every_view():
+    explorer, other = widgets.paper_sliders(), widgets.paper_sliders()
+    assert {"gap 31.5", "holding 7.5", "holding 12", "holding 27"} <= set(texts(explorer))
+    explorer.set(capacity1=15)
+    assert explorer.status.text.startswith("Best of D¹ 621, optimum 612")
+    press(explorer, "Two plans")
+    explorer.set(capacity2=5)
+    assert "F2 is 3 units short by period 3" in explorer.status.text
+    assert explorer.canvas.scene.keyed()["lot", 1, 2].face == RED
+    explorer.set(capacity1=14, capacity2=8, holding2=0)
+    assert explorer.status.text.startswith("Best of D¹ 618")
+    assert other.status.text.startswith("Best of D¹ 648, optimum 616.5")
+
+
+@pytest.mark.parametrize("name", SPINE)
+def test_the_picture_keeps_its_size_whatever_the_data(name):
+    explorer, rng = make(name), random.Random(1)
+    size = json.loads(explorer.canvas.drawn)["size"]
+    names = [key for key in explorer.values if key.startswith(("capacity", "demand"))]
+    for _ in range(15):
+        explorer.set(**{rng.choice(names): rng.choice([0, 2.5, 7, 12, 150])})
+        assert (
+            json.loads(explorer.canvas.drawn)["size"] == size and not explorer.canvas.view["stale"]
+        )
+
+
+@pytest.mark.parametrize("name", [*SPINE, "gap_map", "value_added", "shared_hours"])
+def test_no_thread_or_timer_is_started(name, monkeypatch):
+    started = []
+    monkeypatch.setattr(threading.Thread, "start", lambda thread: started.append(thread))
+    with closing(make(name)) as explorer:
+        key = next(k for k in ("capacity1", "capacity", "holding1", "y") if k in explorer.values)
+        explorer.set(**{key: 15})
+        assert not started and "Unexpected" not in explorer.status.text
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_theorem_1_follows_the_demands_and_the_capacities(seed):
+    rng, explorer = random.Random(seed), make("edit_schedule")
+    explorer.set(**{f"demand{rng.randint(2, 6)}": rng.randint(0, 3), f"capacity_{seed % 6 + 1}": 8})
+    explorer.set(limit=seed % 2)
+    [bikes] = explorer.problem.facilities
+    corners = list(ls.extreme_schedules(bikes.demand, bikes.capacity, seed % 2))
+    assert f"D[r]: {len(corners)} corners" in texts(explorer)
+    click(explorer, ("scroll", 3))
+    ranked = sorted(ls.evaluate(explorer.problem, lots).cost for lots in corners)
+    lots = next(x for x in corners if explorer.status.text.startswith(f"{vector([x])} is a corner"))
+    plan = ls.evaluate(explorer.problem, lots)
+    assert plan.cost == pytest.approx(ranked[3])
+    circled = [int(tip.split()[2][:-1]) for tip in tips(explorer) if "regeneration point" in tip]
+    assert circled == ls.regeneration_points(plan)
+
+
+def test_the_partial_lots_that_spoil_a_corner_are_marked():
+    def marked():
+        return [m.key[2] + 1 for m in marks(explorer) if m.kind == "bar" and m.edge == PINK]
+
+    explorer = make("edit_schedule")
+    assert marked() == [1, 2]
+    explorer.set(demand1=3, demand2=2)  # now period 1 ends with no stock
+    assert marked() == [] and " is a corner" in explorer.status.text
+    explorer.set(demand1=2, demand2=3, capacity_1=3)  # now its lot is full
+    assert marked() == [] and " is a corner" in explorer.status.text
+
+
+def test_a_facility_of_a_network_has_its_total_demand():
+    optimum = ls.solve(PAPER).plan
+    explorer = widgets.edit_schedule(optimum, "F2")
+    assert (
+        explorer.problem.demand.tolist() == [[5, 6.5, 6.5]]
+        and " is a corner" in explorer.status.text
+    )
+    explorer = widgets.shift(optimum, 1, 2, facility="F3")
+    assert "is not a corner" in explorer.status.text and "from -1 to 3" in explorer.status.text
+    explorer.set(epsilon=-1)
+    assert explorer.status.text.startswith("(3, 5.5, 3.5)")
+    with pytest.raises(ls.ProblemError, match="facility='F1'"):
+        widgets.shift(optimum, 1, 2)
+
+
+def test_a_long_schedule_is_edited_without_its_list():
+    problem = ls.Problem(20, [ls.Facility("Loaf", 3, 5)])
+    assert " is a corner" in widgets.edit_schedule(ls.latest_plan(problem)).status.text
+
+
+@pytest.mark.parametrize(
+    "problem, facility, demand",
+    [
+        (PAPER, "F3", [[3, 4, 5]]),
+        (PAPER, "F1", [[9, 13, 17]]),
+        (ls.examples.counterexample(), None, [[0, 0], [1, 4]]),
+        (ls.Problem(4, [ls.Facility("Late", [0, 200, 300, 100], 400, lead_time=1)]), None, None),
+    ],
+)
+def test_basic_sets_of_ones_own_problem(problem, facility, demand):
+    explorer = widgets.basic_sets(problem, facility)
+    assert explorer.problem.demand.tolist() == (demand or problem.demand.tolist())
+    corners = ls.dominant_set(explorer.problem)
+    assert {tip.split(":")[0] for tip in rows(explorer, "scroll")} == set(map(str, corners))
+    assert "infeasible" not in explorer.status.text
+
+
+def test_basic_sets_says_what_would_fit():
+    with pytest.raises(ls.ProblemError, match="3 facilities and 3 periods.*facility='F3'"):
+        widgets.basic_sets(PAPER)
+    with pytest.raises(ls.ProblemError, match="Keep three periods"):
+        widgets.basic_sets(ls.examples.wagner_whitin())
+
+
+def test_the_map_opens_on_all_three_regions_and_a_click_shows_the_case():
+    explorer = widgets.gap_map()
+    cells = {
+        key[1:]: mark.tip for key, mark in explorer.canvas.scene.keyed().items() if key[0] == "cell"
+    }
+    assert set(cells) == {(x, y) for x in range(1, 18) for y in range(11, 20)}
+    for (x, y), tip in random.Random(0).sample(sorted(cells.items()), 25):
+        problem = PAPER.what_if("F1", capacity=y).what_if("F3", holding_cost=x)
+        if ls.diagnose(problem):
+            assert tip.endswith("no feasible plan")
+        else:
+            gap = (
+                ls.partial_dominant_set(problem).best().cost - ls.dominant_set(problem).best().cost
+            )
+            assert f"gap {gap:g}" in tip if gap else "no gap" in tip
+    click(explorer, ("cell", 3, 15))
+    assert explorer.status.text.startswith("Best of D¹ 621, optimum 612")
+    assert (
+        explorer.problem == PAPER.what_if("F1", capacity=15)
+        and texts(explorer).count("optimum") == 3
+    )
+    explorer.set(up="holding1", x=9, y=3)
+    assert "proved to have an optimum" in explorer.status.text and "✓" in texts(explorer)
+    explorer.set(across="holding1")
+    assert "two different axes" in explorer.status.text
+
+
+def test_a_slow_map_leaves_its_far_cells_for_a_click(monkeypatch):
+    monkeypatch.setattr(widgets.gaps, "MAP_SECONDS", -1)
+    explorer = widgets.gap_map()
+    assert texts(explorer).count("?") == 17 * 9 - 1 and "31.5" in texts(explorer)
+    with pytest.raises(ls.TooLargeError, match="24 quantities"):
+        widgets.gap_map(case("networks/3x12-1.json"))
