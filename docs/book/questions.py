@@ -163,11 +163,11 @@ def value_added(explorer: Explorer) -> list[Question]:
 def gap_map(explorer: Explorer) -> list[Question]:
     holding = slide("x", "holding cost of F3", range(1, 18), 3)
     capacity = slide("y", "capacity of F1", range(11, 20), 14)
-    supplier = slide("y", "holding cost of F1", range(1, 18, 2), 9)
+    supplier = slide("y", "holding cost of F1", range(6, 15), 9)
     return [
         Question("Question 1", [holding]),
         Question("Question 2", [capacity]),
-        Question("Question 3", [supplier], {"up": "holding1", "x": 11}),
+        Question("Question 3", [supplier], {"up": "holding1", "x": 12}),
     ]
 
 

@@ -51,7 +51,7 @@ REWORDED = {
     r"The diamond is a plan of your own: drag it, .* to move the diamond there": (
         "In question 4, a slider moves the diamond to some plans that are not corners"
     ),
-    r"Now you can drag every lot": "Now you can change the schedule",
+    r"Now you can drag every lot\. The total [^.]*\.": "Now you can change the schedule.",
     r" Click on a node to go there, or on an arc to see its lots\.": "",
     r", or click on a node": "",
     r"\n+(The table above the picture has the shop's data|Drag a blue number).*": "",
@@ -63,9 +63,7 @@ REWORDED = {
     r" Click on a cell to see its two plans.*": (
         " The slider chooses a cell, and shows its two plans."
     ),
-    r"Choose the holding cost of F1 as the axis that goes up": (
-        "Now the axis that goes up is the holding cost of F1"
-    ),
+    r"For the rows, choose the holding cost of F1": "Now the rows have the holding cost of F1",
     r"the demand: drag them": "the demand",
     r"Drag the demand of week 6 up": "Raise the demand of week 6",
     r"Drag the demand of week 4 down": "Lower the demand of week 4",

@@ -9,7 +9,7 @@ from ..problem import Problem
 from ..solvers.branches import Branch, Choice, Tree
 from .marks import Panel
 from .schedule_list import FOLLOW, ROW, Entry, Listing, count_ends, draw_list, row_height
-from .sheet import LARGE, LINE, MARGIN, Grid, first_that_fits, length, write, write_cells
+from .sheet import GUTTER, LARGE, LINE, MARGIN, Grid, first_that_fits, length, write, write_cells
 from .style import CHANGED, FAINT, GREY, PAPER, RED, Tint, clipped, colours, short
 
 HEADING, CAPTION, TERM, CHAIN = 27, 18, 15, 24  # heights
@@ -28,6 +28,12 @@ class Opened(NamedTuple):
     before: Tree | None = None
     why: str = ""
     scrolled: Mapping[str, int] = {}
+    by_cost: bool = False
+
+    def choices(self, depth: int) -> list[Choice]:
+        """A column's rows: in the order of the construction, or else cheapest first."""
+        choices = self.tree.choices(self.branch[:depth])
+        return sorted(choices, key=lambda each: each.cheapest) if self.by_cost else choices
 
 
 class Term(NamedTuple):
@@ -55,26 +61,27 @@ def height_for(problem: Problem, grid: Grid, rows: int) -> float:
     return HEADING + TERM * _most_terms(problem) + LINE + 4 + CAPTION + rows * row_height(grid)
 
 
-def draw_chain(sheet: Panel, opened: Opened, top: float, in_view: range) -> None:
-    """Where not all columns fit: the size of every set. Each is the key ("column", depth)."""
-    tree = opened.tree
-    width = (sheet.frame.x[1] - 2 * MARGIN) / len(tree.rows)
-    for depth, j in enumerate(tree.rows):
-        left, name = MARGIN + depth * width, set_name(tree, depth)
-        face = Tint(colours(tree.problem.names)[j], 0.25) if depth in in_view else PAPER
-        tip = f"Show {name}, which adds {tree.problem.names[j]}: {plans(tree.sizes[depth])}"
-        sheet.tile(
-            left, top + 2, width - 4, CHAIN - 5, face, edge=FAINT, tip=tip, key=("column", depth)
+def draw_chain(sheet: Panel, problem: Problem, sizes: Sequence[int], in_view: range) -> None:
+    """Where not all columns fit: a tab with the size of each set. Its key is ("column", depth)."""
+    m = len(problem.names)
+    width = (sheet.frame.x[1] - 2 * MARGIN) / m
+    for depth, j in enumerate(reversed(problem.order)):
+        left, name, facility = (
+            MARGIN + depth * width,
+            f"D{superscript(m - depth)}",
+            problem.names[j],
         )
-        size = tree.sizes[depth]
-        texts = [
-            f"{name}: {size:,} ({tree.problem.names[j]})",
-            f"{name}: {plans(size)}",
-            f"{name}: {size:,}",
-            f"{name} {short(size)}",
-        ]
-        words = first_that_fits(texts, width - 8)
-        write(sheet, left + width / 2 - 2, top + CHAIN / 2, words, width - 6, 0.5)
+        face = Tint(colours(problem.names)[j], 0.25) if depth in in_view else PAPER
+        arrow = "◀ " if depth < in_view.start else "▶ " if depth >= in_view.stop else ""
+        texts = [f"{name} ({facility})", name]
+        if sizes:
+            size = sizes[depth]
+            texts = [f"{name} ({facility}): {plans(size)}", f"{name}: {plans(size)}"]
+            texts += [f"{name}: {size:,}", f"{name} {short(size)}"]
+        about = {"tip": f"Show {texts[0]}", "key": ("column", depth)}
+        sheet.tile(left, 1, width - 4, CHAIN - 5, face, edge=FAINT, **about)
+        words = first_that_fits([*(arrow + text for text in texts[:-1]), texts[-1]], width - 8)
+        write(sheet, left + width / 2 - 2, CHAIN / 2 - 1, words, width - 6, 0.5)
 
 
 def draw_column(
@@ -102,11 +109,28 @@ def draw_column(
         lines = _paragraph(sheet, grid, y + ROW / 2, f"A dead end. {opened.why}.", RED, bottom)
         taken = -int(-(lines * LINE + 6) // height)
         y, rows = y + taken * height, rows - taken
-    return (
-        draw_list(sheet, listing, grid, y, rows, height, row_height(grid) > ROW)
-        if rows > 0
-        else range(0)
-    )
+    if rows < 1:
+        return range(0)
+    shown = draw_list(sheet, listing, grid, y, rows, height, row_height(grid) > ROW)
+    if (
+        listing.chosen is not None
+        and listing.chosen in shown
+        and grid.right + grid.width < sheet.frame.x[1]
+    ):
+        start = y + height * (shown.index(listing.chosen) + 0.5)
+        _draw_link(sheet, opened, depth, grid.right, start, rule)
+    return shown
+
+
+def _draw_link(sheet: Panel, opened: Opened, depth: int, x: float, y: float, rule: float) -> None:
+    """From the chosen row to the last line of the next column's sum, if that line is its own."""
+    tree = opened.tree
+    if depth + 1 < len(tree.rows):
+        customer, supplier = (tree.problem.names[j] for j in tree.rows[depth : depth + 2])
+        if tree.problem.network.has_edge(supplier, customer):
+            colour, end = colours(tree.problem.names)[tree.rows[depth]], rule - TERM / 2 - 1
+            points = [(x, y), (x + 4, y), (x + 4, end), (x + GUTTER - 2, end)]
+            sheet.arrow(points, colour, 1.2, key=("link", depth))
 
 
 def _paragraph(
@@ -154,7 +178,7 @@ def _terms(tree: Tree, branch: Branch) -> list[Term]:
             lead = min(customer.lead_time, problem.periods)
             drawn = [link["units"] * lot for lot in lots[lead:]] + [0.0] * lead
             remarks = [f"× {number(link['units'])}"] if link["units"] != 1 else []
-            remarks += [f"{lead} earlier"] if lead else []
+            remarks += [f"lead time {lead}"] if lead else []
             colour = colours(problem.names)[h]
             terms.append(Term(f"+ {customer.name}", colour, drawn, ", ".join(remarks)))
     if len(terms) > MOST_TERMS:
@@ -213,7 +237,7 @@ def _draw_caption(
 def _listing(opened: Opened, depth: int) -> tuple[Listing, str]:
     """The column's rows, followed by those that have gone; and a few words on what has changed."""
     tree, branch, before = opened.tree, opened.branch[:depth], opened.before
-    problem, j, choices = tree.problem, tree.rows[depth], tree.choices(branch)
+    problem, j, choices = tree.problem, tree.rows[depth], opened.choices(depth)
     now = old = [choice.lots for choice in choices]
     if before and before.surviving(branch) == branch:
         old = [choice.lots for choice in before.choices(branch)]
@@ -225,7 +249,7 @@ def _listing(opened: Opened, depth: int) -> tuple[Listing, str]:
             tip = f"{vector([lots])} was a corner for the data at the start"
             return Entry(lots, tip, excuse=["gone"], change="gone")
         change = "new" if choices[k].lots in new else ""
-        return _entry(tree, depth, choices[k])._replace(change=change)
+        return entry_of(tree, depth, choices[k])._replace(change=change)
 
     chosen = now.index(opened.branch[depth]) if depth < len(opened.branch) else None
     capacity = problem.capacity[j].tolist()
@@ -237,7 +261,7 @@ def _listing(opened: Opened, depth: int) -> tuple[Listing, str]:
     return listing, ", ".join(f"{count:,} {word}" for word, count in counts.items() if count)
 
 
-def _entry(tree: Tree, depth: int, choice: Choice) -> Entry:
+def entry_of(tree: Tree, depth: int, choice: Choice) -> Entry:
     schedule = f"{tree.problem.names[tree.rows[depth]]} makes {vector([choice.lots])}"
     if choice.blocked:
         name = tree.problem.names[tree.rows[depth + choice.blocked]]
@@ -246,7 +270,7 @@ def _entry(tree: Tree, depth: int, choice: Choice) -> Entry:
             tip = f"{schedule}: a dead end, because {name} cannot supply it"
             return Entry(choice.lots, tip, excuse=excuse, state="dead end")
         excuse = [f"later, {name} is short", f"fails at {name}", "fails later"]
-        tip = f"{schedule}: it can be continued, but no continuation gets past {name}"
+        tip = f"{schedule}: this can be continued, but later {name} cannot supply it"
         return Entry(choice.lots, tip, excuse=excuse)
     cost, state = money(choice.cheapest), "best" if choice.cheapest <= tree.cheapest + 1e-7 else ""
     if depth == len(tree.rows) - 1:

@@ -19,6 +19,7 @@ Cell = tuple[float, float]
 class Axis(NamedTuple):
     words: str
     values: Sequence[float]
+    start: float  # the value that the given data have
 
 
 class Look(NamedTuple):
@@ -33,10 +34,9 @@ def draw_map(
     up: Axis,
     outcomes: Mapping[Cell, Outcome],
     chosen: Cell,
-    start: Cell,
     bottom: float,
 ) -> None:
-    """The cell of the values x and y is the key ("cell", x, y). `start` has the data as given."""
+    """The cell of the values x and y is the key ("cell", x, y)."""
     largest = max((each.gap for each in outcomes.values()), default=0)
     top = _draw_key(sheet) + TOP
     left = MARGIN + max(LEFT, max(length(number(y)) for y in up.values) + 10)
@@ -61,9 +61,8 @@ def draw_map(
         at, y = left + (column + 0.5) * width, bottom - BOTTOM + 9
         write(sheet, at, y, number(x), every * width, 0.5, bold=x == chosen[0])
     write(sheet, sheet.frame.x[1] - MARGIN, bottom - 12, f"{across.words} →", 700, 1, bold=True)
-    if start in corners:
-        x, y = corners[start]
-        sheet.dot(x + 3, y + 3, "o", 5, INK, PAPER, 0.8)
+    x, y = corners[across.start, up.start]
+    sheet.dot(x + 3, y + 3, "o", 5, INK, PAPER, 0.8)
     if chosen in corners:
         x, y = corners[chosen]
         sheet.tile(x - 1, y - 1, width + 0.5, height + 0.5, None, edge=INK, width=2, key="chosen")
@@ -90,7 +89,7 @@ def _draw_key(sheet: Panel) -> float:
     keys = {
         "gap: best of D¹ − optimum": [Tint(GAP, strength) for strength in (0.2, 0.5, 0.85)],
         "exact": [NO_GAP],
-        "exact, by a theorem": [PROVED],
+        "✓ proved exact": [PROVED],
         "infeasible": [NO_PLAN],
         "as given": [],
     }

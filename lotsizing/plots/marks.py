@@ -60,6 +60,7 @@ class MarkFields:
     key: Hashable = None
     grips: tuple[Grip, ...] = ()
     click: dict[str, Any] | None = None
+    margin: float | None = None  # a bar can be taken this far past its end; by default, anywhere
 
     @property
     def head_size(self) -> float:
@@ -160,7 +161,7 @@ class Panel:
         width: float = 1.2,
         **more: Any,
     ) -> None:
-        """A marker: one of o s D ^ v * X."""
+        """A marker: one of o s D ^ v > * X."""
         self.marks.append(Mark("dot", x, y, face, edge, width, marker=marker, size=size, **more))
 
     def label(

@@ -147,7 +147,7 @@ def _fitted(plane: Plane, moves: Sequence[tuple[Plan, Plan]], guides: list[Guide
 
 
 def _keys(shows_D1: bool, has_unnamed_guides: bool, has_edges: bool, own: Plan | None) -> list[Key]:
-    keys = [Key("cheapest corner", GOLD, "*"), Key("equal cost inside", GREY, "-")]
+    keys = [Key("cheapest corner", GOLD, "*"), Key("lines of equal cost", GREY, "-")]
     if shows_D1:
         keys += [Key("in D¹", INK, "o"), Key("missed by D¹", PAPER, "s")]
     else:
@@ -155,7 +155,7 @@ def _keys(shows_D1: bool, has_unnamed_guides: bool, has_edges: bool, own: Plan |
     if has_unnamed_guides:
         keys.append(Key("where the construction looks", GREY, "--"))
     if has_edges:
-        keys.append(Key("one set-up fewer", VIOLET, "bar"))
+        keys.append(Key("a set-up is saved", VIOLET, "bar"))
     if own is not None:
         keys.append(Key("your plan", SKY if own.feasible else RED, "D"))
     return keys
@@ -283,6 +283,8 @@ def draw_capacities(panel: Panel, problem: Problem) -> list[CapacityLine]:
     for line in lines:
         (j, i), capacity = line.lot, problem.capacity[line.lot]
         at = capacity if line.sign > 0 else problem.total_production[j] - capacity
+        if capacity == np.inf:
+            continue
         if line.sign < 0 and len(problem.names) == 1:  # the two free lots add up to `at`
             ends = [max(low, at - high), min(high, at - low)]
             x, y, is_in_view = ends, [at - end for end in ends], ends[0] < ends[1]

@@ -13,7 +13,7 @@ from .picture import Drawn, canvas
 from .plan_layout import period_frame
 from .plans import BROKEN, CAPACITY, OWED, draw_capacity
 from .scene import Key
-from .style import GOLD, GREY, INK, PAPER, RED, SKY, Tint, colours, inches, roomy, short
+from .style import GOLD, GREY, INK, PAPER, PINK, RED, SKY, Tint, colours, inches, roomy, short
 
 Shift = tuple[Sequence[float], Sequence[float], float]
 
@@ -157,5 +157,5 @@ def draw_shift(panel: Panel, shift: Shift, cost: float) -> None:
         marker, size, face = ("*", 16, GOLD) if costs[end] <= min(costs) else ("o", 7, GREY)
         tip = f"ε = {number(moves[end])}: cost {short(costs[end])}"
         panel.dot(moves[end], costs[end], marker, size, face, tip=tip)
-    panel.dot(now, cost, "D", 8, tip=f"ε = {number(now)}: cost {short(cost)}", key="shift")
+    panel.dot(now, cost, "o", 10, PINK, tip=f"ε = {number(now)}: cost {short(cost)}", key="shift")
     panel.title(f"Cost {short(cost)}")

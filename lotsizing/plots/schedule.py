@@ -3,7 +3,7 @@
 The bars stand under the periods of the data table, so both use one `Grid`.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,7 +20,7 @@ from .axes import Box, Frame
 from .marks import Panel
 from .regeneration import between
 from .scene import CAPACITY_DASHES, LIMIT_DOTS
-from .sheet import SMALL, Grid, figures, first_that_fits, length, write
+from .sheet import SMALL, SMALLEST, Grid, figures, first_that_fits, length, write
 from .style import FAINT, GREY, INK, PAPER, PINK, RED, Tint, colours, roomy
 
 BRACKETS, KINDS, KEY = 30, 20, 18  # the heights of the lines of words
@@ -93,19 +93,20 @@ def _draw_lots(panel: Panel, plan: Plan, loose: set[int]) -> None:
             face, edge, tip = Tint(RED, 0.6), RED, tip.replace(f"({kind})", "(not allowed)")
         elif i + 1 in loose:
             face, edge = LOOSE, PINK
-        panel.bar(i + 0.9, lot, face, 0.46, edge=edge, width=1.5, tip=tip, key=("lot", 0, i))
+        about: dict[str, Any] = {"tip": tip, "key": ("lot", 0, i), "margin": 10}
+        panel.bar(i + 1, lot, face, 0.44, edge=edge, width=1.5, **about)
+        size = min(7.5, cell / 4)
         if (capacity := problem.capacity[0, i]) <= top:
-            tip, key = (
+            tip, ends = (
                 f"Period {problem.labels[i]}: capacity {number(capacity)}",
-                ("capacity", 0, i),
+                [i + 0.62, i + 1.44],
             )
-            panel.line(
-                [i + 0.56, i + 1.44], [capacity] * 2, INK, 1.4, CAPACITY_DASHES, tip=tip, key=key
-            )
+            about = {"tip": tip, "key": ("capacity line", 0, i)}
+            panel.line(ends, [capacity] * 2, INK, 1.4, CAPACITY_DASHES, **about)
+            panel.dot(ends[0], capacity, ">", size + 1, PAPER, tip=tip, key=("capacity", 0, i))
         wanted = plan.demand[0, i]
         tip = f"Period {problem.labels[i]}: demand {number(wanted)}"
-        size = min(7.5, cell / 4)
-        panel.dot(i + 1.3, wanted, "D", size, INK, PAPER, 0.8, tip=tip, key=("market", 0, i))
+        panel.dot(i + 1.36, wanted, "D", size, INK, PAPER, 0.8, tip=tip, key=("market", 0, i))
 
 
 def _draw_stock(panel: Panel, plan: Plan, ends: set[int]) -> None:
@@ -119,9 +120,11 @@ def _draw_stock(panel: Panel, plan: Plan, ends: set[int]) -> None:
         panel.area(between(zero, stock) + shift, face, colour, 0, hatched=face == PAPER)
     panel.line(panel.frame.x, [0, 0], GREY, 1)
     _, lowest, highest = np.transpose(stock_with_bounds(plan, 0))
-    for limit, words in ((lowest, "The least stock allowed"), (highest, "The most stock allowed")):
+    for limit, words in ((lowest, "least allowed"), (highest, "most allowed")):
         if limit[:-1].any() and np.isfinite(limit).any():
-            panel.line(x[1:-1], limit[:-1], INK, 1.5, LIMIT_DOTS, tip=words)
+            panel.line(x[1:-1], limit[:-1], INK, 1.5, LIMIT_DOTS, tip=f"The {words}")
+            if panel.frame.y[0] < limit[-2] < panel.frame.y[1] and limit[-2]:
+                panel.label(x[-2], limit[-2], words, (6, 0), 0, SMALLEST, GREY)
     panel.line(x, stock, colour, 2.5)
     short_in = {v.period for v in plan.violations if v.kind in ABOUT_STOCK}
     points, cell = regeneration_points(plan), 100 * panel.box.width / problem.periods
@@ -132,7 +135,7 @@ def _draw_stock(panel: Panel, plan: Plan, ends: set[int]) -> None:
         elif i in points:
             panel.dot(x[i], level, "o", 10, PAPER, INK, 1.8, tip=f"{tip}: a regeneration point")
         elif i in ends:
-            panel.dot(x[i], level, "s", 8, PAPER, INK, 1.8, tip=f"{tip}: a limit binds")
+            panel.dot(x[i], level, "s", 8, PAPER, INK, 1.8, tip=f"{tip}: it is at its limit")
         else:
             panel.dot(x[i], level, "o", 4, colour, colour, tip=tip)
         if level and cell > 24:
@@ -145,18 +148,18 @@ def _draw_words(sheet: Panel, panels: Panels, plan: Plan, grid: Grid) -> None:
     write(sheet, grid.left, lots.top - 18, "sequence", grid.label - 2, colour=GREY)
     write(sheet, grid.left, lots.top + lots.height / 2, "lots", grid.label, bold=True)
     write(sheet, grid.left, stock.top + stock.height / 2, "stock", grid.label, bold=True)
+    too_large = {v.period for v in plan.violations if v.kind not in ABOUT_STOCK}
     for i, kind in enumerate(period_kinds(plan)):
         if length("partial", 9) < grid.cell:
-            y = lots.top + lots.height + KINDS / 2
-            write(sheet, grid.x(i - 0.1), y, kind, grid.cell, 0.5, colour=GREY)
-    keys = {"o": "regeneration point", "s": "a limit binds", "D": "demand", "--": "capacity"}
+            y, kind = lots.top + lots.height + KINDS / 2, "too big" if i + 1 in too_large else kind
+            write(sheet, grid.x(i), y, kind, grid.cell, 0.5, colour=GREY)
+    keys = {"o": "regeneration point", "D": "demand", ">": "capacity"}
+    if any(mark.marker == "s" for mark in panels.stock.marks):
+        keys["s"] = "at its limit"
     x, y = grid.left + 8, stock.top + stock.height + KEY / 2 + 1
     for marker, words in keys.items():
         if x + 12 + length(words) > grid.right:
             break
-        if marker == "--":
-            sheet.line([x - 10, x + 8], [y, y], INK, 1.4, CAPACITY_DASHES)
-        else:
-            sheet.dot(x, y, marker, 6.5 if marker == "D" else 8, INK if marker == "D" else PAPER)
+        sheet.dot(x, y, marker, 6.5 if marker == "D" else 8, INK if marker == "D" else PAPER)
         write(sheet, x + 12, y, words, grid.width, colour=GREY)
-        x += length(words) + 36
+        x += length(words) + 30

@@ -111,12 +111,13 @@ def figures(value: float, room: float) -> str:
 
 def write_cells(sheet: Panel, grid: Grid, y: float, values: Sequence[float], **look: Any) -> None:
     """A number for each period. One that is too long is never cut, so it may touch the next."""
-    for i, value in enumerate(values):
-        text = figures(value, grid.cell)
-        room = max(0.9 * grid.cell - 3, length(text, SMALLEST, look.get("bold", False)))
-        write(sheet, grid.x(i), y, text, room, 0.5, USUAL, **look)
+    texts, bold = [figures(value, grid.cell) for value in values], look.get("bold", False)
+    longest = max(length(text, USUAL, bold) for text in texts)
+    size = max(SMALLEST, min(USUAL, USUAL * (0.9 * grid.cell - 2) / longest))
+    for i, text in enumerate(texts):
+        sheet.label(grid.x(i), y, text, size=size, **look)
 
 
 def cell_width(largest: float, is_whole: bool) -> float:
     """The least width of a cell for numbers up to this one."""
-    return max(22, length(short(round(largest)) + ("" if is_whole else ".5"), USUAL) + 5)
+    return max(22, length(short(round(largest)) + ("" if is_whole else ".5"), USUAL) + 8)

@@ -243,6 +243,11 @@ def _handle(mark: Mark, place: _Place, index: int, element: Element) -> dict[str
     if mark.kind == "bar":  # it grows from its base, and can be taken anywhere in its column
         handle["base"] = place.inside(mark.x[0], mark.y[0])[1]
         column = {"y": place.box.top, "height": place.box.height}
+        if mark.margin:
+            column = {
+                "y": element[1]["y"] - mark.margin,
+                "height": element[1]["height"] + 2 * mark.margin,
+            }
         element = ["rect", element[1] | column]
     if mark.kind == "label":  # a number of a table, which is centred on its point
         (x, y), size = place(mark.x, mark.y), mark.size * POINT

@@ -40,14 +40,14 @@ def draw_two(
         write(sheet, grid.left + 1, y, name, grid.label)
         write_cells(sheet, grid, y, plan.production[j].tolist())
         cost = money(sum(table[j].sum() for table in plan.costs.values()))
-        write(sheet, grid.right - 4, y, first_that_fits([f"cost {cost}", ""], room), room, 1)
+        write(sheet, grid.right - 4, y, first_that_fits([f"cost {cost}", cost, ""], room), room, 1)
         y += LINE
         if with_stock:
             _tint(sheet, grid, y, plan.inventory[j] != 0, Tint(GREY, 0.22))
             write(sheet, grid.left + 12, y, "stock", grid.label, colour=GREY)
             write_cells(sheet, grid, y, plan.inventory[j].tolist(), colour=GREY)
             held, rival = (each.costs["holding"][j].sum() for each in (plan, other))
-            words = first_that_fits([f"holding {money(held)}", ""], room)
+            words = first_that_fits([f"holding {money(held)}", f"hold {money(held)}", ""], room)
             ink = GAP if plan is first and held > rival + 1e-9 else GREY
             write(sheet, grid.right - 4, y, words, room, 1, colour=ink)
             y += LINE + 3

@@ -12,6 +12,7 @@ rules_of_thumb  lot-for-lot, EOQ, Silver-Meal and the like, which prove nothing
 fastest         which method "auto" takes, and why
 needs           what each method needs of a problem
 branches        the construction's tree, counted so that it can be read a branch at a time
+editing         a schedule that is changed by hand
 gaps            the best of D¹ against the optimum
 
 `sensitivity`, `worth` and `race` ask questions by solving many times.

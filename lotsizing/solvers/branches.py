@@ -126,6 +126,17 @@ class Tree:
             for choice in self.choices(parent):
                 yield (*parent, choice.lots), choice
 
+    def completions(self, branch: Branch = ()) -> Iterator[tuple[Branch, float]]:
+        """Each complete plan that continues a branch, with its cost."""
+        if len(branch) == len(self.rows):
+            yield branch, round(float(self.costs(branch)[0][0]), 9)
+            return
+        for choice in self.choices(branch):
+            if len(branch) + 1 == len(self.rows):
+                yield (*branch, choice.lots), choice.cheapest
+            elif choice.plans:
+                yield from self.completions((*branch, choice.lots))
+
     def position(self, branch: Branch) -> int:
         """How many branches come before it in the construction, which goes depth by depth."""
         before, node = sum((1, *self.sizes)[: len(branch)]), self._root

@@ -6,17 +6,16 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from .. import examples, plots
+from .. import examples
 from .._internal import checks
 from .._internal.errors import InfeasibleError, ProblemError, TooLargeError
-from ..construction import partial_dominant_set
 from ..plan import Plan
 from ..plots import columns, cost_strip
 from ..plots.column_layout import Columns, columns_for
-from ..plots.columns import CHAIN, Opened, list_name
-from ..plots.construction import MOST_LINES
+from ..plots.columns import CHAIN, Opened, list_name, set_name
 from ..plots.data_table import block_height, draw_block
 from ..plots.marks import Grip, Panel
+from ..plots.overview import draw_overview
 from ..plots.plan_layout import Look
 from ..plots.plans import draw_plans
 from ..plots.scene import Scene
@@ -33,7 +32,7 @@ from .data import Data, Values
 from .explorer import Caption, Explorer
 from .tabled import HEIGHT, Tabled
 
-BACK, NEXT, BEST = "◀ Back", "Next ▶", "Best"
+BACK, NEXT, BEST, SORT = "◀ Back", "Next ▶", "Best", "By cost"
 VIEWS = {"Whole tree": "tree", "Two plans": "plans"}  # each button's view; the usual is "columns"
 FEWEST_ROWS = 4  # of a list
 
@@ -64,6 +63,7 @@ class Browser:
     branch: the chosen schedules, last facility first. With None, it follows the best plan.
     step: if not 0, the step of the construction to show instead. That is for stories.
     view: "columns", "tree" or "plans".
+    by_cost: whether each list has its cheapest row first.
     leftmost, scroll1, scroll2, …: the first column in view, and the first row of each.
     """
 
@@ -80,8 +80,8 @@ class Browser:
 
     def explorer(self) -> Explorer:
         views = [text for text, view in VIEWS.items() if self.compares or view != "plans"]
-        held = self.open(None) | {"view": "columns"}
-        return Tabled(self.draw, self.data, "Choose a row.", held, [BACK, NEXT, BEST, *views])
+        held = self.open(None) | {"view": "columns", "by_cost": False}
+        return Tabled(self.draw, self.data, "", held, [BACK, NEXT, BEST, SORT, *views])
 
     def open(self, branch: Branch | None) -> dict[str, Any]:
         """The values that open a branch, and bring it into view."""
@@ -89,22 +89,38 @@ class Browser:
 
     def draw(self, scene: Scene, **values: Any) -> Caption:
         layout = columns_for(self.data.given, scene.page, 1 if scene.page.is_narrow else 3)
-        top = self.table_height(scene, layout, values)
+        # A slide or a phone has no room for the table, and nothing there can be dragged.
+        has_table = not (scene.page.is_slide or scene.page.is_narrow)
+        blocks = [self.data.block(j, values) for j in self.rows] if has_table else []
+        chain = CHAIN if layout.across < len(self.rows) and not is_stacked(scene) else 0
+        top = chain + max((block_height(block, layout.grid) for block in blocks), default=0)
         scene.steady_height = self.page_height(scene, layout, top) / 100
+        sizes: Sequence[int] = ()
         try:
             case = self.case(values)
         except TooLargeError as error:
-            sheet = blank_sheet(scene)
+            in_view, sheet = self.in_view(layout, values, 0), blank_sheet(scene)
             write_across(sheet, (top + sheet.frame.y[0]) / 2, f"{error}.")
             scene.alt, caption = f"{error}.", Caption(["Too large", f"{error}."], trouble=True)
         else:
-            sheet, caption = self.draw_case(scene, case, layout, top)
-        for k, j in enumerate(self.rows if top else ()):
-            height = top / -(-len(self.rows) // layout.across)
-            draw_block(
-                sheet, self.data.block(j, values), layout.place(k), k // layout.across * height
-            )
-        return caption
+            is_chosen = values["step"] or values["branch"] is not None
+            in_view = self.in_view(layout, values, len(case.opened.branch) if is_chosen else 0)
+            sheet, caption = self.draw_case(scene, case, layout, in_view, top)
+            sizes = case.opened.tree.sizes
+        if chain:
+            columns.draw_chain(sheet, self.data.given, sizes, in_view)
+        for k, block in enumerate(blocks[in_view.start : in_view.stop]):
+            draw_block(sheet, block, layout.place(k), chain)
+        tabs: Clicks = {
+            ("column", d): {"leftmost": max(0, d - layout.across // 2)} for d in self.depths
+        }
+        return replace(caption, clicks={**caption.clicks, **tabs})
+
+    def in_view(self, layout: Columns, values: Values, depth: int) -> range:
+        """The columns that show. Unless the reader has moved them, they reach this depth."""
+        leftmost = depth - layout.across + 1 if values["leftmost"] == FOLLOW else values["leftmost"]
+        leftmost = max(0, min(leftmost, len(self.rows) - layout.across))
+        return range(leftmost, leftmost + layout.across)
 
     def case(self, values: Values) -> Case:
         problem = self.data.problem(values)
@@ -116,14 +132,9 @@ class Browser:
         scrolled = {name: values[name] for name in self.following}
         before = None if tree is self.before else self.before
         why = verdicts.why_dead(tree, branch)
-        return Case(Opened(tree, branch, before, why, scrolled), solution, values)
-
-    def table_height(self, scene: Scene, layout: Columns, values: Values) -> float:
-        """A slide or a phone has no room for the table, and nothing there can be dragged."""
-        if scene.page.is_slide or scene.page.is_narrow:
-            return 0
-        tallest = max(block_height(self.data.block(j, values), layout.grid) for j in self.rows)
-        return tallest * -(-len(self.rows) // layout.across)
+        return Case(
+            Opened(tree, branch, before, why, scrolled, values["by_cost"]), solution, values
+        )
 
     def footer(self, scene: Scene) -> float:
         """The height of the comparison under each column."""
@@ -133,42 +144,48 @@ class Browser:
         column = columns.height_for(self.data.given, layout.grid, FEWEST_ROWS) + self.footer(scene)
         if is_stacked(scene):
             return len(self.rows) * (column + CHAIN) + cost_strip.HEIGHT
-        chain = CHAIN if layout.across < len(self.rows) else 0
-        return max(HEIGHT, top + chain + column + cost_strip.HEIGHT)
+        return max(HEIGHT, top + column + cost_strip.HEIGHT)
 
     def draw_case(
-        self, scene: Scene, case: Case, layout: Columns, top: float
+        self, scene: Scene, case: Case, layout: Columns, in_view: range, top: float
     ) -> tuple[Panel, Caption]:
         """The chosen view, and a sheet with room at its top for the table."""
-        (tree, branch, *_), view = case.opened, case.values["view"]
+        (tree, branch, *_), values, view = case.opened, case.values, case.values["view"]
         if view not in ("columns", *VIEWS.values()):
             raise ProblemError(f"view is 'columns', 'tree' or 'plans', not {view!r}")
-        wanted = wanted_branch(tree, case.values)
-        caption = verdicts.about(case.opened, wanted, case.solution, self.compares)
-        lines = tree.sizes[-1] + sum(tree.dead_ends)  # of the whole tree
-        if view == "tree" and 0 < lines <= MOST_LINES:
+        caption = verdicts.about(case.opened, wanted_branch(tree, values), case.solution)
+        plans = verdicts.two_plans(tree, branch, case.solution)
+        if view == "plans" and (plans := plans or verdicts.attempt(tree.problem)):
             scene.header = top / 100
-            caption = replace(caption, clicks=self.draw_tree(scene, tree, branch))
-            sheet = new_sheet(scene)
-        elif view == "plans" and (
-            plans := verdicts.two_plans(tree, branch, case.solution)
-            or verdicts.attempt(tree.problem)
-        ):
-            scene.header = top / 100
-            caption = replace(caption, grips=self.draw_plans(scene, plans, case.values))
+            caption = replace(caption, grips=self.draw_plans(scene, plans, in_view, values))
             sheet = new_sheet(scene)
         else:
-            sheet = blank_sheet(scene)
-            caption = replace(caption, clicks=self.draw_columns(scene, case, layout, top))
-            if view == "tree" and lines:
-                too_many = f"The whole tree has {lines:,} ends, and only {MOST_LINES} can be named."
-                caption = replace(caption, lines=[*caption.lines[:2], too_many])
-        buttons = {text: {"view": "columns" if v == view else v} for text, v in VIEWS.items()}
-        buttons |= {BEST: self.open(None), **self.walk(tree, branch, case.values)}
-        pressed = [text for text, each in VIEWS.items() if each == view]
-        if case.values["branch"] is None and not case.values["step"]:
-            pressed.append(BEST)
-        return sheet, replace(caption, buttons=buttons, pressed=pressed)
+            sheet, clicks = blank_sheet(scene), Clicks()
+            if view == "tree" and tree.sizes[0]:
+                draw_overview(sheet, tree, branch, top)
+            else:
+                shown = self.draw_columns(scene, case, plans, layout, in_view, top)
+                clicks = self.row_clicks(case.opened, shown)
+            keys: list[Any] = list(scene.keyed())
+            clicks |= {key: self.open(key[1]) for key in keys if key[0] == "plan"}
+            caption = replace(caption, clicks=clicks)
+            sizes = ", ".join(f"{set_name(tree, d)} {n:,}" for d, n in enumerate(tree.sizes))
+            scene.alt = f"The construction, with these numbers of plans: {sizes}."
+        return sheet, replace(caption, buttons=self.buttons(case), pressed=self.pressed(values))
+
+    def buttons(self, case: Case) -> dict[str, dict[str, Any]]:
+        view = case.values["view"]
+        buttons = self.walk(case.opened.tree, case.opened.branch, case.values)
+        if view == "plans":  # it has no steps to show
+            buttons = {text: values | {"view": "columns"} for text, values in buttons.items()}
+        buttons |= {text: {"view": "columns" if v == view else v} for text, v in VIEWS.items()}
+        buttons[SORT] = {"by_cost": not case.values["by_cost"], "view": "columns"}
+        return buttons | {BEST: self.open(None)}
+
+    def pressed(self, values: Values) -> list[str]:
+        states = {text: view == values["view"] for text, view in VIEWS.items()}
+        states |= {BEST: values["branch"] is None and not values["step"], SORT: values["by_cost"]}
+        return [text for text, is_on in states.items() if is_on]
 
     def walk(self, tree: Tree, branch: Branch, values: Values) -> dict[str, dict[str, Any]]:
         """Back and Next go through the unfinished plans, end with the best, and start again."""
@@ -182,68 +199,52 @@ class Browser:
             steps = {BACK: max(0, here - 1), NEXT: here + 1}
         return {text: self.open(tree.at(k) if k < last else None) for text, k in steps.items()}
 
-    def draw_columns(self, scene: Scene, case: Case, layout: Columns, top: float) -> Clicks:
+    def draw_columns(
+        self,
+        scene: Scene,
+        case: Case,
+        plans: Mapping[str, Plan],
+        layout: Columns,
+        in_view: range,
+        top: float,
+    ) -> dict[int, range]:
+        """The columns over the strip of costs. It returns the rows that show at each depth."""
         sheet, (tree, branch, *_) = scene.pen, case.opened
-        bottom, m = sheet.frame.y[0] - cost_strip.HEIGHT, len(self.rows)
+        bottom = sheet.frame.y[0] - cost_strip.HEIGHT
+        places = {depth: (layout.place(k), top, bottom) for k, depth in enumerate(in_view)}
         if is_stacked(scene):
-            in_view, height = self.depths, bottom / m
-            places = [(layout.grid, depth * height, (depth + 1) * height) for depth in in_view]
-        else:
-            leftmost = case.values["leftmost"]
-            if leftmost == FOLLOW:
-                leftmost = min(len(branch), m - 1) - layout.across + 1
-            leftmost = max(0, min(leftmost, m - layout.across))
-            in_view = range(leftmost, leftmost + layout.across)
-            if layout.across < m:
-                columns.draw_chain(sheet, case.opened, top, in_view)
-                top += CHAIN
-            places = [(layout.place(k), top, bottom) for k in range(layout.across)]
-        plans, shown = verdicts.two_plans(tree, branch, case.solution), {}
-        for depth, (grid, start, end) in zip(in_view, places):
+            height = bottom / len(self.rows)
+            places = {d: (layout.grid, d * height, (d + 1) * height) for d in self.depths}
+        shown = {}
+        for depth, (grid, start, end) in places.items():
             end -= self.footer(scene)
             shown[depth] = columns.draw_column(sheet, case.opened, depth, grid, start, end)
-            if len(plans) == 2:
+            if plans:
                 draw_two(sheet, plans, self.rows[depth], grid, end, not scene.page.is_slide)
         cost_strip.draw_strip(sheet, tree, branch, bottom, case.solution)
-        sizes = ", ".join(f"{columns.set_name(tree, d)} {n:,}" for d, n in enumerate(tree.sizes))
-        scene.alt = f"The construction in columns, with these numbers of plans: {sizes}."
-        return self.clicks(tree, branch, shown)
+        return shown
 
-    def clicks(self, tree: Tree, branch: Branch, shown: Mapping[int, range]) -> Clicks:
+    def row_clicks(self, opened: Opened, shown: Mapping[int, range]) -> Clicks:
         """A row opens the next column, and leaves its own and the earlier ones where they are."""
-        clicks: Clicks = {}
-        if tree.sizes[-1] <= cost_strip.MOST_DOTS:
-            clicks = {("plan", plan): self.open(plan) for plan, _ in tree.members(len(self.rows))}
-        for depth in self.depths:
-            clicks["column", depth] = {"leftmost": max(0, depth - len(shown) // 2)}
-        kept: dict[str, int] = {}
+        clicks, kept = Clicks(), dict[str, int]()
         for depth, rows in shown.items():
-            kept |= {list_name(depth): rows.start}
+            kept[list_name(depth)] = rows.start
             kept["leftmost"] = max(min(shown), depth + 2 - len(shown))
-            choices = tree.choices(branch[:depth]) if rows else []
+            choices = opened.choices(depth) if rows else []
             for k, choice in enumerate(choices[rows.start : rows.stop], rows.start):
-                clicks[list_name(depth), k] = self.open((*branch[:depth], choice.lots)) | kept
+                branch = (*opened.branch[:depth], choice.lots)
+                clicks[list_name(depth), k] = self.open(branch) | kept
         return clicks
 
-    def draw_tree(self, scene: Scene, tree: Tree, branch: Branch) -> Clicks:
-        levels = [list(partial_dominant_set(tree.problem, len(self.rows) - d)) for d in self.depths]
-        branches = {
-            plan: tuple(tuple(plan.production[j].tolist()) for j in self.rows[: depth + 1])
-            for depth, level in enumerate(levels)
-            for plan in level
-        }
-        chosen = next((plan for plan, each in branches.items() if each == branch), None)
-        plots.construction_tree(levels, chosen=chosen, into=scene)
-        return {plan: self.open(each) for plan, each in branches.items()}
-
     def draw_plans(
-        self, scene: Scene, plans: Mapping[str, Plan], values: Values
+        self, scene: Scene, plans: Mapping[str, Plan], in_view: range, values: Values
     ) -> dict[Hashable, Sequence[Grip]]:
         """Bars of the lots and the stocks. The capacities and the market can be dragged."""
         given, name = self.data.given, self.data.name
         largest = map(min, given.capacity.max(axis=1), given.total_production)
         reach = [roomy(1.2 * lot) for lot in largest]
-        draw_plans(scene, plans, Look([(most, 0) for most in reach], market=True, rows=self.rows))
+        rows = self.rows if scene.page.is_narrow else self.rows[in_view.start : in_view.stop]
+        draw_plans(scene, plans, Look([(most, 0) for most in reach], market=True, rows=rows))
         grips: dict[Hashable, Sequence[Grip]] = {}
         for j in self.rows:
             grips["capacity", j] = [self.data.grip(name("capacity", j), values, reach[j])]

@@ -264,7 +264,9 @@ export class Drawing {
   }
 
   open(handle) {
-    if (handle?.click) this.send(handle.click, true);
+    if (!handle?.click) return;
+    this.hideTip(); // it would cover what the click brings
+    this.send(handle.click, true);
   }
 
   key(event) {

@@ -5,8 +5,8 @@ import time
 from collections.abc import Hashable
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache, lru_cache
-from itertools import product
+from functools import cache, lru_cache, partial
+from itertools import permutations, product
 from typing import Any
 
 import ipywidgets as w
@@ -33,6 +33,7 @@ from .explorer import NO_PLAN, Caption, Explorer, columns, slider, values_of
 from .screen import row
 from .tabled import HEIGHT
 
+FIELDS = {"capacity": "capacity", "demand": "demand", "holding": "holding_cost"}
 ACROSS, UP = 17, 9  # the map's cells
 MOST_QUANTITIES = 24  # facilities × periods, for a map
 MAP_SECONDS = 10  # after this, the remaining cells wait for a click
@@ -59,62 +60,89 @@ class GapMap:
         self.outcomes, self.axis = lru_cache(maxsize=8)(self._outcomes), cache(self._axis)
 
     def explorer(self) -> Explorer:
-        data, given = self.data, self.data.given
-        kinds = ("capacity", "demand", "holding")
-        offered = [(datum, name) for name, datum in data.named.items() if datum.kind in kinds]
-        offered.sort(
-            key=lambda each: (each[0].j, kinds.index(each[0].kind), each[0].period is not None)
-        )
-        options = [(data.words(name), name) for _, name in offered]
+        given, options = self.data.given, []
+        for j, facility in enumerate(given.facilities):
+            periods = range(given.periods)
+            names = [
+                self.data.name("capacity", j, i) for i in (None, *periods[facility.lead_time :])
+            ]
+            names += [self.data.name("demand", j, i) for i in periods]
+            if not any(map(callable, facility.holding_cost)):
+                names.append(self.data.name("holding", j))
+            options += [(self.data.words(name), name) for name in names]
         limited = (j for j in given.order if given.capacity[j].max() < math.inf)
-        start = {
-            "up": data.name("capacity", next(limited, given.order[0])),
-            "across": data.name("holding", given.order[-1]),
-        }
+        up = self.data.name("capacity", next(limited, given.order[0]))
+        across = self.data.name("holding", given.order[-1])
+        if across not in dict(options).values():
+            across = self.data.name("demand", given.order[-1], given.periods - 1)
         controls = {
-            axis: w.Dropdown(description=axis.capitalize(), options=options, value=name)
-            for axis, name in start.items()
+            "up": w.Dropdown(description="Rows", options=options, value=up),
+            "across": w.Dropdown(description="Columns", options=options, value=across),
         }
-        explorer = Explorer(
-            self.draw,
-            controls,
-            [row(*controls.values())],
-            "Click on a cell to see its two plans.",
-            held={"x": None, "y": None},
-            problem=self.problem,
-        )
+        for one, other in permutations(controls.values()):
+            one.observe(partial(_keep_apart, other), "value")
+        advice, held = "Click on a cell to see its two plans.", {"x": None, "y": None}
+        rows = [row(*controls.values())]
+        explorer = Explorer(self.draw, controls, rows, advice, held=held, problem=self.problem)
         return explorer.add_class("lotsizing-tabled")
 
     def _axis(self, name: str, count: int) -> Axis:
-        """Round values on both sides of the given one, which is among them."""
-        data, given = self.data, self.data.given
-        (kind, j, _), start = data.named[name], data.grip(name, data.start).value
-        if kind == "holding":  # far enough to pass the cost of the parts, where value is added
-            links = [link for link in given.links if link.customer == given.names[j]]
-            rates = [given.facilities[given.index(k.supplier)].holding_cost[0] for k in links]
-            parts = sum(link.units * charge(rate, 1) for link, rate in zip(links, rates))
-            step = _round_step(max(parts + 2 * _round_step(parts / 15), 1.8 * start) / ACROSS or 1)
-            low, step = step, step * (ACROSS - 1) / (count - 1)
-        else:
-            step = max(data.step(name), _round_step(start / 20))
-            low = start - step * min(3 * count // UP, math.floor(start / step))
-        values = [round(low + k * step, 9) for k in range(count)]
-        values[min(range(count), key=lambda k: abs(values[k] - start))] = start
-        return Axis(data.words(name), tuple(values))
+        """Round values near the given one. Data that vary by period get an amount added to each."""
+        data, (kind, j, period) = self.data, self.data.named[name]
+        given = getattr(data.given.facilities[j], FIELDS[kind])
+        given = given if period is None else [given[period]]
+        words, start = data.words(name), given[0]
+        size = max(
+            (each for each in given if each < math.inf), default=data.grip(name, data.start).value
+        )
+        step, lowest = max(data.step(name), _round_step(size / 20)), 0.0
+        if kind == "holding":  # the columns pass the cost of the parts, where value is added
+            parts = sum(
+                charge(data.given.facilities[s].holding_cost[0], float(a))
+                for s, a in data.given.counted.inputs[j]
+            )
+            step = _round_step(max(parts + 2 * _round_step(parts / 15), 1.8 * size) / ACROSS or 1)
+            lowest = min(step, start)
+        if len(set(given)) > 1:
+            words, start, lowest = f"{words}, added in each period", 0, -min(given)
+        middle = min(start, size)
+        low = middle - step * min(3 * count // UP, math.floor((middle - lowest) / step + 1e-9))
+        if kind == "holding" and count == ACROSS:
+            low = middle - step * math.floor((middle - lowest) / step + 1e-9)
+        if start == math.inf:  # it comes last, after capacities that can bind
+            step = max(step, _round_step(size / count))
+            low = max(step, step * (math.ceil(size / step) - count + 1))
+        values = [round(low + k * step, 9) + 0.0 for k in range(count)]
+        values[-1 if start == math.inf else round((start - low) / step)] = start
+        return Axis(words, tuple(values), start)
 
     def chosen(self, across: str, up: str, x: float | None, y: float | None) -> Cell:
         """The chosen cell if these axes have it, and otherwise that of the given data."""
-        if x not in self.axis(across, ACROSS).values:
-            x = self.data.grip(across, self.data.start).value
-        if y not in self.axis(up, UP).values:
-            y = self.data.grip(up, self.data.start).value
-        return float(x), float(y)  # type: ignore[arg-type]
+
+        def on(axis: Axis, value: float | None) -> float:
+            return value if value is not None and value in axis.values else axis.start
+
+        return on(self.axis(across, ACROSS), x), on(self.axis(up, UP), y)
 
     def problem(self, across: str, up: str, x: float | None, y: float | None) -> Problem:
         return self._at(across, up, self.chosen(across, up, x, y))
 
     def _at(self, across: str, up: str, cell: Cell) -> Problem:
-        return self.data.problem(self.data.start | dict(zip((across, up), cell)))
+        """A capacity for one period is set after one for all."""
+        problem, settings = (
+            self.data.given,
+            zip(map(self.data.named.__getitem__, (across, up)), cell),
+        )
+        for (kind, j, period), value in sorted(
+            settings, key=lambda each: each[0].period is not None
+        ):
+            row: Any = getattr(problem.facilities[j], FIELDS[kind])
+            if period is not None:
+                row = [*row[:period], value, *row[period + 1 :]]
+            else:
+                row = [round(each + value, 9) for each in row] if len(set(row)) > 1 else value
+            problem = problem.what_if(problem.names[j], period=None, **{FIELDS[kind]: row})
+        return problem
 
     def _outcomes(self, across: str, up: str) -> dict[Cell, Outcome]:
         """The cells nearest to the given data come first, in case the time runs out."""
@@ -150,11 +178,12 @@ class GapMap:
         if cell not in outcomes:
             with suppress(TooLargeError):
                 outcomes[cell] = outcome(problem)
-        draw_map(sheet, *axes, outcomes, cell, self.chosen(across, up, None, None), bottom)
+        draw_map(sheet, *axes, outcomes, cell, bottom)
         scene.alt = f"A map of the construction's gap, over {axes[1].words} and {axes[0].words}."
         where = "; ".join(f"{a.words} {number(v)}" for a, v in zip(axes[::-1], cell[::-1]))
         clicks: dict[Hashable, dict[str, Any]] = {
-            ("cell", a, b): {"x": a, "y": b} for a, b in product(axes[0].values, axes[1].values)
+            ("cell", a, b): {"x": a if a < math.inf else None, "y": b if b < math.inf else None}
+            for a, b in product(axes[0].values, axes[1].values)
         }
         caption = _caption(problem, outcomes.get(cell))
         if has_room and (found := outcomes.get(cell)) and found.best and found.solution:
@@ -168,13 +197,20 @@ class GapMap:
         )
 
 
+def _keep_apart(other: w.Dropdown, change: Any) -> None:
+    """Choosing what the other axis has swaps the two."""
+    if other.value == change.new:
+        other.value = change.old
+
+
 def _caption(problem: Problem, found: Outcome | None) -> Caption:
     if found is None:
         return Caption(["Too large", "This case has too many branches to count."], True)
     if found.best and found.solution:
-        return Caption(
-            verdicts.against_the_optimum(problem, found.size, found.best.cost, found.solution)
+        first, second = verdicts.against_the_optimum(
+            problem, found.size, found.best.cost, found.solution
         )
+        return Caption([first, second + verdicts.savings(found.best, found.solution)])
     if found.kind == "empty":
         return Caption(["D¹ is empty", "There is a feasible plan, but it is not in D¹."], True)
     return Caption([NO_PLAN, f"{verdicts.why_infeasible(problem)}."], True)

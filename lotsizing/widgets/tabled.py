@@ -6,16 +6,19 @@ from typing import Any
 
 from ..plots.scene import Scene
 from ..plots.schedule_list import FOLLOW
-from .data import Data
+from .data import Data, Values
 from .explorer import Caption, Explorer
 
 HEIGHT = 440  # of the picture on a sheet: with its buttons and its verdict, it fits a laptop
-ADVICE = "Drag a blue number, or click on it to type."
+ADVICE = "Drag a blue number, or click and type."
 COSTS = "Costs"
 
 
 class Tabled(Explorer):
-    """`draw` draws the table, from `data.block`. This makes its numbers work."""
+    """`draw` draws the table, from `data.block`. This makes its numbers work.
+
+    `adjust(changes, values)` gives the changes that are to be made, in place of those asked for.
+    """
 
     def __init__(
         self,
@@ -24,6 +27,7 @@ class Tabled(Explorer):
         advice: str,
         held: Mapping[str, Any],
         buttons: Sequence[str] = (),
+        adjust: Callable[[Values, Values], Values] = lambda changes, _: changes,
     ):
         def draw_with_grips(scene: Scene, **values: Any) -> Caption:
             caption, shows_costs = draw(scene, **values), data.shows_costs(values)
@@ -34,7 +38,7 @@ class Tabled(Explorer):
                 pressed=[*caption.pressed, COSTS] if shows_costs else caption.pressed,
             )
 
-        self._data = data
+        self._data, self._adjust = data, adjust
         super().__init__(
             draw_with_grips,
             {},
@@ -51,7 +55,7 @@ class Tabled(Explorer):
         lists = [name for name in self._held if name.startswith("scroll")]
         if not any(name in values for name in lists):
             values |= dict.fromkeys(lists, FOLLOW)
-        super().set(**self._data.completed(values))
+        super().set(**self._data.completed(self._adjust(values, self._held)))
 
     def reset(self) -> None:
         """The costs stay unfolded, if the reader has asked for them."""

@@ -24,6 +24,7 @@ from ..plots.style import GREY, roomy
 from ..problem import Problem, alone
 from ..sequences import production_sequences, regeneration_points, room_to_shift, shifted
 from ..solvers.branches import Choice, Tree
+from ..solvers.editing import fitted, moved_into
 from .data import Data, Values
 from .explorer import NO_PLAN, Caption, Explorer
 from .tabled import HEIGHT, Tabled
@@ -37,9 +38,9 @@ Grips = dict[Hashable, Sequence[Grip]]
 def edit_schedule(plan: Plan, facility: str | None = None) -> Explorer:
     """Drag a schedule's lots, demands and capacities, and see its sequences beside D[r].
 
-    The last period makes what remains. A `facility` of a network has its total demand in this plan.
+    A `facility` of a network has the total demand that this plan puts on it.
     """
-    return Editor(own_schedule(plan, facility)).explorer("Drag a bar, a diamond or a dashed line.")
+    return Editor(own_schedule(plan, facility)).explorer("Or drag a bar, a diamond or a triangle.")
 
 
 def shift(plan: Plan, early: int, late: int, facility: str | None = None) -> Explorer:
@@ -84,7 +85,11 @@ def cost_curve(start: Plan, early: int, late: int) -> tuple[list[float], list[fl
 
 
 class Editor:
-    """Besides the data, its values are the lots `x1_1`, `x1_2`, …, and for a shift `epsilon`."""
+    """Besides the data, its values are the lots `x1_1`, `x1_2`, …, and for a shift `epsilon`.
+
+    With `fit`, the lots move as little as the data force them to. A change of data turns that on.
+    The picture does not set a lot by itself: it asks for `lot1`, say, and `adjust` does the rest.
+    """
 
     def __init__(self, plan: Plan, moved: tuple[int, int] | None = None):
         self.plan, self.moved = plan, moved
@@ -97,16 +102,37 @@ class Editor:
 
     def explorer(self, advice: str) -> Explorer:
         held = self.take(self.plan.production[0].tolist()) | {"scroll": FOLLOW}
-        return Tabled(self.draw, self.data, advice, held)
+        return Tabled(self.draw, self.data, advice, held, adjust=self.adjust)
 
     def take(self, lots: Sequence[float]) -> dict[str, Any]:
         """The values that make this the schedule."""
-        return dict(zip(self.lots, lots)) | ({"epsilon": 0} if self.moved else {})
+        return dict(zip(self.lots, lots)) | {"fit": False} | ({"epsilon": 0} if self.moved else {})
+
+    def unshifted(self, values: Values) -> list[float]:
+        problem, lots = self.data.problem(values), [values[name] for name in self.lots]
+        lots.append(max(0, round(problem.total_production[0] - sum(lots), 9)))
+        return fitted(problem, lots) if values["fit"] else lots
+
+    def adjust(self, changes: Values, values: Values) -> Values:
+        asked = [i for i in range(self.plan.problem.periods) if f"lot{i + 1}" in changes]
+        if asked:
+            [i], lots = asked, self.unshifted(values)
+            amount = changes[f"lot{i + 1}"] - lots[i]
+            if (
+                self.moved
+                and i + 1 in self.moved
+                and evaluate(self.data.problem(values), lots).feasible
+            ):
+                return {"epsilon": amount if i + 1 == self.moved[0] else -amount}
+            return dict(zip(self.lots, moved_into(lots, i, amount))) | {"fit": False}
+        if changes.keys() & self.lots:
+            return {"fit": False, **changes}
+        kinds = {self.data.named[name].kind for name in changes if name in self.data.named}
+        return {"fit": True, **changes} if kinds & {"capacity", "demand", "limit"} else changes
 
     def draw(self, scene: Scene, **values: Any) -> Caption:
-        problem, lots = self.data.problem(values), [values[name] for name in self.lots]
-        remains = max(0, round(problem.total_production[0] - sum(lots), 9))
-        start = plan = evaluate(problem, [*lots, remains])
+        problem = self.data.problem(values)
+        start = plan = evaluate(problem, self.unshifted(values))
         room, epsilon = (0.0, 0.0), 0.0
         if self.moved and start.feasible:
             room = room_to_shift(start, *self.moved)
@@ -129,7 +155,7 @@ class Editor:
         clicks = self.draw_list(sheet, plan, side, top, values) if side else {}
         caption = self.verdict(plan, room)
         scene.alt = f"The lots and the stock of {problem.names[0]}. {caption.lines[0]}."
-        return replace(caption, grips=self.grips(values, reach, room, epsilon), clicks=clicks)
+        return replace(caption, grips=self.grips(plan, values, reach, room, epsilon), clicks=clicks)
 
     def lay_out(self, scene: Scene) -> tuple[Panel, Grid, Grid | None, float]:
         """The sheet, the grids of the schedule and of the list, and the schedule's bottom."""
@@ -160,9 +186,7 @@ class Editor:
         cells = []
         for i, lot in enumerate(plan.production[0].tolist()):
             words = f"Lot in period {plan.problem.labels[i]}"
-            if i == len(self.lots):
-                words += ": what remains after the earlier lots"
-            cells.append(Number(f"x1_{i + 1}", lot, abs(lot - given[i]) > 1e-9, words))
+            cells.append(Number(f"lot{i + 1}", lot, abs(lot - given[i]) > 1e-9, words))
         limits = list(block.limits)
         if self.moved:
             words = "ε: the units that move from period {1} to period {0}".format(*self.moved)
@@ -170,28 +194,27 @@ class Editor:
         return block._replace(rows=[*block.rows, Row("lot", cells)], limits=limits)
 
     def grips(
-        self, values: Values, reach: float, room: tuple[float, float], epsilon: float
+        self, plan: Plan, values: Values, reach: float, room: tuple[float, float], epsilon: float
     ) -> Grips:
         data, grips = self.data, Grips()
         step = data.step("demand1")
         for i in range(data.given.periods):
             grips["market", 0, i] = [data.grip(data.name("demand", 0, i), values, reach)]
-            grips["capacity", 0, i] = [data.grip(data.name("capacity", 0, i), values, reach)]
-        for i, name in enumerate(self.lots):
-            grip = Grip(name, f"lot in period {i + 1}", values[name], 0, reach, step)
-            grips["lot", 0, i] = [grip]
-            if not (self.moved and epsilon and i + 1 in self.moved):
-                grips["number", name] = [grip._replace(high=max(reach, self.total(values)))]
+            capacity = [data.grip(data.name("capacity", 0, i), values, reach)]
+            grips["capacity", 0, i] = grips["capacity line", 0, i] = capacity
+        total = plan.problem.total_production.item(0)
+        for i, lot in enumerate(plan.production[0].tolist()):
+            grip = Grip(f"lot{i + 1}", f"lot in period {i + 1}", lot, 0, max(lot, total), step)
+            if self.moved and i + 1 in self.moved and plan.feasible:
+                sign = 1 if i + 1 == self.moved[0] else -1
+                low, high = sorted(round(lot + sign * (end - epsilon), 9) for end in room)
+                grip = grip._replace(low=low, high=high, step=step / 4)
+            grips["number", grip.name] = [grip]
+            grips["lot", 0, i] = [grip._replace(high=min(grip.high, reach))]
         if self.moved and room[0] < room[1]:
             grip = Grip("epsilon", "ε", epsilon, *room, step / 4)
             grips["number", "epsilon"], grips["shift"] = [grip], [grip._replace(axis="x")]
-            for period, sign in zip(self.moved, (1, -1)):
-                bar = grip._replace(words=f"lot in period {period}", scale=sign)
-                grips["lot", 0, period - 1] = [bar]
         return grips
-
-    def total(self, values: Values) -> float:
-        return float(self.data.problem(values).total_production[0])
 
     def draw_curve(
         self, scene: Scene, start: Plan, epsilon: float, cost: float, side: Grid, top: float
@@ -241,7 +264,9 @@ class Editor:
         if not plan.feasible:
             if why := why_infeasible(plan.problem):
                 return Caption([NO_PLAN, f"{why}."], trouble=True)
-            remedy = " Change a lot, or click on a corner." if corners_of(plan.problem) else ""
+            remedy = (
+                " Change a lot again, or click on a corner." if corners_of(plan.problem) else ""
+            )
             return Caption(
                 [f"{plan} is infeasible", f"{plan.violations[0]}.{remedy}"], trouble=True
             )

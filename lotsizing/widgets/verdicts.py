@@ -1,10 +1,12 @@
 """What the explorers of the construction say: about a branch, and about the optimum."""
 
+import numpy as np
+
 from .._internal.display import money, vector
 from .._internal.progress import briefly
 from ..dominant import theorem_2_obstacles
 from ..feasibility import bottleneck
-from ..plan import Plan, evaluate
+from ..plan import KINDS, Plan, evaluate
 from ..plots.columns import Opened, plans, set_name
 from ..problem import Problem, alone
 from ..repairs import adds_value
@@ -26,11 +28,25 @@ def against_the_optimum(problem: Problem, size: int, least: float, solution: Sol
         verdict = f"The construction misses by {'' if solution.optimal else 'at least '}"
         verdict += f"{money(excess)}."
     elif solution.optimal:
-        verdict = "The construction does as well here, though nothing guarantees it."
+        verdict = "Here D¹ has an optimum, but no theorem promises that."
     else:
         verdict = "The solver found nothing better in its time."
     headline = f"Best of D¹ {money(least)}, {name_of(solution)} {money(solution.cost)}"
     return [headline, f"D¹ has {plans(size)}. {verdict}"]
+
+
+def savings(best: Plan, solution: Solution) -> str:
+    """Where the gap comes from: what the solution saves or pays at each facility."""
+    if round(best.cost - solution.cost, 6) <= 0:
+        return ""
+    saved = sum(best.costs[kind] - solution.plan.costs[kind] for kind in KINDS)
+    amounts = dict(zip(best.problem.names, np.sum(saved, axis=1).round(6)))
+    if best.problem.joint_setups or best.problem.joint_cost:
+        amounts["the joint costs"] = round(best.joint_cost - solution.plan.joint_cost, 6)
+    less = [f"{money(amount)} at {name}" for name, amount in amounts.items() if amount > 0]
+    more = [f"{money(-amount)} more at {name}" for name, amount in amounts.items() if amount < 0]
+    pays = f", and pays {' and '.join(more)}" if more else ""
+    return f" The {name_of(solution)} saves {' and '.join(less)}{pays}."
 
 
 def name_of(solution: Solution) -> str:
@@ -72,7 +88,7 @@ def why_dead(tree: Tree, branch: Branch) -> str:
     return why_infeasible(lone).removeprefix("Facility ")
 
 
-def about(opened: Opened, wanted: Branch, solution: Solution | None, compares: bool) -> Caption:
+def about(opened: Opened, wanted: Branch, solution: Solution | None) -> Caption:
     """The open branch, which is as much as is left of the `wanted` one."""
     tree, branch = opened.tree, opened.branch
     headline, detail = _about_a_branch(opened)
@@ -84,34 +100,40 @@ def about(opened: Opened, wanted: Branch, solution: Solution | None, compares: b
             return Caption([f"{NO_PLAN}: every branch is a dead end", f"{why}."], trouble=True)
         why = "There is a feasible plan, but the construction misses it, because of a store."
         return Caption(["D¹ is empty: every branch is a dead end", why], trouble=True)
-    if compares and solution:
+    if solution:
         lines = against_the_optimum(tree.problem, tree.sizes[-1], tree.cheapest, solution)
         if branch != tree.best():
             lines.append(f"{headline}." if len(branch) == len(tree.rows) else detail)
+        else:
+            lines[1] += savings(tree.plan(branch), solution)
         return Caption(lines)
     return Caption([headline, detail], trouble=bool(opened.why))
 
 
 def _about_a_branch(opened: Opened) -> tuple[str, str]:
-    tree, branch = opened.tree, opened.branch
-    depth, plan = len(branch), vector(branch[::-1])
+    tree, branch, depth = opened.tree, opened.branch, len(opened.branch)
+    names = [tree.problem.names[j] for j in tree.rows]
     if depth == len(tree.rows):
         cost = tree.costs(branch)[0][0]
         excess = round(cost - tree.cheapest, 6)
         rank = f"{money(excess)} more than the best of D¹" if excess else "it is the best of D¹"
         counts = [f"{n:,} in {set_name(tree, d)}" for d, n in enumerate(tree.dead_ends[:-1])]
-        dead_ends = f"Dead ends: {', '.join(counts) or 'none'}."
-        return f"{plan} costs {money(cost)}: {rank}", f"D¹ has {plans(tree.sizes[-1])}. {dead_ends}"
-    asker = f"{plan} and the market put" if branch else "The market puts"
-    demand = f"{set_name(tree, depth, 'Y')} = {vector([tree.demand(branch)])}"
-    headline = f"{asker} the demand {demand} on {tree.problem.names[tree.rows[depth]]}"
+        order = (
+            f"A plan is written with suppliers first: {' / '.join(names[::-1])}. " if counts else ""
+        )
+        headline = f"{vector(branch[::-1])} costs {money(cost)}: {rank}"
+        return headline, f"{order}Dead ends: {', '.join(counts) or 'none'}."
+    Y = f"{set_name(tree, depth, 'Y')} = {vector([tree.demand(branch)])}"
+    demand = f"demand on {names[depth]} is {Y}"
+    choices = [f"{name} makes {vector([lots])}" for name, lots in zip(names, branch)]
+    headline = f"If {' and '.join(choices)}, the {demand}" if branch else f"The {demand}"
     step = f"Step {tree.position(branch) + 1:,} of {2 + sum(tree.sizes[:-1]):,}"
     if opened.why:
         return headline, f"{step}. A dead end. {opened.why}."
-    choices = tree.choices(branch)
-    joins = f"{step}. This adds {plans(len(choices))} to {set_name(tree, depth)}"
-    if not (complete := sum(choice.plans for choice in choices)):
-        return headline, f"{joins}, but none of them can be completed."
-    least = money(min(choice.cheapest for choice in choices))
-    leads = "" if depth == len(tree.rows) - 1 else f", which lead to {plans(complete)} of D¹"
+    corners = tree.choices(branch)
+    joins = f"{step}. This adds {plans(len(corners))} to {set_name(tree, depth)}"
+    if not (complete := sum(corner.plans for corner in corners)):
+        return headline, f"{joins}, but it leads to no complete plan."
+    least = money(min(corner.cheapest for corner in corners))
+    leads = "" if depth == len(tree.rows) - 1 else f", and leads to {plans(complete)} of D¹"
     return headline, f"{joins}{leads}. The cheapest costs {least}."

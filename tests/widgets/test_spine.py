@@ -14,6 +14,7 @@ import lotsizing as ls
 from lotsizing import widgets
 from lotsizing._internal.display import vector
 from lotsizing.plots.style import CHANGED, PINK, RED
+from lotsizing.solvers.editing import fitted
 
 PAPER = ls.examples.paper_example()
 SPINE = ("basic_sets", "shift", "edit_schedule", "construction", "paper_sliders")
@@ -101,7 +102,7 @@ def test_the_columns_show_the_sets_after_any_change(seed):
 def test_a_row_opens_the_next_column_and_a_dead_end_says_why():
     explorer = widgets.construction()
     click(explorer, ("scroll1", 1))
-    assert "Y² = (4, 9, 5) on F2" in explorer.status.text and not rows(explorer, "scroll3")
+    assert "on F2 is Y² = (4, 9, 5)" in explorer.status.text and not rows(explorer, "scroll3")
     assert [tip[9:18] for tip in rows(explorer, "scroll2")] == [
         "(5, 8, 5)",
         "(8, 5, 5)",
@@ -109,7 +110,7 @@ def test_a_row_opens_the_next_column_and_a_dead_end_says_why():
     ]
     click(explorer, ("scroll2", 2))
     assert "A dead end. F1 is 3 units short by period 2" in explorer.status.text
-    assert "no continuation gets past F1" in rows(explorer, "scroll1")[2]
+    assert "later F1 cannot supply it" in rows(explorer, "scroll1")[2]
 
 
 def test_next_walks_through_every_unfinished_plan_and_ends_with_the_best():
@@ -118,8 +119,10 @@ def test_next_walks_through_every_unfinished_plan_and_ends_with_the_best():
         press(explorer, "Next ▶")
         headlines.append(explorer.status.text.split("\n")[0])
     unfinished = [z for level in (3, 2) for z in ls.partial_dominant_set(PAPER, level)]
-    assert [line.split(" and")[0] for line in headlines[1:-1]] == list(map(str, unfinished))
-    assert headlines[0].startswith("The market") and "costs 648" in headlines[-1]
+    for line, z in zip(headlines[1:-1], unfinished, strict=True):
+        chosen = [f"{PAPER.names[j]} makes {vector([z.production[j]])}" for j in z.scheduled[::-1]]
+        assert line.startswith(f"If {' and '.join(chosen)}, the demand")
+    assert headlines[0].startswith("The demand on F3") and "costs 648" in headlines[-1]
     for step in range(20, 0, -1):
         press(explorer, "◀ Back")
         told = explorer.frame(explorer.canvas.scene.page, step=step)[1].lines[0]
@@ -140,26 +143,38 @@ def test_a_change_keeps_the_branch_and_marks_what_came_and_went():
     assert chosen in explorer.status.text
 
 
-def test_the_whole_tree_is_named_or_says_why_not():
+def test_the_whole_tree_names_as_many_levels_as_fit():
     explorer = make("construction")
     press(explorer, "Whole tree")
-    explorer.set(capacity2=8)
-    assert "D¹: 20 plans (Tubes)" in texts(explorer)
-    assert sum(text.startswith("(") for text in texts(explorer)) == 5 + 17 + 20
-    explorer.set(capacity2=6)
-    assert "has 42 ends" in explorer.status.text and "D¹: 38 plans" in texts(explorer)
+    for capacity, sizes, named in ((5, (5, 5, 24), 3), (6, (5, 11, 38), 2), (8, (5, 17, 20), 2)):
+        explorer.set(capacity2=capacity)
+        assert {f"D{b}: {size} plans" for b, size in zip("³²¹", sizes)} <= set(texts(explorer))
+        assert sum(text.startswith("(") for text in texts(explorer)) == sum(sizes[:named])
+        assert sum(") costs " in tip for tip in tips(explorer)) == sizes[-1]
+    click(explorer, ("plan", ((5, 0, 4),)))
+    assert explorer.status.text.startswith("If Bikes makes (5, 0, 4), the demand")
+
+
+def test_the_lists_are_sorted_by_cost_on_request():
+    explorer = widgets.construction()
+    press(explorer, "By cost")
+    assert [tip[-3:] for tip in rows(explorer, "scroll2")] == ["648", "654", "660", "678"]
+    click(explorer, ("scroll2", 1))
+    assert "F2 makes (4, 6, 8)" in explorer.status.text
 
 
 def test_a_long_column_scrolls_and_five_facilities_slide():
     explorer = widgets.construction(problem := line_of(5, 4))
     sizes = [len(ls.partial_dominant_set(problem, level)) for level in range(5, 0, -1)]
     assert [int(tip.split()[-2].replace(",", "")) for tip in rows(explorer, "column")] == sizes
-    click(explorer, ("column", 0))
+    for column, in_view in ((4, ["S3", "S2", "S1"]), (0, ["S5", "S4", "S3"])):
+        click(explorer, ("column", column))
+        assert [text for text in texts(explorer) if text in problem.names] == in_view
     explorer.set(scroll1=99)
     *_, last = ls.partial_dominant_set(problem, 5)
     click(explorer, ("scroll1", sizes[0] - 1))
     assert (
-        explorer.status.text.startswith(f"{last} and")
+        explorer.status.text.startswith(f"If S5 makes {last}")
         and str(last) in rows(explorer, "scroll1")[-1]
     )
     for depth in range(2, 6):
@@ -176,6 +191,7 @@ def test_too_large_a_tree_leaves_the_table_to_mend_it():
 def test_the_example_compares_with_the_optimum_in_every_view():
     explorer, other = widgets.paper_sliders(), widgets.paper_sliders()
     assert {"gap 31.5", "holding 7.5", "holding 12", "holding 27"} <= set(texts(explorer))
+    assert "saves 27 at F1 and 12 at F2, and pays 7.5 more at F3" in explorer.status.text
     explorer.set(capacity1=15)
     assert explorer.status.text.startswith("Best of D¹ 621, optimum 612")
     press(explorer, "Two plans")
@@ -238,6 +254,30 @@ def test_the_partial_lots_that_spoil_a_corner_are_marked():
     assert marked() == [] and " is a corner" in explorer.status.text
 
 
+def test_a_lot_takes_from_the_next_and_new_data_move_the_lots_only_while_they_must():
+    explorer = make("edit_schedule")
+    explorer.set(lot1=6)
+    assert explorer.status.text.startswith("(6, 0, 6, 0, 7, 0) is not a corner")
+    explorer.set(capacity=5)
+    assert explorer.status.text.startswith("(5, 1, 5, 1, 5, 2) is not a corner")
+    explorer.set(capacity=7, demand6=4)
+    assert explorer.status.text.startswith("(6, 0, 6, 0, 7, 2) is")
+    explorer.set(lot3=9)
+    assert "is infeasible" in explorer.status.text and "too big" in texts(explorer)
+    explorer = make("shift")
+    explorer.set(lot2=1)
+    assert explorer.values["epsilon"] == 1 and explorer.status.text.startswith("(4, 1, 7,")
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_fitted_lots_are_feasible_and_feasible_lots_stay(seed):
+    problem, rng = random_problem(seed, 1, 5), random.Random(seed)
+    if not ls.diagnose(problem):
+        assert ls.evaluate(problem, fitted(problem, [rng.randint(0, 6) for _ in range(5)])).feasible
+        lots = ls.solve(problem).plan.production[0].tolist()
+        assert fitted(problem, lots) == lots
+
+
 def test_a_facility_of_a_network_has_its_total_demand():
     optimum = ls.solve(PAPER).plan
     explorer = widgets.edit_schedule(optimum, "F2")
@@ -262,6 +302,7 @@ def test_a_long_schedule_is_edited_without_its_list():
     "problem, facility, demand",
     [
         (PAPER, "F3", [[3, 4, 5]]),
+        (PAPER.what_if("F3", capacity=[7, 7, None]), "F3", [[3, 4, 5]]),
         (PAPER, "F1", [[9, 13, 17]]),
         (ls.examples.counterexample(), None, [[0, 0], [1, 4]]),
         (ls.Problem(4, [ls.Facility("Late", [0, 200, 300, 100], 400, lead_time=1)]), None, None),
@@ -306,7 +347,18 @@ def test_the_map_opens_on_all_three_regions_and_a_click_shows_the_case():
     explorer.set(up="holding1", x=9, y=3)
     assert "proved to have an optimum" in explorer.status.text and "✓" in texts(explorer)
     explorer.set(across="holding1")
-    assert "two different axes" in explorer.status.text
+    assert (explorer.values["across"], explorer.values["up"]) == ("holding1", "holding3")
+
+
+@pytest.mark.parametrize("capacity", [[15, 13.5, 14], [None, 14, 14], None, 14.5, 0])
+def test_the_map_starts_from_the_problem_as_it_was_given(capacity, monkeypatch):
+    monkeypatch.setattr(widgets.gaps, "MAP_SECONDS", -1)
+    problem = PAPER.what_if("F1", capacity=capacity).what_if("F3", holding_cost=[1, 2.5, 3])
+    explorer = widgets.gap_map(problem)
+    explorer.set(up="capacity1")
+    assert explorer.problem == problem and not explorer.canvas.view["stale"]
+    if not ls.diagnose(problem):
+        assert f"optimum {ls.dominant_set(problem).best().cost:g} " in explorer.status.text
 
 
 def test_a_slow_map_leaves_its_far_cells_for_a_click(monkeypatch):

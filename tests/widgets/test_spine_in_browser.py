@@ -11,6 +11,7 @@ from lotsizing._internal.display import vector
 
 pytestmark = pytest.mark.slow
 LAPTOP = {"width": 1366, "height": 768, "reduced_motion": "reduce"}
+IMPORTS = "import lotsizing as ls\nfrom lotsizing import widgets\n"
 PAPER = ls.examples.paper_example()
 
 
@@ -71,7 +72,7 @@ def stays_in_view(page, screen, boxes):
 
 @pytest.mark.parametrize("name", ["construction", "paper_sliders"])
 def test_the_columns_follow_a_capacity_and_a_demand(site, name):
-    source = f"import lotsizing as ls\nfrom lotsizing import widgets\nwidgets.{name}()"
+    source = f"{IMPORTS}widgets.{name}()"
     with site.open(site.write(f"{name}.ipynb", named(source)), **LAPTOP) as page:
         screen, boxes = page.locator(".lotsizing"), []
         middle(screen)
@@ -106,7 +107,7 @@ def test_theorem_1_follows_a_capacity_and_a_demand(site, name):
         middle(screen)
         stays_in_view(page, screen, boxes)
         unit = screen.locator('.marks [data-tip^="Period 3: makes"]').bounding_box()["height"] / 7
-        marks = screen.locator(".handles :is(.line, .dot)")
+        marks = screen.locator(".handles .dot")
         drag(
             page, marks.and_(screen.get_by_role("slider", name="capacity in period 5")), down=-unit
         )
@@ -152,20 +153,20 @@ def test_a_mistyped_number_changes_nothing_and_no_key_cuts_the_cell(site):
         page.evaluate(f"void {KERNEL}.requestExecute({{code: 'time.sleep(2)'}})")
         for name in ("F1: capacity in period 2", "F1: capacity", "F1: capacity"):
             number(screen, name).press("ArrowUp")
-        says(screen, "Best of D¹ 612")
+        says(screen, "optimum 610.5")
         run(page, "assert explorer.problem.capacity[0].tolist() == [16, 16, 16], explorer.problem")
         for target in ("Reset", "F2 makes (8, 2, 8)", "Whole tree"):
             screen.get_by_role("button", name=target).click()
             for key in "xdda":
                 page.keyboard.press(key)
-        has_text(screen, "D¹: 13 plans (F1)")
+        has_text(screen, "costs of D¹")
         assert page.evaluate(f"{PANEL}.content.widgets.length") == 1
         expect(screen).to_be_visible()
 
 
 def test_the_largest_tree_is_browsed_by_wheel_keys_and_finger(site):
     path = str(OWN / "networks" / "growth-3x7.json")
-    source = f"import lotsizing as ls\nfrom lotsizing import widgets\nwidgets.construction(ls.load({path!r}))"
+    source = f"{IMPORTS}widgets.construction(ls.load({path!r}))"
     schedules = [vector([x]) for x in ls.extreme_schedules([3, 4, 5, 3, 4, 5, 3], 7)]
     with site.open(site.write("large.ipynb", source), has_touch=True, **LAPTOP) as page:
         screen = page.locator(".lotsizing")

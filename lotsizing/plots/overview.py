@@ -1,0 +1,113 @@
+"""The whole tree on a sheet, beside an axis of cost. It names as many levels as have room."""
+
+from collections.abc import Callable, Sequence
+
+from .._internal.display import money, vector
+from ..solvers.branches import Branch, Choice, Tree
+from .columns import entry_of, plans, set_name
+from .cost_strip import cost_axis
+from .marks import Panel
+from .sheet import MARGIN, SMALL, SMALLEST, USUAL, first_that_fits, length, write, write_across
+from .style import FAINT, GOLD, GREY, INK, PAPER, RED, Tint, colours
+from .trees import layout
+
+HEADING, AXIS = 26, 22  # heights
+TIGHT, LOOSE = 12.3, 28  # the least and the most height of a line
+TWIG, LEAST_AXIS = 34, 230  # the widths between two levels, and for the costs
+MOST_DOTS = 300
+
+
+def draw_overview(sheet: Panel, tree: Tree, branch: Branch, top: float) -> None:
+    """Each node and each dot is the key ("plan", its branch). The open `branch` is bold."""
+    bottom = sheet.frame.y[0] - AXIS
+    levels = _levels_that_fit(tree, bottom - top - HEADING, sheet.frame.x[1] - LEAST_AXIS)
+    starts = [MARGIN + sum(map(_width, levels[:depth])) for depth in range(len(levels) + 1)]
+    _draw_headings(sheet, tree, starts, top + HEADING / 2)
+    if not levels:
+        first = f"{set_name(tree, 0)} alone has {plans(tree.sizes[0])}"
+        write_across(
+            sheet, (top + bottom) / 2, f"{first}, so the tree is best seen in its columns."
+        )
+        return
+    choices = {member: choice for level in levels for member, choice in level}
+    places = layout((), lambda parent: [each for each in choices if each[:-1] == parent])
+    lines = 1 + max(place.position for place in places.values())
+    pitch = min(LOOSE, (bottom - top - HEADING) / lines)
+    heights = {
+        each: top + HEADING + (place.position + 0.5) * pitch for each, place in places.items()
+    }
+    left, right = starts[-1], sheet.frame.x[1] - MARGIN - 10
+    x = cost_axis(sheet, tree, left, right, bottom).x if tree.sizes[-1] else None
+    size = SMALL if pitch > 14.5 else SMALLEST
+    for member, choice in choices.items():
+        depth, y, is_open = len(member) - 1, heights[member], branch[: len(member)] == member
+        colour, entry = colours(tree.problem.names)[tree.rows[depth]], entry_of(tree, depth, choice)
+        if depth:
+            twig = [starts[depth] - TWIG + 4, starts[depth]], [heights[member[:-1]], y]
+            sheet.line(*twig, *((INK, 2) if is_open else (FAINT, 1.3)))
+        breadth, tall = starts[depth + 1] - starts[depth] - TWIG + 4, min(18, pitch - 1)
+        about = {"tip": entry.tip, "key": ("plan", member), "edge": colour if is_open else None}
+        face = Tint(colour, 0.35 if is_open else 0.12)
+        sheet.tile(starts[depth], y - tall / 2, breadth, tall, face, **about)
+        write(sheet, starts[depth] + breadth / 2, y, vector([choice.lots]), breadth, 0.5, size)
+        if choice.blocked == 1 or (choice.blocked and len(member) == len(levels)):
+            at, ink = starts[depth + 1] - TWIG + 14, RED if choice.blocked == 1 else GREY
+            sheet.dot(at, y, "X", 7, ink, ink, 0)
+            words = first_that_fits(entry.excuse, right - at - 10)
+            write(sheet, at + 10, y, words, right - at - 10, size=size, colour=ink)
+        elif x and len(member) == len(levels):
+            sheet.line([left - TWIG + 6, right], [y, y], Tint(FAINT, 0.6), 0.8)
+            _draw_costs(sheet, tree, member, branch, x, y)
+
+
+def _levels_that_fit(tree: Tree, height: float, width: float) -> list[list[tuple[Branch, Choice]]]:
+    levels: list[list[tuple[Branch, Choice]]] = []
+    for depth, size in enumerate(tree.sizes):
+        if not size or (size + sum(tree.dead_ends[:depth])) * TIGHT > height:
+            break
+        level = list(tree.members(depth + 1))
+        if sum(map(_width, [*levels, level])) > width:
+            break
+        levels.append(level)
+    return levels
+
+
+def _width(level: Sequence[tuple[Branch, Choice]]) -> float:
+    return max(100, *(length(vector([choice.lots])) for _, choice in level)) + TWIG
+
+
+def _draw_headings(sheet: Panel, tree: Tree, starts: Sequence[float], y: float) -> None:
+    """The size of every set. Those that are not named share the last place."""
+    sizes = [f"{set_name(tree, depth)}: {plans(size)}" for depth, size in enumerate(tree.sizes)]
+    named = len(starts) - 1
+    ends = [*starts[1:], sheet.frame.x[1]]
+    for start, end, words in zip(starts, ends, [*sizes[:named], ", ".join(sizes[named:])]):
+        write(sheet, start, y, words, end - start - 4, size=USUAL, bold=True)
+    if (
+        tree.sizes[-1]
+        and named
+        and ends[-1] - starts[-1] > length(", ".join(sizes[named:]), 12) + 130
+    ):
+        write(sheet, ends[-1] - MARGIN, y, "costs of D¹", 120, 1, colour=GREY)
+
+
+def _draw_costs(
+    sheet: Panel, tree: Tree, member: Branch, branch: Branch, x: Callable[[float], float], y: float
+) -> None:
+    """The complete plans that continue a member: a dot for each, or else a bar for their range."""
+    colour = colours(tree.problem.names)[tree.rows[-1]]
+    if tree.sizes[-1] > MOST_DOTS:
+        costs, counts = tree.costs(member)
+        tip = f"{plans(int(counts.sum()))} of D¹"
+        sheet.line([x(costs.min()) - 1, x(costs.max()) + 1], [y, y], Tint(colour, 0.6), 5, tip=tip)
+        if tree.best()[: len(member)] == member:
+            sheet.dot(x(tree.cheapest), y, "*", 13, GOLD, INK, 0.8)
+        return
+    for plan, cost in tree.completions(member):
+        about = {"tip": f"{vector(plan[::-1])} costs {money(cost)}"}
+        key = None if plan == member else ("plan", plan)
+        if cost <= tree.cheapest + 1e-7:
+            sheet.dot(x(cost), y, "*", 13, GOLD, INK, 0.8, key=key, **about)
+        else:
+            edge = INK if plan == branch else PAPER
+            sheet.dot(x(cost), y, "o", 7, Tint(colour, 0.8), edge, 1, key=key, **about)
