@@ -162,4 +162,4 @@ def _draw_words(sheet: Panel, panels: Panels, plan: Plan, grid: Grid) -> None:
             break
         sheet.dot(x, y, marker, 6.5 if marker == "D" else 8, INK if marker == "D" else PAPER)
         write(sheet, x + 12, y, words, grid.width, colour=GREY)
-        x += length(words) + 30
+        x += length(words) + 36

@@ -114,21 +114,22 @@ class Editor:
         return fitted(problem, lots) if values["fit"] else lots
 
     def adjust(self, changes: Values, values: Values) -> Values:
-        asked = [i for i in range(self.plan.problem.periods) if f"lot{i + 1}" in changes]
-        if asked:
-            [i], lots = asked, self.unshifted(values)
-            amount = changes[f"lot{i + 1}"] - lots[i]
-            if (
-                self.moved
-                and i + 1 in self.moved
-                and evaluate(self.data.problem(values), lots).feasible
-            ):
-                return {"epsilon": amount if i + 1 == self.moved[0] else -amount}
-            return dict(zip(self.lots, moved_into(lots, i, amount))) | {"fit": False}
+        for i in range(self.plan.problem.periods):
+            if (name := f"lot{i + 1}") in changes:
+                others = self.adjust({k: v for k, v in changes.items() if k != name}, values)
+                return {**others, **self.set_lot(i, changes[name], {**values, **others})}
         if changes.keys() & self.lots:
             return {"fit": False, **changes}
         kinds = {self.data.named[name].kind for name in changes if name in self.data.named}
         return {"fit": True, **changes} if kinds & {"capacity", "demand", "limit"} else changes
+
+    def set_lot(self, i: int, lot: float, values: Values) -> Values:
+        """The changes that give period i (from 0) this lot. In a shift, that may be a new ε."""
+        lots = self.unshifted(values)
+        amount, is_feasible = lot - lots[i], evaluate(self.data.problem(values), lots).feasible
+        if self.moved and i + 1 in self.moved and is_feasible:
+            return {"epsilon": amount if i + 1 == self.moved[0] else -amount}
+        return dict(zip(self.lots, moved_into(lots, i, amount))) | {"fit": False}
 
     def draw(self, scene: Scene, **values: Any) -> Caption:
         problem = self.data.problem(values)

@@ -11,7 +11,6 @@ from helpers.shows import SHOW, STORY, press, start, stops, stories
 
 pytestmark = pytest.mark.slow
 SMALLEST = 28  # pixels, at 1920 × 1080
-SMALLEST_IN_ALL_CONTROLS = 24
 # What reaches past the stage or overlaps, the smallest text, and how the stage sits on the screen.
 MEASURE = (
     """() => {
@@ -153,7 +152,8 @@ def test_a_question_from_the_hall(site, run):
         story.get_by_role("button", name="All controls").click()
         says(whole, "Best of D¹ 621, optimum 612")
         seen = whole.locator("svg").evaluate(LABELS)
-        assert seen["faults"] == [] and seen["smallest"] >= SMALLEST_IN_ALL_CONTROLS, seen
+        assert seen["faults"] == [] and seen["smallest"] >= SMALLEST, seen
+        expect(page.locator(".jp-deck-mod-visible h2")).to_be_hidden()
         x, y = middle(whole.get_by_role("slider", name="F1: capacity", exact=True))
         page.mouse.move(x, y)
         page.mouse.down()

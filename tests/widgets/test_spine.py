@@ -185,7 +185,7 @@ def test_a_long_column_scrolls_and_five_facilities_slide():
 def test_too_large_a_tree_leaves_the_table_to_mend_it():
     explorer = widgets.construction(case("networks/5x24-1.json"))
     assert "too many branches" in explorer.status.text
-    assert explorer.canvas.scene.keyed()["number", "capacity1"].grips
+    assert explorer.canvas.scene.keyed()["number", "capacity5"].grips
 
 
 def test_the_example_compares_with_the_optimum_in_every_view():
@@ -344,7 +344,7 @@ def test_the_map_opens_on_all_three_regions_and_a_click_shows_the_case():
         explorer.problem == PAPER.what_if("F1", capacity=15)
         and texts(explorer).count("optimum") == 3
     )
-    explorer.set(up="holding1", x=9, y=3)
+    explorer.set(up="holding1", x=12, y=6)
     assert "proved to have an optimum" in explorer.status.text and "✓" in texts(explorer)
     explorer.set(across="holding1")
     assert (explorer.values["across"], explorer.values["up"]) == ("holding1", "holding3")
@@ -358,7 +358,7 @@ def test_the_map_starts_from_the_problem_as_it_was_given(capacity, monkeypatch):
     explorer.set(up="capacity1")
     assert explorer.problem == problem and not explorer.canvas.view["stale"]
     if not ls.diagnose(problem):
-        assert f"optimum {ls.dominant_set(problem).best().cost:g} " in explorer.status.text
+        assert f"optimum {round(ls.dominant_set(problem).best().cost, 2):g} " in explorer.status.text
 
 
 def test_a_slow_map_leaves_its_far_cells_for_a_click(monkeypatch):
