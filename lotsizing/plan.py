@@ -13,6 +13,7 @@ results. Last come the constraints, which a plan may violate.
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -194,7 +195,7 @@ class Plan(Shown):
     overtime: np.ndarray = field(default_factory=_no_resources)
     overtime_cost: np.ndarray = field(default_factory=_no_resources)
 
-    @property
+    @cached_property
     def cost(self) -> float:
         """F(Z), the total cost."""
         own = sum(table.sum() for table in self.costs.values())

@@ -140,9 +140,9 @@ class Tree:
     def position(self, branch: Branch) -> int:
         """How many branches come before it in the construction, which goes depth by depth."""
         before, node = sum((1, *self.sizes)[: len(branch)]), self._root
-        for depth, chosen in enumerate(branch):
+        for depth, chosen in enumerate(map(self._in_steps, branch)):
             for lots, _, child in self._children(node, depth):
-                if self._in_units(lots) == chosen:
+                if lots == chosen:
                     node = child
                     break
                 before += (1, *child.sizes)[len(branch) - depth - 1]
@@ -171,14 +171,17 @@ class Tree:
         scale = self.problem.counted.scale
         return tuple([x / scale for x in lots])
 
+    def _in_steps(self, schedule: Schedule) -> Lots:
+        return tuple(round(x * self.problem.counted.scale) for x in schedule)
+
     def _find(self, branch: Branch) -> tuple[Node, float]:
         """The node that a branch leads to, and what the branch costs."""
-        node, paid = self._root, 0.0
-        for depth, chosen in enumerate(branch):
-            children = self._children(node, depth)
-            _, cost, node = next(each for each in children if self._in_units(each[0]) == chosen)
-            paid += cost
-        return node, paid
+        if not branch:
+            return self._root, 0.0
+        (parent, paid), lots = self._find(branch[:-1]), self._in_steps(branch[-1])
+        children = self._children(parent, len(branch) - 1)
+        _, cost, node = next(each for each in children if each[0] == lots)
+        return node, paid + cost
 
     def _children(self, node: Node, depth: int) -> list[tuple[Lots, float, Node]]:
         """The last facility's schedules were only counted, so they are listed on first use."""

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import ipywidgets as w
 
@@ -14,7 +14,7 @@ from ..plots.marks import Grip
 from ..plots.scene import Page, Scene
 from ..plots.shortfall import message
 from ..problem import Problem
-from .screen import Screen, button, explain, hint, label, row
+from .screen import Screen, button, explain, hint, label, packed, row
 
 NO_PLAN = "No feasible plan"
 
@@ -34,6 +34,12 @@ class Caption:
     limits: Mapping[str, float] = field(default_factory=dict)
     buttons: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     pressed: Sequence[str] = ()
+
+
+class Answer(NamedTuple):
+    scene: Scene | None
+    caption: Caption
+    drawn: str  # the scene, packed for the browser
 
 
 class Explorer(Screen):
@@ -62,6 +68,7 @@ class Explorer(Screen):
         super().__init__(self.set, list(controls.values()))
         self.draw, self.controls, self._held = draw, dict(controls), dict(held or {})
         self._still_values, self._if_infeasible, self._busy = still, if_infeasible, False
+        self._prepared: tuple[dict[str, Any], Answer] | None = None
         for name, control in controls.items():
             control.add_class(f"lotsizing-{name}")
             control.observe(lambda _: self.set(), "value")
@@ -123,13 +130,15 @@ class Explorer(Screen):
                         self._held[name] = value
                     else:
                         self.controls[name].value = value
-                scene, caption = self._drawn()
+                scene, caption, drawn = self._answer(self.values)
                 for name, most in caption.limits.items():
                     self.controls[name].max = most
                 if not caption.limits or values.items() <= self.values.items():
                     break
             banner = f"{caption.lines[0]}. The faded picture is the last one drawn."
-            self.canvas.show(scene, stale=scene is None, banner="" if scene else banner)
+            self.canvas.show(
+                scene, stale=scene is None, banner="" if scene else banner, drawn=drawn
+            )
             self.status.say(caption.lines, caption.trouble)
             self._actions = {**self._presets, **caption.buttons}
             for text, each in self.buttons.items():
@@ -159,11 +168,21 @@ class Explorer(Screen):
             self._if_infeasible(scene, error)
             return Caption([NO_PLAN, f"{error}."], trouble=True)
 
-    def _drawn(self) -> tuple[Scene | None, Caption]:
+    def prepare(self, values: dict[str, Any]) -> None:
+        """Work out the answer to these values, in case they come next."""
+        self._prepared = values, self._answer(values)
+
+    def _answer(self, values: dict[str, Any]) -> Answer:
+        if self._prepared and self._prepared[0] == values:
+            return self._prepared[1]
+        scene, caption = self._drawn(values)
+        return Answer(scene, caption, packed(scene) if scene else "")
+
+    def _drawn(self, values: Mapping[str, Any]) -> tuple[Scene | None, Caption]:
         """The new scene, or None if the old one has to stay, and its caption."""
         scene, old = Scene(), self.canvas.scene
         try:
-            caption = self._draw_on(scene, self.values)
+            caption = self._draw_on(scene, values)
         except Exception as error:
             headline = NO_PLAN if isinstance(error, InfeasibleError) else "Cannot show this"
             caption = Caption([headline, explain(error)], trouble=True)

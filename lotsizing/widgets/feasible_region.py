@@ -70,12 +70,17 @@ class Polygon:
 
     def __init__(self, problem: Problem):
         self.data = Data(problem, numbered=len(problem.names) > 1, with_backlog=True)
-        self.plane_of = lru_cache(maxsize=2)(Plane)
+        self.plane_of = lru_cache(maxsize=16)(Plane)
 
     def explorer(self, is_ours: bool) -> Explorer:
         x, y = (6.0, 2.5) if is_ours else self.inside()
         held = {"x": x, "y": y, "diamond": True, "scroll": FOLLOW}
-        return Tabled(self.draw, self.data, "Drag the diamond, or a dashed capacity line.", held)
+        return Tabled(
+            self.draw,
+            self.data,
+            "Or drag the diamond, or a dashed line.",
+            held,
+        )
 
     def inside(self) -> tuple[float, float]:
         """A round point near the middle of the polygon."""

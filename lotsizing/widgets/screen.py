@@ -34,10 +34,17 @@ def source(*names: str, folder: Path = HERE) -> str:
     return "\n".join((folder / name).read_text("utf-8") for name in names)
 
 
+def packed(scene: Scene) -> str:
+    """A scene as the browser gets it."""
+    described = svg.describe(scene)
+    return json.dumps(described, allow_nan=False, check_circular=False, separators=(",", ":"))
+
+
 class View(anywidget.AnyWidget):
     """A scene in the browser. It calls `on_set` with the values that a drag or a click sets.
 
     It dims while it waits for the answer to one of those, or to a change of a `watched` control.
+    If it `wants_pause`, it calls `on_pause` once the next scene is shown and nothing else is asked.
     """
 
     _esm = source("drawing.js", "typing.js", "view.js")
@@ -50,22 +57,28 @@ class View(anywidget.AnyWidget):
 
     def __init__(self, on_set: Callable[..., None], watched: Sequence[w.Widget] = ()):
         super().__init__(watched=[control.model_id for control in watched])
-        self.own_id = self.model_id
+        self.own_id, self.wants_pause = self.model_id, False
+        self.on_pause: Callable[[], None] = lambda: None
         self.show(Scene())
-        self.on_msg(lambda _, content, __: on_set(**content["values"]))
+        self.on_msg(lambda _, said, __: on_set(**said["values"]) if said else self.on_pause())
 
-    def show(self, scene: Scene | None = None, stale: bool = False, banner: str = "") -> None:
-        """Show a new scene, or the old one: perhaps dimmed, under a `banner` that says why."""
+    def show(
+        self, scene: Scene | None = None, stale: bool = False, banner: str = "", drawn: str = ""
+    ) -> None:
+        """Show a new scene, or the old one: perhaps dimmed, under a `banner` that says why.
+
+        `drawn` is `packed(scene)`, if that is at hand.
+        """
         with self.hold_sync():
             if scene:
                 self.scene = scene
-                self.drawn = json.dumps(
-                    svg.describe(scene),
-                    allow_nan=False,
-                    check_circular=False,
-                    separators=(",", ":"),
-                )
-            self.view = {"stale": stale, "banner": banner, "count": self.view["count"] + 1}
+                self.drawn = drawn or packed(scene)
+            self.view = {
+                "stale": stale,
+                "banner": banner,
+                "count": self.view["count"] + 1,
+                "wants_pause": self.wants_pause,
+            }
 
     def acknowledge(self) -> None:
         """Tell the browser that it was heard, though nothing has changed."""

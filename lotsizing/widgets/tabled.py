@@ -1,5 +1,7 @@
 """An explorer whose controls are the numbers of a data table, at the top of its own picture."""
 
+import math
+import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -11,6 +13,7 @@ from .explorer import Caption, Explorer
 
 HEIGHT = 440  # of the picture on a sheet: with its buttons and its verdict, it fits a laptop
 ADVICE = "Drag a blue number, or click and type."
+QUICK = 0.15  # seconds; after a slower answer, nothing is drawn in advance
 COSTS = "Costs"
 
 
@@ -39,6 +42,7 @@ class Tabled(Explorer):
             )
 
         self._data, self._adjust = data, adjust
+        self._expected: Values = {}
         super().__init__(
             draw_with_grips,
             {},
@@ -49,13 +53,39 @@ class Tabled(Explorer):
             problem=lambda **values: data.problem(values),
         )
         self.add_class("lotsizing-tabled")
+        self.canvas.on_pause = self._look_ahead
 
     def set(self, **values: Any) -> None:
+        self._expected = self._following(values)
+        self.canvas.wants_pause = bool(self._expected)
+        started = time.monotonic()
+        super().set(**self._made(values))
+        if time.monotonic() - started > QUICK:
+            self._expected = {}
+
+    def _made(self, changes: Values) -> Values:
         """A change that is not about the lists has each of them follow its chosen row again."""
         lists = [name for name in self._held if name.startswith("scroll")]
-        if not any(name in values for name in lists):
-            values |= dict.fromkeys(lists, FOLLOW)
-        super().set(**self._data.completed(self._adjust(values, self._held)))
+        if not any(name in changes for name in lists):
+            changes = {**changes, **dict.fromkeys(lists, FOLLOW)}
+        return self._data.completed(self._adjust(changes, self._held))
+
+    def _following(self, changes: Values) -> Values:
+        """A number that takes one step will probably take another."""
+        if len(changes) != 1 or not changes.keys() <= self._data.named.keys():
+            return {}
+        [(name, value)], data = changes.items(), self._data
+        before = data.current(name, self._held)
+        if not isinstance(value, int | float) or before is None:
+            return {}
+        is_one_step = math.isclose(abs(value - before), data.step(name))
+        return {name: round(2 * value - before, 9)} if is_one_step else {}
+
+    def _look_ahead(self) -> None:
+        """The browser has shown the picture and has nothing to ask, so draw the next one now."""
+        if self._expected:
+            self.prepare(self._held | self._made(self._expected))
+            self._expected = {}
 
     def reset(self) -> None:
         """The costs stay unfolded, if the reader has asked for them."""

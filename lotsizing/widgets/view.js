@@ -127,7 +127,7 @@ function render({ model, el }) {
   }
 
   function answer() {
-    const { count, stale, banner } = model.get("view");
+    const { count, stale, banner, wants_pause } = model.get("view");
     timers.splice(0).forEach(clearTimeout);
     if (!drawing.held) drawing.release();
     if (queued) sendQueued();
@@ -138,6 +138,7 @@ function render({ model, el }) {
     el.dataset.banner = banner;
     drawing.show(JSON.parse(model.get("drawn")));
     el.dataset.count = count;
+    if (wants_pause) requestAnimationFrame(() => timers.length || isDead || model.send({}));
   }
 
   function die() {

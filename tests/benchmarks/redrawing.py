@@ -72,9 +72,12 @@ def presses(name, box):
         return [(cells.nth(k % 17), "Enter") for k in range(PRESSES)]
     keys = ["ArrowLeft", "ArrowRight"] if name == "method_race" else ["ArrowRight", "ArrowLeft"]
     if "lotsizing-tabled" in box.get_attribute("class"):
-        # These remember what they have solved, so every press goes on to new data.
+        # These remember what they have solved, so every press goes on to new data. They foresee
+        # the next step of one number, but not a turn to another.
         numbers = [box.get_by_role("slider", name=f"capacity in period {i}").first for i in "123"]
-        return [(numbers[k % 3], "ArrowUp") for k in range(PRESSES)]
+        return [
+            (numbers[k % 3 if name == "unforeseen" else k // 7], "ArrowUp") for k in range(PRESSES)
+        ]
     step = box.locator(".lotsizing-step")
     slider = (step if step.count() else box).get_by_role("slider").first
     return [(slider, keys[k % 2]) for k in range(PRESSES)]
@@ -82,7 +85,9 @@ def presses(name, box):
 
 def explorers():
     with tempfile.TemporaryDirectory() as folder, serve(Path(folder)) as site:
-        for name, source in (CELLS | {"largest_tree": LARGEST_TREE}).items():
+        for name, source in (
+            CELLS | {"largest_tree": LARGEST_TREE, "unforeseen": CELLS["paper_sliders"]}
+        ).items():
             with site.open(site.write(f"{name}.ipynb", BARE, source), height=1400) as page:
                 bare, box = page.locator(".bare"), page.locator(".lotsizing")
                 box.locator("svg").wait_for()

@@ -188,6 +188,26 @@ def test_too_large_a_tree_leaves_the_table_to_mend_it():
     assert explorer.canvas.scene.keyed()["number", "capacity5"].grips
 
 
+def test_a_numbers_next_step_is_solved_in_advance(monkeypatch):
+    solved = []
+
+    def optimum(problem):
+        solved.append(problem.capacity[0, 0])
+        return ls.solve(problem)
+
+    monkeypatch.setattr(widgets.browsing, "optimum", optimum)
+    monkeypatch.setattr(widgets.tabled, "QUICK", math.inf)
+    explorer = widgets.paper_sliders()
+    explorer.set(capacity1=15)
+    explorer.canvas.on_pause()
+    assert solved == [14, 15, 16] and "optimum 612" in explorer.status.text
+    other = widgets.paper_sliders()
+    other.set(capacity1=16)
+    explorer.draw = None  # it is not needed
+    explorer.set(capacity1=16)
+    assert (explorer.canvas.drawn, explorer.status.text) == (other.canvas.drawn, other.status.text)
+
+
 def test_the_example_compares_with_the_optimum_in_every_view():
     explorer, other = widgets.paper_sliders(), widgets.paper_sliders()
     assert {"gap 31.5", "holding 7.5", "holding 12", "holding 27"} <= set(texts(explorer))
@@ -358,7 +378,9 @@ def test_the_map_starts_from_the_problem_as_it_was_given(capacity, monkeypatch):
     explorer.set(up="capacity1")
     assert explorer.problem == problem and not explorer.canvas.view["stale"]
     if not ls.diagnose(problem):
-        assert f"optimum {round(ls.dominant_set(problem).best().cost, 2):g} " in explorer.status.text
+        assert (
+            f"optimum {round(ls.dominant_set(problem).best().cost, 2):g} " in explorer.status.text
+        )
 
 
 def test_a_slow_map_leaves_its_far_cells_for_a_click(monkeypatch):
