@@ -1,16 +1,16 @@
 """The feasible polygon, cut into its basic sets, with the contours of the cost."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from contourpy import contour_generator
 
 from .._internal.display import number, subscript, superscript
 from .._internal.errors import ProblemError
 from ..plan import Plan
 from ..problem import Problem
 from .axes import Frame, Limits
+from .contours import draw_contours
 from .marks import Panel
 from .picture import Drawn, canvas
 from .plane import Plane, free_lots
@@ -20,8 +20,6 @@ from .style import GOLD, GREY, INK, PALETTE, PAPER, RED, SKY, VIOLET, Tint, clip
 MARGIN = 0.17  # around the polygon, for the labels: a share of its size
 WIDE_MARGIN = 0.5  # at its sides, where the construction's lines are named
 CORNERS_LISTED = 4
-CONTOURS = 9  # lines of equal cost
-MESH = 6  # the steps in which they are traced along an edge
 FILLS: dict[tuple[int, ...], str] = {
     (0, 0): PALETTE[4],
     (0, 1): PALETTE[3],
@@ -114,7 +112,7 @@ def draw_polygon(
 
     _draw_basic_sets(panel, plane)
     if not is_plain:
-        _draw_contours(panel, plane)
+        draw_contours(panel, plane)
     for edge in edges:
         panel.line(edge[:, 0], edge[:, 1], VIOLET, 5)
     for guide in guides:
@@ -363,31 +361,3 @@ def _edges_without_a_setup(plane: Plane) -> list[np.ndarray]:
             if 1 < len(ends) < len(plane.corners):
                 edges.append(np.array([ends[0], ends[-1]]))
     return edges
-
-
-def _draw_contours(panel: Panel, plane: Plane) -> None:
-    """Lines of equal cost. They bend where an inventory is 0, so each basic set has its own."""
-    meshes = [_mesh(region) for region in plane.regions.values() if len(region) > 2]
-    if not meshes:
-        return
-    x, y = np.concatenate(meshes, axis=2)
-    cost = plane.costs(x, y)
-    if np.ptp(cost) > 1e-9 * (1 + abs(cost).max()):
-        levels = np.linspace(cost.min(), cost.max(), CONTOURS + 2)[1:-1]
-        borders = np.cumsum([mesh.shape[2] for mesh in meshes[:-1]], dtype=int)
-        lines: list[Any] = []
-        gap = np.full((1, 2), np.nan)
-        for parts in zip(*(np.hsplit(table, borders) for table in (x, y, cost))):
-            tracer = contour_generator(*parts)
-            lines += [part for z in levels for line in tracer.lines(z) for part in (line, gap)]
-        if lines:
-            points = np.vstack(lines)
-            panel.line(points[:, 0], points[:, 1], GREY, 1)
-
-
-def _mesh(region: np.ndarray) -> np.ndarray:
-    """The x and y of points that fill a polygon: its outline, shrunk in steps to its middle."""
-    around = np.linspace(0, len(region), MESH * len(region) + 1)
-    outline = [np.interp(around, range(len(region)), each, period=len(region)) for each in region.T]
-    middle, shares = region.mean(axis=0), np.linspace(0, 1, MESH + 1)
-    return np.array([m + np.outer(shares, edge - m) for m, edge in zip(middle, outline)])

@@ -9,7 +9,7 @@ from .._internal import checks
 from .._internal.display import money, pluralize
 from .._internal.errors import ProblemError
 from ..facilities import Facility
-from ..feasibility import latest_ignoring_limits
+from ..feasibility import latest_ignoring_limits, storage_can_bind
 from ..plots import polygons
 from ..plots.column_layout import columns_for
 from ..plots.data_table import block_height, draw_block
@@ -17,13 +17,14 @@ from ..plots.marks import Grip, Panel
 from ..plots.plane import Plane, free_lots, is_a_plane
 from ..plots.scene import Scene
 from ..plots.schedule_list import FOLLOW, corner_grid, draw_corners
-from ..plots.sheet import new_sheet
+from ..plots.sheet import blank_sheet, new_sheet, write_across
 from ..plots.style import roomy
 from ..problem import Problem, alone, refuse_resources
 from .data import Data, Values
-from .explorer import Caption, Explorer
+from .explorer import NO_PLAN, Caption, Explorer
 from .polygons import if_empty, with_a_plan
 from .tabled import HEIGHT, Tabled
+from .verdicts import why_infeasible
 
 SHOP = Facility("Bikes", [3, 4, 3], 7, 6, 6, 1, 3, backlog_periods=2)
 SET_ROW = 19  # the height of a basic set's line
@@ -63,6 +64,10 @@ def _plane_problem(problem: Problem | None, facility: str | None) -> Problem:
     if problem.joint_cost is not None:
         raise ProblemError("The polygon's contours cannot show a joint_cost function")
     return problem
+
+
+def has_stores(problem: Problem) -> bool:
+    return any(storage_can_bind(problem, j) for j in problem.order)
 
 
 class Polygon:
@@ -116,14 +121,21 @@ class Polygon:
         if has_table:
             scene.header = max(block_height(block, layout.grid) for block in blocks) / 100
             scene.steady_height = HEIGHT / 100
-        reach = self.reach(problem, x, y)
+        reach, has_lines = self.reach(problem, x, y), has_table
         caption = if_empty(scene, problem, reach, (x, y), self.step)
+        if not caption and (why := why_infeasible(problem) if has_stores(problem) else ""):
+            scene.steady_height, scene.alt = HEIGHT / 100, f"{NO_PLAN}. {why}."
+            write_across(
+                blank_sheet(scene), HEIGHT / 3, "No plan fits the stores, so there is no polygon."
+            )
+            caption, has_lines = Caption([NO_PLAN, f"{why}."], trouble=True), False
         if not caption:
             caption = self.draw_plane(scene, self.plane_of(problem), reach, values, has_table)
         if has_table:
             sheet = new_sheet(scene)
             for k, block in enumerate(blocks):
                 draw_block(sheet, block, layout.place(k), 0)
+        if has_lines:
             grips = self.draw_capacities(scene.pen, problem, reach, values)
             caption = replace(caption, grips={**caption.grips, **grips})
         return caption

@@ -336,6 +336,13 @@ def test_basic_sets_of_ones_own_problem(problem, facility, demand):
     assert "infeasible" not in explorer.status.text
 
 
+def test_a_store_that_is_too_small_leaves_the_table_to_mend_it():
+    explorer = widgets.basic_sets(ls.Problem(3, [ls.Facility("Jam", [1, 1, 7], 4, storage=2)]))
+    assert explorer.status.text.startswith("No feasible plan") and "capacity" in texts(explorer)
+    explorer.set(capacity_3=5)
+    assert explorer.status.text.startswith("D has")
+
+
 def test_basic_sets_says_what_would_fit():
     with pytest.raises(ls.ProblemError, match="3 facilities and 3 periods.*facility='F3'"):
         widgets.basic_sets(PAPER)
