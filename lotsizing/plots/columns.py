@@ -29,6 +29,14 @@ class Opened(NamedTuple):
     why: str = ""
     scrolled: Mapping[str, int] = {}
     by_cost: bool = False
+    is_walking: bool = False  # through the construction, which has got as far as this branch
+
+    def so_far(self, depth: int) -> int:
+        """How many plans of this column's set the walk has built."""
+        tree, branch = self.tree, self.branch
+        if depth != len(branch):
+            return tree.sizes[depth] if depth < len(branch) else 0
+        return tree.built(branch)
 
     def choices(self, depth: int) -> list[Choice]:
         """A column's rows: in the order of the construction, or else cheapest first."""
@@ -158,7 +166,10 @@ def _draw_heading(sheet: Panel, opened: Opened, depth: int, grid: Grid, top: flo
         sheet.tile(x, y - 8, breadth, 16, CHANGED)
         write(sheet, x + breadth / 2, y, was, breadth, 0.5)
         x += breadth + 4
-    if dead := tree.dead_ends[depth]:
+    if opened.is_walking:
+        words = first_that_fits([f"{opened.so_far(depth):,} so far", ""], grid.right - x)
+        write(sheet, grid.right, y, words, grid.right - x, 1, bold=depth == len(opened.branch))
+    elif dead := tree.dead_ends[depth]:
         words = first_that_fits([pluralize(dead, "dead end"), f"{dead:,} dead", ""], grid.right - x)
         write(sheet, grid.right, y, words, grid.right - x, 1, colour=GREY)
 
@@ -177,7 +188,7 @@ def _terms(tree: Tree, branch: Branch) -> list[Term]:
         if link := problem.network.get_edge_data(supplier.name, customer.name):
             lead = min(customer.lead_time, problem.periods)
             drawn = [link["units"] * lot for lot in lots[lead:]] + [0.0] * lead
-            remarks = [f"× {number(link['units'])}"] if link["units"] != 1 else []
+            remarks = [f"{number(link['units'])} each"] if link["units"] != 1 else []
             remarks += [f"lead time {lead}"] if lead else []
             colour = colours(problem.names)[h]
             terms.append(Term(f"+ {customer.name}", colour, drawn, ", ".join(remarks)))

@@ -45,7 +45,12 @@ def cost_axis(
 
 
 def draw_strip(
-    sheet: Panel, tree: Tree, branch: Branch, top: float, solution: Solution | None = None
+    sheet: Panel,
+    tree: Tree,
+    branch: Branch,
+    top: float,
+    solution: Solution | None = None,
+    is_walking: bool = False,
 ) -> None:
     """The plans that continue the `branch` are in colour. A dot is the key ("plan", its branch)."""
     width, base = sheet.frame.x[1], top + HEIGHT - 19
@@ -68,7 +73,7 @@ def draw_strip(
             sheet, x(solution.cost) + room / 2, base - 17, words, room, 0.5, colour=GAP, bold=True
         )
     if tree.sizes[-1] <= MOST_DOTS:
-        _draw_dots(sheet, tree, branch, stem, colour, x, base)
+        _draw_dots(sheet, tree, branch, stem, colour, x, base, is_walking)
     else:
         _draw_histogram(sheet, tree, stem, colour, x, base, (axis.low, axis.high))
         sheet.dot(x(tree.cheapest), base - 6, "*", 14, GOLD, INK, 0.8)
@@ -101,8 +106,9 @@ def _draw_dots(
     colour: str,
     x: Callable[[float], float],
     base: float,
+    is_walking: bool,
 ) -> None:
-    """Dots that would touch are piled up."""
+    """Dots that would touch are piled up. On a walk, the plans still to come are hollow."""
     ranked = sorted(tree.completions(), key=lambda member: member[1])
     piles: list[float] = []  # for each dot, where its pile starts
     for _, cost in ranked:
@@ -112,6 +118,9 @@ def _draw_dots(
     for (plan, cost), pile in zip(ranked, piles):
         y = base - 6 - placed[pile] * min(DOT, 24 / max(1, sizes[pile] - 1))
         placed[pile] += 1
+        if is_walking and not (len(branch) == len(plan) - 1 and plan[:-1] <= branch):
+            sheet.dot(x(cost), y, "o", 4, PAPER, SILVER, 0.8)
+            continue
         face = colour if plan[: len(stem)] == stem else OTHERS
         tip = f"{vector(plan[::-1])} costs {money(cost)}"
         about = {"tip": tip, "key": ("plan", plan)}

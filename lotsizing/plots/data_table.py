@@ -36,11 +36,12 @@ class Block(NamedTuple):
     rows: Sequence[Row]
     limits: Sequence[tuple[str, Number]]
     costs: Sequence[tuple[str, Number]]
+    note: str  # the data that count, but cannot be changed here
 
 
 def block_height(block: Block, grid: Grid) -> float:
     lines = max(0, 1 + max((line for _, line in _places(block, grid)), default=-1))
-    return LINE * (_name_lines(block, grid) + len(block.rows) + lines) + 3
+    return LINE * (_name_lines(block, grid) + len(block.rows) + lines + bool(block.note)) + 3
 
 
 def _name_lines(block: Block, grid: Grid) -> int:
@@ -74,6 +75,8 @@ def draw_block(sheet: Panel, block: Block, grid: Grid, top: float) -> None:
         align = 0 if x == grid.left else 1  # the label's true length is known only roughly
         write(sheet, x + align * length(label), at, label, grid.width, align)
         draw_number(sheet, single, x + length(label) + SLOT / 2 - 1, at, SLOT - 6)
+    last = top + block_height(block, grid) - LINE / 2 - 2
+    write(sheet, grid.left, last, block.note, grid.width, colour=GREY)
 
 
 def draw_number(sheet: Panel, number: Number, x: float, y: float, room: float) -> None:

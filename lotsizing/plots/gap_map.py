@@ -91,7 +91,7 @@ def _draw_key(sheet: Panel) -> float:
         "exact": [NO_GAP],
         "✓ proved exact": [PROVED],
         "infeasible": [NO_PLAN],
-        "as given": [],
+        "your data": [],
     }
     x, y = float(MARGIN), KEY_ROW / 2
     for words, faces in keys.items():

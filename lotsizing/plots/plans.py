@@ -209,6 +209,6 @@ def _numbers_on_bars(making: Panel, plan: Plan, j: int, side: int) -> _Numbers:
     room = making.box.width / (plan.problem.periods + 0.2) / (2 if side else 1)  # inches for each
     longest = max(map(short, [*plan.production[j], *plan.inventory[j]]), key=len)
     size = 10.5 if not side and making.box.height > 1 and inches(longest, 10.5) < room else 9
-    overhang = 0.9 if side and room < 0.25 else 1.4  # how much of its room a number may take
+    overhang = (0.9 if room < 0.25 else 1.1) if side else 1.4  # the share of its room it may take
     fit = inches(longest, size) < overhang * room and room > 0.17
     return _Numbers(size, fit, with_zero_stock=bool(side) and room > 0.25)

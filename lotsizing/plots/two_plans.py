@@ -8,7 +8,7 @@ from .._internal.display import money
 from ..plan import Plan
 from ..problem import Problem
 from .marks import Panel
-from .sheet import Grid, first_that_fits, write, write_cells
+from .sheet import SMALLEST, Grid, first_that_fits, length, write, write_cells
 from .style import GAP, GREY, Tint, colours
 
 LINE = 16
@@ -21,8 +21,11 @@ def height_of_two(with_stock: bool) -> float:
 def draw_heading(sheet: Panel, problem: Problem, j: int, grid: Grid, top: float) -> None:
     """The facility and the periods, where no table above says them."""
     y = top + LINE / 2 + 1
-    write(sheet, grid.left + 1, y, problem.names[j], grid.label, bold=True)
-    for i, label in enumerate(problem.labels):
+    is_long = max(length(name, SMALLEST, bold=True) for name in problem.names) > grid.label
+    write(
+        sheet, grid.left + 1, y, problem.names[j], grid.width if is_long else grid.label, bold=True
+    )
+    for i, label in enumerate(() if is_long else problem.labels):
         write(sheet, grid.x(i), y, label, grid.cell - 2, 0.5, colour=GREY)
 
 
@@ -40,7 +43,14 @@ def draw_two(
         write(sheet, grid.left + 1, y, name, grid.label)
         write_cells(sheet, grid, y, plan.production[j].tolist())
         cost = money(sum(table[j].sum() for table in plan.costs.values()))
-        write(sheet, grid.right - 4, y, first_that_fits([f"cost {cost}", cost, ""], room), room, 1)
+        write(
+            sheet,
+            grid.right - 4,
+            y,
+            first_that_fits([f"cost {cost}", cost] if room > 55 else [""], room),
+            room,
+            1,
+        )
         y += LINE
         if with_stock:
             _tint(sheet, grid, y, plan.inventory[j] != 0, Tint(GREY, 0.22))

@@ -148,6 +148,11 @@ class Tree:
                 before += (1, *child.sizes)[len(branch) - depth - 1]
         return before
 
+    def built(self, branch: Branch) -> int:
+        """How many branches are one deeper than this one, once it has been extended in its turn."""
+        no_schedule = ()  # it matches none, so it comes after them all
+        return self.position((*branch, no_schedule)) - sum((1, *self.sizes)[: len(branch) + 1])
+
     def at(self, position: int) -> Branch:
         """The branch with this position."""
         depth = 0

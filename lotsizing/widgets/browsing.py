@@ -32,7 +32,7 @@ from .data import Data, Values
 from .explorer import Caption, Explorer
 from .tabled import HEIGHT, Tabled
 
-BACK, NEXT, BEST, SORT = "◀ Back", "Next ▶", "Best", "By cost"
+BACK, NEXT, BEST, SORT = "◀ Back", "Next ▶", "Best", "Sort by cost"
 VIEWS = {"Whole tree": "tree", "Two plans": "plans"}  # each button's view; the usual is "columns"
 FEWEST_ROWS = 4  # of a list
 
@@ -62,6 +62,7 @@ class Browser:
 
     branch: the chosen schedules, last facility first. With None, it follows the best plan.
     step: if not 0, the step of the construction to show instead. That is for stories.
+    walking: whether Next or Back opened it. Then the plans so far are counted.
     view: "columns", "tree" or "plans".
     by_cost: whether each list has its cheapest row first.
     leftmost, scroll1, scroll2, …: the first column in view, and the first row of each.
@@ -85,7 +86,7 @@ class Browser:
 
     def open(self, branch: Branch | None) -> dict[str, Any]:
         """The values that open a branch, and bring it into view."""
-        return {"branch": branch, "step": 0, **self.following}
+        return {"branch": branch, "step": 0, "walking": False, **self.following}
 
     def draw(self, scene: Scene, **values: Any) -> Caption:
         layout = columns_for(self.data.given, scene.page, 1 if scene.page.is_narrow else 3)
@@ -131,9 +132,12 @@ class Browser:
                 solution = self.solved(problem)
         scrolled = {name: values[name] for name in self.following}
         before = None if tree is self.before else self.before
+        is_walking = bool(values["walking"] or values["step"]) and len(branch) < len(self.rows)
         why = verdicts.why_dead(tree, branch)
         return Case(
-            Opened(tree, branch, before, why, scrolled, values["by_cost"]), solution, values
+            Opened(tree, branch, before, why, scrolled, values["by_cost"], is_walking),
+            solution,
+            values,
         )
 
     def footer(self, scene: Scene) -> float:
@@ -197,7 +201,10 @@ class Browser:
         else:
             here = tree.position(branch)
             steps = {BACK: max(0, here - 1), NEXT: here + 1}
-        return {text: self.open(tree.at(k) if k < last else None) for text, k in steps.items()}
+        branches = {text: tree.at(k) if k < last else None for text, k in steps.items()}
+        return {
+            text: self.open(each) | {"walking": each is not None} for text, each in branches.items()
+        }
 
     def draw_columns(
         self,
@@ -221,7 +228,7 @@ class Browser:
             shown[depth] = columns.draw_column(sheet, case.opened, depth, grid, start, end)
             if plans:
                 draw_two(sheet, plans, self.rows[depth], grid, end, not scene.page.is_slide)
-        cost_strip.draw_strip(sheet, tree, branch, bottom, case.solution)
+        cost_strip.draw_strip(sheet, tree, branch, bottom, case.solution, case.opened.is_walking)
         return shown
 
     def row_clicks(self, opened: Opened, shown: Mapping[int, range]) -> Clicks:

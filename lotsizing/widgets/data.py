@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 from .._internal.display import number
 from .._internal.errors import TooLargeError
 from ..costs import Power
+from ..facilities import FACILITY_FIELDS, Facility
 from ..plots.data_table import Block, Number, Row
 from ..plots.marks import Grip
 from ..plots.style import inches
@@ -36,6 +37,8 @@ WORDS = {
 }
 FIELDS = {"setup": "setup_cost", "holding": "holding_cost", "backlog": "backlog_cost"}
 
+FIXED = ("lead_time", "initial_stock", "safety_stock", "final_stock", "storage")
+
 Values = Mapping[str, Any]
 
 
@@ -45,6 +48,11 @@ class Datum(NamedTuple):
     kind: str
     j: int
     period: int | None = None
+
+
+def _fixed_data(facility: Facility) -> str:
+    told = {FACILITY_FIELDS[key].words: summary(getattr(facility, key)) for key in FIXED}
+    return ", ".join(f"{words} {value}" for words, value in told.items() if value not in ("0", "∞"))
 
 
 class Data:
@@ -64,6 +72,7 @@ class Data:
         self.start = {name: self._given(datum) for name, datum in self.named.items()}
         self._steps = {name: self._step(name) for name in self.named}
         self._words = {name: self._in_words(datum) for name, datum in self.named.items()}
+        self._notes = list(map(_fixed_data, given.facilities))
         self._changed = lru_cache(maxsize=8)(self._problem_with)
 
     def name(self, kind: str, j: int, period: int | None = None) -> str:
@@ -160,7 +169,13 @@ class Data:
             hidden = {"power": not has_power, "backlog": not may_owe}
             costs = [(text, cell(kind)) for kind, text in COSTS.items() if not hidden.get(kind)]
         return Block(
-            f.name, max(self.given.names, key=inches), self.given.labels, rows, limits, costs
+            f.name,
+            max(self.given.names, key=inches),
+            self.given.labels,
+            rows,
+            limits,
+            costs,
+            self._notes[j],
         )
 
     def _number(self, name: str, values: Values) -> Number:

@@ -106,10 +106,12 @@ class Polygon:
         """How far the axes go. They start with room to spare, so that they seldom move."""
 
         def needed(each: Problem) -> float:
-            largest = [
-                min(each.capacity[lot], each.total_production[lot[0]]) for lot in free_lots(each)
-            ]
-            return max(*largest, each.total_production.max() / 2)
+            try:
+                plane = self.plane_of(each)
+            except ProblemError:  # the picture then shows the capacities, and what is needed
+                total = each.total_production.max()
+                return max(total / 2, *(min(each.capacity[lot], total) for lot in free_lots(each)))
+            return max(max(plane.point(corner)) for corner in plane.corners)
 
         return roomy(max(needed(self.data.given), needed(problem), x, y)) or 1
 

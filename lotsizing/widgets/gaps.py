@@ -84,6 +84,8 @@ class GapMap:
         advice, held = "Click on a cell to see its two plans.", {"x": None, "y": None}
         rows = [row(*controls.values())]
         explorer = Explorer(self.draw, controls, rows, advice, held=held, problem=self.problem)
+        for axis, value in (("up", "y"), ("across", "x")):  # a new axis starts at the given data
+            controls[axis].observe(lambda _, value=value: explorer.set(**{value: None}), "value")
         return explorer.add_class("lotsizing-tabled")
 
     def _axis(self, name: str, count: int) -> Axis:

@@ -84,7 +84,7 @@ class Tabled(Explorer):
     def _look_ahead(self) -> None:
         """The browser has shown the picture and has nothing to ask, so draw the next one now."""
         if self._expected:
-            self.prepare(self._held | self._made(self._expected))
+            self.prepare({**self._held, **self._made(self._expected)})
             self._expected = {}
 
     def reset(self) -> None:

@@ -271,13 +271,20 @@ class Editor:
             return Caption(
                 [f"{plan} is infeasible", f"{plan.violations[0]}.{remedy}"], trouble=True
             )
-        loose = [s for s in production_sequences(plan) if not s.capacity_constrained]
+        sequences, zeros = production_sequences(plan), regeneration_points(plan)
+        loose = [s for s in sequences if not s.capacity_constrained]
+        groups = [f"{', '.join(map(str, s.partial[:-1]))} and {s.partial[-1]}" for s in loose]
         reason = "Every sequence has at most one partial lot."
         if loose:
-            *others, last = map(str, loose[0].partial)
-            reason = f"Periods {', '.join(others)} and {last} are partial in one sequence."
-        points = ", ".join(map(str, regeneration_points(plan))) or "none"
+            reason = f"Periods {groups[0]} are partial in one sequence"
+            reason += "".join(f", and {group} in another" for group in groups[1:]) + "."
+        if bound := [str(s.last) for s in sequences[:-1] if s.last not in zeros]:
+            where = f"after period {', '.join(bound)}, where the stock is at a limit"
+            reason = f"A sequence also ends {where}. {reason}"
+        points = ", ".join(map(str, zeros)) or "none"
         headline = f"{plan} is {'not ' if loose else ''}a corner, and costs {money(plan.cost)}"
+        if corners := corners_of(plan.problem):
+            headline += f". The cheapest corner costs {money(corners[0].cheapest)}"
         lines = [headline, f"Regeneration points: {points}. {reason}"]
         if self.moved:
             lines[1] += f" ε can go from {number(room[0])} to {number(room[1])}."

@@ -11,8 +11,8 @@ function valueOf(text, { low, high, is_whole, may_be_unlimited }) {
   const [above, below = 1] = parts.map((part) => (/^\s*[-+]?[\d.]+(e[-+]?\d+)?\s*$/i.test(part) ? Number(part) : NaN));
   const value = Number((above / below).toPrecision(12));
   if (parts.length > 2 || !Number.isFinite(value)) throw "Type a number, such as 4 or 4.5.";
-  if (value < low) throw `The least is ${low}.`;
-  if (value > high) throw `The most is ${high.toLocaleString("en")}.`;
+  if (value < low) throw `Type ${low} or more.`;
+  if (value > high) throw `Type ${high.toLocaleString("en")} or less.`;
   if (is_whole && !Number.isInteger(value)) throw "Type a whole number.";
   return value;
 }

@@ -28,7 +28,7 @@ def against_the_optimum(problem: Problem, size: int, least: float, solution: Sol
         verdict = f"The construction misses by {'' if solution.optimal else 'at least '}"
         verdict += f"{money(excess)}."
     elif solution.optimal:
-        verdict = "Here D¹ has an optimum, but no theorem promises that."
+        verdict = "It contains an optimal plan here, but no theorem promises that."
     else:
         verdict = "The solver found nothing better in its time."
     headline = f"Best of D¹ {money(least)}, {name_of(solution)} {money(solution.cost)}"

@@ -7,7 +7,7 @@ import threading
 from contextlib import closing
 
 import pytest
-from helpers.explorers import click, make, texts, tips
+from helpers.explorers import click, make, shown, texts, tips
 from helpers.problems import case, random_problem
 
 import lotsizing as ls
@@ -90,9 +90,9 @@ def test_the_columns_show_the_sets_after_any_change(seed):
         assert f"D{'¹²³'[level - 1]}: {size:,} plan{'s' * (size != 1)}" in texts(explorer)
     last = problem.order[-1]
     listed = [vector([z.production[last]]) for z in ls.partial_dominant_set(problem, 3)]
-    shown = rows(explorer, "scroll1")
-    assert bool(shown) == bool(listed)
-    assert all(tip.split("makes ")[1].split(":")[0] in listed for tip in shown)
+    first = rows(explorer, "scroll1")
+    assert bool(first) == bool(listed)
+    assert all(tip.split("makes ")[1].split(":")[0] in listed for tip in first)
     if len(d1 := ls.partial_dominant_set(problem)):
         assert f"costs {round(d1.best().cost, 2):g}: it is the best" in explorer.status.text
     else:
@@ -129,6 +129,19 @@ def test_next_walks_through_every_unfinished_plan_and_ends_with_the_best():
         assert explorer.status.text.split("\n")[0] == headlines[step - 1] == told
 
 
+def test_a_walk_counts_the_plans_so_far_beside_the_true_sizes():
+    explorer = widgets.construction()
+    for presses, counts in ((1, (5, 0, 0)), (2, (5, 7, 0)), (5, (5, 14, 6))):
+        press(explorer, *["Next ▶"] * presses)
+        assert [text for text in texts(explorer) if "so far" in text] == [
+            f"{n} so far" for n in counts
+        ]
+        built = [tip for tip in tips(explorer) if ") costs " in tip]
+        assert len(built) == counts[-1] and "D¹: 13 plans" in texts(explorer)
+    press(explorer, "Best")
+    assert "so far" not in "".join(texts(explorer))
+
+
 def test_a_change_keeps_the_branch_and_marks_what_came_and_went():
     explorer = widgets.paper_sliders()
     click(explorer, ("scroll2", 2))
@@ -157,7 +170,7 @@ def test_the_whole_tree_names_as_many_levels_as_fit():
 
 def test_the_lists_are_sorted_by_cost_on_request():
     explorer = widgets.construction()
-    press(explorer, "By cost")
+    press(explorer, "Sort by cost")
     assert [tip[-3:] for tip in rows(explorer, "scroll2")] == ["648", "654", "660", "678"]
     click(explorer, ("scroll2", 1))
     assert "F2 makes (4, 6, 8)" in explorer.status.text
@@ -205,7 +218,7 @@ def test_a_numbers_next_step_is_solved_in_advance(monkeypatch):
     other.set(capacity1=16)
     explorer.draw = None  # it is not needed
     explorer.set(capacity1=16)
-    assert (explorer.canvas.drawn, explorer.status.text) == (other.canvas.drawn, other.status.text)
+    assert (shown(explorer), explorer.status.text) == (shown(other), other.status.text)
 
 
 def test_the_example_compares_with_the_optimum_in_every_view():
@@ -296,6 +309,13 @@ def test_fitted_lots_are_feasible_and_feasible_lots_stay(seed):
         assert ls.evaluate(problem, fitted(problem, [rng.randint(0, 6) for _ in range(5)])).feasible
         lots = ls.solve(problem).plan.production[0].tolist()
         assert fitted(problem, lots) == lots
+
+
+def test_the_verdict_says_where_a_limit_ends_a_sequence_and_the_table_names_that_limit():
+    shop = ls.Facility("Shop", [2.5, 3, 4, 3], [6, None, 5, 5], storage=3)
+    explorer = widgets.edit_schedule(ls.evaluate(ls.Problem(4, [shop]), [5.5, 3, 4, 0]))
+    assert "also ends after period 1, 2, 3, where the stock is at a limit" in explorer.status.text
+    assert "storage 3" in texts(explorer)
 
 
 def test_a_facility_of_a_network_has_its_total_demand():

@@ -145,7 +145,7 @@ def test_the_polygon_follows_a_capacity_a_demand_and_the_diamond(site):
 def test_a_mistyped_number_changes_nothing_and_no_key_cuts_the_cell(site):
     with site.open(site.write("keys.ipynb", named(CELLS["paper_sliders"])), **LAPTOP) as page:
         screen = page.locator(".lotsizing")
-        for text, words in (("lots", "Type a number"), ("-1", "least is 0"), ("1,000", "comma")):
+        for text, words in (("lots", "Type a number"), ("-1", "0 or more"), ("1,000", "comma")):
             type_in(page, number(screen, "F3: demand in period 1"), text)
             expect(screen.locator(".fault")).to_contain_text(words)
             page.keyboard.press("Escape")
