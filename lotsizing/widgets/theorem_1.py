@@ -213,7 +213,7 @@ class Editor:
             grips["number", grip.name] = [grip]
             grips["lot", 0, i] = [grip._replace(high=min(grip.high, reach))]
         if self.moved and room[0] < room[1]:
-            grip = Grip("epsilon", "ε", epsilon, *room, step / 4)
+            grip = Grip("epsilon", "shift ε", epsilon, *room, step / 4)
             grips["number", "epsilon"], grips["shift"] = [grip], [grip._replace(axis="x")]
         return grips
 

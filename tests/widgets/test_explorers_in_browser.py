@@ -166,7 +166,7 @@ def test_the_picture_follows_a_slider_before_it_is_let_go(site):
 def test_a_lesson_works_at_1024_pixels(site, path):
     with site.open(path.name, width=1024) as page:
         cells = page.evaluate(f"{PANEL}.content.model.toJSON().cells.map(cell => cell.source)")
-        live = [k for k, source in enumerate(cells) if re.search(r"widgets\.\w+\(", source)]
+        live = [k for k, source in enumerate(cells) if re.search(r"(?m)^widgets\.", source)]
         for k in live:
             page.evaluate(f"k => {PANEL}.content.scrollToItem(k)", k)
             output = page.locator(f'.jp-Cell[data-windowed-list-index="{k}"] .jp-OutputArea')

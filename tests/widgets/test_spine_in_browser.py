@@ -183,7 +183,7 @@ def test_the_largest_tree_is_browsed_by_wheel_keys_and_finger(site):
         touch(page, *middle(row(13)), down=-72)
         expect(row(11)).to_have_count(0)
         touch(page, *middle(row(15)), down=0)
-        says(screen, f"{schedules[15]} and the market")
+        says(screen, f"If F3 makes {schedules[15]}")
         touch(page, *middle(number(screen, "F3: capacity in period 1")), down=0)
         expect(screen.get_by_role("textbox")).to_have_value("7")
         page.keyboard.press("Escape")
