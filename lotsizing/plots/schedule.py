@@ -124,6 +124,8 @@ def _draw_stock(panel: Panel, plan: Plan, ends: set[int]) -> None:
         if limit[:-1].any() and np.isfinite(limit).any():
             panel.line(x[1:-1], limit[:-1], INK, 1.5, LIMIT_DOTS, tip=f"The {words}")
             if panel.frame.y[0] < limit[-2] < panel.frame.y[1] and limit[-2]:
+                room = 100 * panel.box.width / problem.periods + 20
+                words = first_that_fits([words, "limit", ""], room)
                 panel.label(x[-2], limit[-2], words, (6, 0), 0, SMALLEST, GREY)
     panel.line(x, stock, colour, 2.5)
     short_in = {v.period for v in plan.violations if v.kind in ABOUT_STOCK}
