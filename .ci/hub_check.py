@@ -39,10 +39,10 @@ def explorer_answers(page: Page) -> None:
     run_all(page)
     scroll_to(page, "paper_sliders(")
     explorer = page.locator(".lotsizing")
-    says(explorer, "Best of D¹ 648, optimum 616.5")
+    says(explorer, "The best of D¹ costs 648, and the optimum 616.5")
     explorer.get_by_role("slider", name="F1: capacity", exact=True).press("Enter")
     page.keyboard.type("39\n")
-    says(explorer, "Best of D¹ 609, optimum 609")
+    says(explorer, "The best of D¹ costs 609, and the optimum 609")
 
 
 def deck_presents(page: Page) -> None:

@@ -161,13 +161,13 @@ def value_added(explorer: Explorer) -> list[Question]:
 
 
 def gap_map(explorer: Explorer) -> list[Question]:
-    holding = slide("x", "holding cost of F3", range(1, 18), 3)
-    capacity = slide("y", "capacity of F1", range(11, 20), 14)
-    supplier = slide("y", "holding cost of F1", range(6, 15), 9)
+    holding = slide("holding3", "holding cost of F3", range(1, 18), 3)
+    capacity = slide("capacity1", "capacity of F1", range(11, 20), 14)
+    supplier = slide("holding1", "holding cost of F1", range(3, 12), 9)
     return [
         Question("Question 1", [holding]),
         Question("Question 2", [capacity]),
-        Question("Question 3", [supplier], {"up": "holding1", "x": 12}),
+        Question("Question 3", [supplier], {"up": "holding1", "holding3": 12}),
     ]
 
 

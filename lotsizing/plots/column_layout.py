@@ -24,7 +24,7 @@ class Columns(NamedTuple):
         return self.grid._replace(left=MARGIN + (k % self.across) * (self.grid.width + GUTTER))
 
 
-def columns_for(problem: Problem, page: Page, most: int = 3) -> Columns:
+def columns_for(problem: Problem, page: Page, most: int = 3, has_lists: bool = True) -> Columns:
     n, usable = problem.periods, 100 * page.width - 2 * MARGIN
     label: float = LABEL
     largest = min(problem.total_production.max(), problem.capacity.max())
@@ -36,7 +36,7 @@ def columns_for(problem: Problem, page: Page, most: int = 3) -> Columns:
     longest = max(length(f"+ {name}", USUAL, bold=True) for name in problem.names)
     label += min(spare, max(0, min(longest, LONG_LABEL) - label))
     roomy = min(ROOMY_CELL, (width - label - ROOMY_REST) / n)
-    if width - label - n * cell < NOTE:  # the notes go under the numbers, which can spread out
+    if has_lists and width - label - n * cell < NOTE:  # the notes go under the numbers
         roomy = ROOMY_CELL
     cell = min(max(cell, roomy), (width - label - ALL) / n)
     return Columns(Grid(MARGIN, width, label, math.floor(cell), n), across)

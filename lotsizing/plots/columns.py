@@ -8,7 +8,7 @@ from .._internal.display import money, number, pluralize, superscript, vector
 from ..problem import Problem
 from ..solvers.branches import Branch, Choice, Tree
 from .marks import Panel
-from .schedule_list import FOLLOW, ROW, Entry, Listing, count_ends, draw_list, row_height
+from .schedule_list import FOLLOW, ROW, Entry, Listing, count_ends, draw_list, row_height, style_of
 from .sheet import GUTTER, LARGE, LINE, MARGIN, Grid, first_that_fits, length, write, write_cells
 from .style import CHANGED, FAINT, GREY, PAPER, RED, Tint, clipped, colours, short
 
@@ -37,6 +37,11 @@ class Opened(NamedTuple):
         if depth != len(branch):
             return tree.sizes[depth] if depth < len(branch) else 0
         return tree.built(branch)
+
+    def has_built(self, member: Branch) -> bool:
+        """On a walk, a plan is built when its parent is extended. That goes depth by depth."""
+        parent = member[:-1]
+        return not self.is_walking or (len(parent), parent) <= (len(self.branch), self.branch)
 
     def choices(self, depth: int) -> list[Choice]:
         """A column's rows: in the order of the construction, or else cheapest first."""
@@ -119,7 +124,7 @@ def draw_column(
         y, rows = y + taken * height, rows - taken
     if rows < 1:
         return range(0)
-    shown = draw_list(sheet, listing, grid, y, rows, height, row_height(grid) > ROW)
+    shown = draw_list(sheet, listing, grid, y, rows, height)
     if (
         listing.chosen is not None
         and listing.chosen in shown
@@ -236,13 +241,15 @@ def _draw_caption(
         breadth = min(length(news) + 6, room + 4)
         sheet.tile(right + 4 - breadth, y - 8, breadth, 15, CHANGED)
         write(sheet, right + 4 - breadth / 2, y, news, breadth, 0.5)
-    elif size and len(branch) == len(tree.rows) - 1:
+    elif not size or row_height(grid) > ROW:  # tall rows have their own words
+        return
+    elif len(branch) == len(tree.rows) - 1:
         write(sheet, right - 15, y, "cost", room, 1, colour=GREY)
-    elif size:
+    else:
         write(sheet, right - 15, y, "best", room, 1, colour=GREY)
-        end = count_ends(left if row_height(grid) == ROW else grid.x(-0.5), right)
-        if end - length("plans") > right - room:
-            write(sheet, end, y, "plans", room, 1, colour=GREY)
+        end = count_ends(left, right)
+        if end - length("in D¹") > right - room:
+            write(sheet, end, y, "in D¹", room, 1, colour=GREY)
 
 
 def _listing(opened: Opened, depth: int) -> tuple[Listing, str]:
@@ -263,11 +270,9 @@ def _listing(opened: Opened, depth: int) -> tuple[Listing, str]:
         return entry_of(tree, depth, choices[k])._replace(change=change)
 
     chosen = now.index(opened.branch[depth]) if depth < len(opened.branch) else None
-    capacity = problem.capacity[j].tolist()
-    tallest = min(max(capacity), problem.total_production[j]) or 1
-    name, colour = list_name(depth), colours(problem.names)[j]
+    name = list_name(depth)
     first = opened.scrolled.get(name, FOLLOW)
-    listing = Listing(name, len(now) + len(gone), entry, chosen, first, colour, capacity, tallest)
+    listing = Listing(name, len(now) + len(gone), entry, chosen, first, style_of(problem, j))
     counts = {"new": len(new), "gone": len(gone)}
     return listing, ", ".join(f"{count:,} {word}" for word, count in counts.items() if count)
 
@@ -277,10 +282,10 @@ def entry_of(tree: Tree, depth: int, choice: Choice) -> Entry:
     if choice.blocked:
         name = tree.problem.names[tree.rows[depth + choice.blocked]]
         if choice.blocked == 1:
-            excuse = [f"{name} cannot supply it", f"{name} is short", f"{name} short", "dead end"]
+            excuse = [f"{name} is short", f"{name} short", "dead end"]
             tip = f"{schedule}: a dead end, because {name} cannot supply it"
             return Entry(choice.lots, tip, excuse=excuse, state="dead end")
-        excuse = [f"later, {name} is short", f"fails at {name}", "fails later"]
+        excuse = [f"later, {name} is short", f"{name} is short", f"{name} short", "short later"]
         tip = f"{schedule}: this can be continued, but later {name} cannot supply it"
         return Entry(choice.lots, tip, excuse=excuse)
     cost, state = money(choice.cheapest), "best" if choice.cheapest <= tree.cheapest + 1e-7 else ""

@@ -89,7 +89,7 @@ def construction_tree(
     keys = [Key("a schedule", PAPER, "o"), DEAD_END, CHEAPEST]
     if chosen:
         keys.append(Key("chosen branch", INK, "-"))
-    if picture.page.is_slide or picture.header:
+    if picture.page.is_slide:
         keys = []
     height = max(3.2, 0.7 + 0.165 * lines) if lines <= MOST_LINES else 4.5
     [panel] = picture.arrange([frame], height, keys=keys, margins=(0.1, 0.1, 0.05, 0.3))

@@ -10,6 +10,7 @@ from .._internal.display import money, vector
 from ..solvers import Solution
 from ..solvers.branches import Branch, Tree
 from .axes import Box, Frame, span
+from .columns import Opened
 from .marks import Panel
 from .sheet import MARGIN, first_that_fits, length, write
 from .style import GAP, GOLD, GREY, INK, PAPER, SILVER, Colour, Tint, colours
@@ -44,16 +45,9 @@ def cost_axis(
     return axis
 
 
-def draw_strip(
-    sheet: Panel,
-    tree: Tree,
-    branch: Branch,
-    top: float,
-    solution: Solution | None = None,
-    is_walking: bool = False,
-) -> None:
+def draw_strip(sheet: Panel, opened: Opened, top: float, solution: Solution | None = None) -> None:
     """The plans that continue the `branch` are in colour. A dot is the key ("plan", its branch)."""
-    width, base = sheet.frame.x[1], top + HEIGHT - 19
+    (tree, branch, *_), width, base = opened, sheet.frame.x[1], top + HEIGHT - 19
     if not tree.sizes[-1]:
         write(sheet, MARGIN, base - 12, "D¹ is empty, so it has no costs", width, colour=GREY)
         return
@@ -73,20 +67,20 @@ def draw_strip(
             sheet, x(solution.cost) + room / 2, base - 17, words, room, 0.5, colour=GAP, bold=True
         )
     if tree.sizes[-1] <= MOST_DOTS:
-        _draw_dots(sheet, tree, branch, stem, colour, x, base, is_walking)
+        _draw_dots(sheet, opened, stem, colour, x, base)
     else:
         _draw_histogram(sheet, tree, stem, colour, x, base, (axis.low, axis.high))
         sheet.dot(x(tree.cheapest), base - 6, "*", 14, GOLD, INK, 0.8)
-    flags = {f"best of D¹ {money(tree.cheapest)}": x(tree.cheapest)}
+    flags = {f"best of D¹: {money(tree.cheapest)}": x(tree.cheapest)}
     name = "optimum" if solution and solution.optimal else "best found"
     if solution and abs(solution.cost - tree.cheapest) < 1e-6:
         flags = {f"best of D¹ = {name} = {money(tree.cheapest)}": x(tree.cheapest)}
     elif solution:
         sheet.line([x(solution.cost)] * 2, [base, top + 17], INK, 1.6, key="optimum")
-        flags = {f"{name} {money(solution.cost)}": x(solution.cost)} | flags
+        flags = {f"{name}: {money(solution.cost)}": x(solution.cost)} | flags
     if is_complete and (cost := tree.costs(branch)[0][0]) > tree.cheapest + 1e-7:
         sheet.line([x(cost)] * 2, [base, top + 17], INK, 0.8, key="chosen")
-        flags[f"chosen {money(cost)}"] = x(cost)
+        flags[f"chosen: {money(cost)}"] = x(cost)
     _draw_flags(sheet, flags, top + 9, left - 14)
 
 
@@ -100,16 +94,14 @@ def _draw_key(sheet: Panel, colour: str | None, base: float) -> None:
 
 def _draw_dots(
     sheet: Panel,
-    tree: Tree,
-    branch: Branch,
+    opened: Opened,
     stem: Branch,
     colour: str,
     x: Callable[[float], float],
     base: float,
-    is_walking: bool,
 ) -> None:
     """Dots that would touch are piled up. On a walk, the plans still to come are hollow."""
-    ranked = sorted(tree.completions(), key=lambda member: member[1])
+    ranked = sorted(opened.tree.completions(), key=lambda member: member[1])
     piles: list[float] = []  # for each dot, where its pile starts
     for _, cost in ranked:
         at = x(cost)
@@ -118,16 +110,16 @@ def _draw_dots(
     for (plan, cost), pile in zip(ranked, piles):
         y = base - 6 - placed[pile] * min(DOT, 24 / max(1, sizes[pile] - 1))
         placed[pile] += 1
-        if is_walking and not (len(branch) == len(plan) - 1 and plan[:-1] <= branch):
+        if not opened.has_built(plan):
             sheet.dot(x(cost), y, "o", 4, PAPER, SILVER, 0.8)
             continue
         face = colour if plan[: len(stem)] == stem else OTHERS
         tip = f"{vector(plan[::-1])} costs {money(cost)}"
         about = {"tip": tip, "key": ("plan", plan)}
-        if cost <= tree.cheapest + 1e-7:
+        if cost <= opened.tree.cheapest + 1e-7:
             sheet.dot(x(cost), y, "*", 14, GOLD, INK, 0.8, **about)
         else:
-            edge = INK if plan == branch else PAPER
+            edge = INK if plan == opened.branch else PAPER
             sheet.dot(x(cost), y, "o", 7, face, edge, 1, **about)
 
 

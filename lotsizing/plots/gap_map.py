@@ -20,6 +20,7 @@ class Axis(NamedTuple):
     words: str
     values: Sequence[float]
     start: float  # the value that the given data have
+    chosen: float
 
 
 class Look(NamedTuple):
@@ -32,13 +33,13 @@ def draw_map(
     sheet: Panel,
     across: Axis,
     up: Axis,
-    outcomes: Mapping[Cell, Outcome],
-    chosen: Cell,
+    outcomes: Mapping[Cell, Outcome | None],
+    top: float,
     bottom: float,
 ) -> None:
     """The cell of the values x and y is the key ("cell", x, y)."""
-    largest = max((each.gap for each in outcomes.values()), default=0)
-    top = _draw_key(sheet) + TOP
+    largest = max((each.gap for each in outcomes.values() if each), default=0)
+    top, chosen = _draw_key(sheet, top) + TOP, (across.chosen, up.chosen)
     left = MARGIN + max(LEFT, max(length(number(y)) for y in up.values) + 10)
     width = (sheet.frame.x[1] - MARGIN - left) / len(across.values)
     height = (bottom - BOTTOM - top) / len(up.values)
@@ -49,7 +50,7 @@ def draw_map(
         write(sheet, left - 7, middle, number(y), left, 1, bold=y == chosen[1])
         for column, x in enumerate(across.values):
             corners[x, y] = (at := left + column * width), middle - height / 2
-            kind, gap, *_ = outcomes.get((x, y), Outcome(""))
+            kind, gap, *_ = outcomes[x, y] or Outcome("")
             face, text, words = _look(kind, gap, largest, width)
             tip = f"{up.words} {y:.12g}, {across.words} {x:.12g}: {words}"
             sheet.tile(*corners[x, y], width - 1.5, height - 1.5, face, tip=tip, key=("cell", x, y))
@@ -61,11 +62,11 @@ def draw_map(
         at, y = left + (column + 0.5) * width, bottom - BOTTOM + 9
         write(sheet, at, y, number(x), every * width, 0.5, bold=x == chosen[0])
     write(sheet, sheet.frame.x[1] - MARGIN, bottom - 12, f"{across.words} →", 700, 1, bold=True)
-    x, y = corners[across.start, up.start]
-    sheet.dot(x + 3, y + 3, "o", 5, INK, PAPER, 0.8)
-    if chosen in corners:
-        x, y = corners[chosen]
-        sheet.tile(x - 1, y - 1, width + 0.5, height + 0.5, None, edge=INK, width=2, key="chosen")
+    if (across.start, up.start) in corners:
+        x, y = corners[across.start, up.start]
+        sheet.dot(x + 3, y + 3, "o", 5, INK, PAPER, 0.8)
+    x, y = corners[chosen]
+    sheet.tile(x - 1, y - 1, width + 0.5, height + 0.5, None, edge=INK, width=2, key="chosen")
 
 
 @lru_cache(maxsize=512)
@@ -84,16 +85,16 @@ def _look(kind: str, gap: float, largest: float, room: float) -> Look:
     }[kind]
 
 
-def _draw_key(sheet: Panel) -> float:
-    """It returns the height that it took."""
+def _draw_key(sheet: Panel, top: float) -> float:
+    """It returns where it ends."""
     keys = {
         "gap: best of D¹ − optimum": [Tint(GAP, strength) for strength in (0.2, 0.5, 0.85)],
         "exact": [NO_GAP],
         "✓ proved exact": [PROVED],
         "infeasible": [NO_PLAN],
-        "your data": [],
+        "the start": [],
     }
-    x, y = float(MARGIN), KEY_ROW / 2
+    x, y = float(MARGIN), top + KEY_ROW / 2 + 2
     for words, faces in keys.items():
         symbol = 14 * max(1, len(faces)) + 4
         if x + symbol + length(words) > sheet.frame.x[1]:

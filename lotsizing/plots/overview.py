@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from .._internal.display import money, vector
 from ..solvers.branches import Branch, Choice, Tree
-from .columns import entry_of, plans, set_name
+from .columns import Opened, entry_of, plans, set_name
 from .cost_strip import cost_axis
 from .marks import Panel
 from .sheet import MARGIN, SMALL, SMALLEST, USUAL, first_that_fits, length, write, write_across
@@ -17,9 +17,12 @@ TWIG, LEAST_AXIS = 34, 230  # the widths between two levels, and for the costs
 MOST_DOTS = 300
 
 
-def draw_overview(sheet: Panel, tree: Tree, branch: Branch, top: float) -> None:
-    """Each node and each dot is the key ("plan", its branch). The open `branch` is bold."""
-    bottom = sheet.frame.y[0] - AXIS
+def draw_overview(sheet: Panel, opened: Opened, top: float) -> None:
+    """Each node and each dot is the key ("plan", its branch). The open branch is bold.
+
+    On a walk, what is still to come is only a faint outline.
+    """
+    (tree, branch, *_), bottom = opened, sheet.frame.y[0] - AXIS
     levels = _levels_that_fit(tree, bottom - top - HEADING, sheet.frame.x[1] - LEAST_AXIS)
     starts = [MARGIN + sum(map(_width, levels[:depth])) for depth in range(len(levels) + 1)]
     _draw_headings(sheet, tree, starts, top + HEADING / 2)
@@ -47,6 +50,9 @@ def draw_overview(sheet: Panel, tree: Tree, branch: Branch, top: float) -> None:
             sheet.line(*twig, *((INK, 2) if is_open else (FAINT, 1.3)))
         breadth, tall = starts[depth + 1] - starts[depth] - TWIG + 4, min(18, pitch - 1)
         about = {"tip": entry.tip, "key": ("plan", member), "edge": colour if is_open else None}
+        if not opened.has_built(member):
+            sheet.tile(starts[depth], y - tall / 2, breadth, tall, PAPER, **about | {"edge": FAINT})
+            continue
         face = Tint(colour, 0.35 if is_open else 0.12)
         sheet.tile(starts[depth], y - tall / 2, breadth, tall, face, **about)
         write(sheet, starts[depth] + breadth / 2, y, vector([choice.lots]), breadth, 0.5, size)
@@ -57,7 +63,7 @@ def draw_overview(sheet: Panel, tree: Tree, branch: Branch, top: float) -> None:
             write(sheet, at + 10, y, words, right - at - 10, size=size, colour=ink)
         elif x and len(member) == len(levels):
             sheet.line([left - TWIG + 6, right], [y, y], Tint(FAINT, 0.6), 0.8)
-            _draw_costs(sheet, tree, member, branch, x, y)
+            _draw_costs(sheet, opened, member, x, y)
 
 
 def _levels_that_fit(tree: Tree, height: float, width: float) -> list[list[tuple[Branch, Choice]]]:
@@ -92,9 +98,10 @@ def _draw_headings(sheet: Panel, tree: Tree, starts: Sequence[float], y: float) 
 
 
 def _draw_costs(
-    sheet: Panel, tree: Tree, member: Branch, branch: Branch, x: Callable[[float], float], y: float
+    sheet: Panel, opened: Opened, member: Branch, x: Callable[[float], float], y: float
 ) -> None:
     """The complete plans that continue a member: a dot for each, or else a bar for their range."""
+    tree, branch, *_ = opened
     colour = colours(tree.problem.names)[tree.rows[-1]]
     if tree.sizes[-1] > MOST_DOTS:
         costs, counts = tree.costs(member)
@@ -106,7 +113,9 @@ def _draw_costs(
     for plan, cost in tree.completions(member):
         about = {"tip": f"{vector(plan[::-1])} costs {money(cost)}"}
         key = None if plan == member else ("plan", plan)
-        if cost <= tree.cheapest + 1e-7:
+        if not opened.has_built(plan):
+            sheet.dot(x(cost), y, "o", 4, PAPER, FAINT, 0.8)
+        elif cost <= tree.cheapest + 1e-7:
             sheet.dot(x(cost), y, "*", 13, GOLD, INK, 0.8, key=key, **about)
         else:
             edge = INK if plan == branch else PAPER

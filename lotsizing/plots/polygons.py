@@ -273,7 +273,7 @@ class CapacityLine(NamedTuple):
 
 def draw_capacities(panel: Panel, problem: Problem) -> list[CapacityLine]:
     """Under all else, the lines on which a lot is full. Each is the key ("capacity", *lot)."""
-    (low, high), free, drawn = panel.frame.x, free_lots(problem), []
+    (left, right), (low, high), free, drawn = panel.frame.x, panel.frame.y, free_lots(problem), []
     lines = [CapacityLine(lot, axis, 1) for lot, axis in zip(free, "xy")]
     for j, axis in dict(zip((j for j, _ in free), "xy")).items():
         lines.append(CapacityLine((j, problem.periods - 1), axis, -1))  # it makes what remains
@@ -284,11 +284,12 @@ def draw_capacities(panel: Panel, problem: Problem) -> list[CapacityLine]:
         if capacity == np.inf:
             continue
         if line.sign < 0 and len(problem.names) == 1:  # the two free lots add up to `at`
-            ends = [max(low, at - high), min(high, at - low)]
+            ends = [max(left, at - high), min(right, at - low)]
             x, y, is_in_view = ends, [at - end for end in ends], ends[0] < ends[1]
+        elif line.axis == "x":
+            x, y, is_in_view = [at, at], [low, high], left < at < right
         else:
-            x, y = ([at, at], [low, high]) if line.axis == "x" else ([low, high], [at, at])
-            is_in_view = low < at < high
+            x, y, is_in_view = [left, right], [at, at], low < at < high
         if is_in_view:
             tip = f"{problem.names[j]}: capacity {number(capacity)} in period {problem.labels[i]}"
             panel.line(x, y, GREY, 1.3, CAPACITY_DASHES, tip=tip, key=("capacity", j, i))
@@ -307,14 +308,18 @@ def draw_capacities(panel: Panel, problem: Problem) -> list[CapacityLine]:
 
 
 def no_polygon(
-    picture: Scene, problem: Problem, relaxed: Plane | None, reach: float, own: tuple[float, float]
+    picture: Scene,
+    problem: Problem,
+    relaxed: Plane | None,
+    reach: tuple[float, float],
+    own: tuple[float, float],
 ) -> None:
     """Why there is no polygon: that of the problem with `relaxed` capacities lies beyond them."""
-    limits = (-MARGIN * reach, (1 + MARGIN) * reach)
+    limits = Window(np.zeros(2), np.array(reach)).limits(MARGIN)
     allowed, beyond = Tint(GREY, 0.2), Tint(RED, 0.35)
     keys = [Key("within capacity", allowed, "bar"), Key("needs more capacity", beyond, "bar")]
-    panel, side = _arrange(picture, problem, limits, limits, [*keys, Key("your plan", RED, "D")])
-    x, y = (min(problem.capacity[lot], limits[1]) for lot in free_lots(problem))
+    panel, side = _arrange(picture, problem, *limits, [*keys, Key("your plan", RED, "D")])
+    x, y = (min(problem.capacity[lot], most) for lot, (_, most) in zip(free_lots(problem), limits))
     panel.bar(x / 2, y, allowed, x)
     for region in relaxed.regions.values() if relaxed else ():
         panel.area(region, beyond, beyond, 2)

@@ -154,8 +154,8 @@ def draw_shift(panel: Panel, shift: Shift, cost: float) -> None:
     panel.line(moves[1:-1], costs[1:-1], GREY, 2)
     for end, beside in ((0, 1), (-1, -2)):
         panel.line([moves[end]] * 2, [costs[beside], costs[end]], GREY, 1, (2, 3))  # a set-up saved
-        marker, size, face = ("*", 16, GOLD) if costs[end] <= min(costs) else ("o", 7, GREY)
+        size, face = (9, GOLD) if costs[end] <= min(costs) else (7, GREY)
         tip = f"ε = {number(moves[end])}: cost {short(costs[end])}"
-        panel.dot(moves[end], costs[end], marker, size, face, tip=tip)
+        panel.dot(moves[end], costs[end], "o", size, face, tip=tip)
     panel.dot(now, cost, "o", 10, PINK, tip=f"ε = {number(now)}: cost {short(cost)}", key="shift")
     panel.title(f"Cost {short(cost)}")

@@ -16,6 +16,7 @@ ROW, TALL_ROW = 22, 34  # a tall row has its note under its numbers
 NOTE = 104  # the least room for a note beside the numbers
 COST = 84  # and for a note that is only a cost
 BAR = 5  # the scroll bar's breadth
+MOST_COVERED = 4  # periods; a lot for more than these has a bar of full height
 FOLLOW = -1  # as a list's first row: whichever keeps the chosen row in view
 
 
@@ -34,6 +35,20 @@ class Entry(NamedTuple):
     change: str = ""
 
 
+class Style(NamedTuple):
+    """How a list's tiny bars are drawn."""
+
+    colour: str
+    capacity: Sequence[float]
+    tallest: float  # the lot that fills their height
+
+
+def style_of(problem: Problem, j: int) -> Style:
+    capacity, total = problem.capacity[j].tolist(), problem.total_production[j]
+    tallest = min(max(capacity), total, MOST_COVERED * total / problem.periods) or 1
+    return Style(colours(problem.names)[j], capacity, tallest)
+
+
 class Listing(NamedTuple):
     """`entry(k)` gives row k of `size`. Clicking on it is the key (`name`, k).
 
@@ -45,9 +60,7 @@ class Listing(NamedTuple):
     entry: Callable[[int], Entry]
     chosen: int | None
     first: int
-    colour: str
-    capacity: Sequence[float]
-    tallest: float  # the lot that fills the height of the tiny bars
+    style: Style
 
 
 def row_height(grid: Grid) -> float:
@@ -70,7 +83,6 @@ def draw_list(
     top: float,
     rows: int,
     height: float = ROW,
-    is_tall: bool = False,
 ) -> range:
     """As many rows as there is room for. It returns their numbers."""
     shown = rows_in_view(listing, rows)
@@ -78,28 +90,41 @@ def draw_list(
     inner = grid._replace(width=grid.width - (BAR + 3) * scrolls)
     for k in shown:
         y, entry = top + height * (k - shown.start), listing.entry(k)
-        line = y + (ROW if is_tall else height) / 2
         key: Hashable = None if entry.change == "gone" else (listing.name, k)
-        face = Tint(listing.colour, 0.2) if k == listing.chosen else PAPER
-        edge = listing.colour if k == listing.chosen else None
+        face = Tint(listing.style.colour, 0.2) if k == listing.chosen else PAPER
+        edge = listing.style.colour if k == listing.chosen else None
         sheet.tile(
             grid.left, y + 0.5, inner.width, height - 1, face, edge=edge, tip=entry.tip, key=key
         )
-        if is_tall and listing.chosen not in (k, k + 1):
+        if height == TALL_ROW and listing.chosen not in (k, k + 1):
             sheet.line([grid.left, inner.right], [y + height] * 2, FAINT, 0.6)
-        if entry.change == "new":
-            breadth = grid.periods * grid.cell
-            sheet.tile(grid.x(-0.5), line - 8, breadth, 16, CHANGED)
-        if grid.label > 30:
-            colour, tall = SILVER if entry.change == "gone" else listing.colour, min(20, height - 7)
-            box = (grid.left + 5, y + (height + tall) / 2, grid.label - 14, tall)
-            tiny_bars(sheet, entry.lots, listing.capacity, listing.tallest, colour, box)
-        _draw_numbers(sheet, entry, grid, line, k == listing.chosen)
-        left = grid.x(-0.5) if is_tall else grid.x(grid.periods - 0.5) + 2
-        _draw_note(sheet, entry, left, inner.right - 4, line + 14 * is_tall)
+        draw_row(sheet, entry, listing.style, inner, y, height, k == listing.chosen)
     if scrolls:
         _draw_scroll_bar(sheet, listing, grid, top, rows * height, shown)
     return shown
+
+
+def draw_row(
+    sheet: Panel,
+    entry: Entry,
+    style: Style,
+    grid: Grid,
+    top: float,
+    height: float,
+    is_chosen: bool = False,
+) -> None:
+    is_tall = height == TALL_ROW
+    y = top + (ROW if is_tall else height) / 2
+    if entry.change == "new":
+        sheet.tile(grid.x(-0.5), y - 8, grid.periods * grid.cell, 16, CHANGED)
+    if grid.label > 30:
+        tall = min(20, height - 7)
+        box = (grid.left + 5, top + (height + tall) / 2, grid.label - 14, tall)
+        faded = style._replace(colour=SILVER)
+        _draw_bars(sheet, entry.lots, faded if entry.change == "gone" else style, box)
+    _draw_numbers(sheet, entry, grid, y, is_chosen)
+    left = grid.x(-0.5) if is_tall else grid.x(grid.periods - 0.5) + 2
+    _draw_note(sheet, entry, left, grid.right - 4, y + 14 * is_tall, is_tall)
 
 
 def _draw_numbers(sheet: Panel, entry: Entry, grid: Grid, y: float, is_chosen: bool) -> None:
@@ -109,8 +134,10 @@ def _draw_numbers(sheet: Panel, entry: Entry, grid: Grid, y: float, is_chosen: b
         sheet.line([grid.x(-0.4), grid.x(grid.periods - 0.6)], [y, y], GREY, 1)
 
 
-def _draw_note(sheet: Panel, entry: Entry, left: float, right: float, y: float) -> None:
-    """Its last place is kept for a star or a cross."""
+def _draw_note(
+    sheet: Panel, entry: Entry, left: float, right: float, y: float, in_words: bool
+) -> None:
+    """Its last place is kept for a star or a cross. Under the lots, bare numbers would confuse."""
     end, is_dead = right - 15, entry.state == "dead end"
     if entry.state == "best":
         sheet.dot(right - 5, y, "*", 11, GOLD, INK, 0.8)
@@ -122,7 +149,11 @@ def _draw_note(sheet: Panel, entry: Entry, left: float, right: float, y: float) 
         write(sheet, end, y, words, end - left, 1, colour=RED if is_dead else GREY)
         return
     write(sheet, end, y, entry.cost, end - left, 1, bold=entry.state == "best")
-    if entry.plans:
+    if in_words:
+        end -= length(entry.cost, bold=entry.state == "best") + 4
+        words = f"{entry.plans} in D¹, best" if entry.plans else "cost"
+        write(sheet, end, y, words, end - left + 12, 1, colour=GREY)
+    elif entry.plans:
         end = count_ends(left, right, entry.cost)
         write(sheet, end, y, entry.plans, end - left + 6, 1, colour=GREY)
 
@@ -132,16 +163,11 @@ def count_ends(left: float, right: float, cost: str = "") -> float:
     return right - max(min(72, 0.62 * (right - left)), length(cost, SMALL, True) + 19)
 
 
-def tiny_bars(
-    sheet: Panel,
-    lots: Sequence[float],
-    capacity: Sequence[float],
-    tallest: float,
-    colour: str,
-    box: tuple[float, float, float, float],
+def _draw_bars(
+    sheet: Panel, lots: Sequence[float], style: Style, box: tuple[float, float, float, float]
 ) -> None:
     """Full lots are solid and partial lots pale. `box` is (left, base, width, height)."""
-    left, base, width, height = box
+    (left, base, width, height), (colour, capacity, tallest) = box, style
     pitch = min(16, width / len(lots))
     outlines: dict[bool, list[tuple[float, float]]] = {True: [], False: []}
     for i, (lot, most) in enumerate(zip(lots, capacity)):
@@ -211,7 +237,8 @@ def draw_corners(
     capacity = problem.capacity.ravel().tolist()
     tallest = min(max(capacity), problem.total_production.max()) or 1
     colour = colours(problem.names)[0] if len(problem.names) == 1 else GREY
-    listing = Listing("scroll", len(corners), entry, chosen, first, colour, capacity, tallest)
+    style = Style(colour, capacity, tallest)
+    listing = Listing("scroll", len(corners), entry, chosen, first, style)
     shown = draw_list(sheet, listing, grid, top + ROW, max(1, int((bottom - top) / ROW) - 1))
     for at in range(n, grid.periods, n):  # between two facilities' schedules
         sheet.line([grid.x(at - 0.5)] * 2, [top + ROW, top + ROW * (1 + len(shown))], GREY, 0.8)

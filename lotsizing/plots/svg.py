@@ -151,11 +151,9 @@ def _elements(mark: Mark, place: _Place) -> Iterator[Element]:
     elif mark.kind == "dot":
         yield _dot(*place(mark.x, mark.y), mark.marker, mark.size * POINT, look)
     elif mark.kind == "tile":
-        yield ["rect", _rectangle(place, mark.x, mark.y) | {"rx": 3} | look]
+        yield ["rect", _rectangle(*map(place, mark.x, mark.y)) | {"rx": 3} | look]
     elif mark.kind == "bar":
-        (left, base), (right, end) = map(place.inside, mark.x, mark.y)
-        box = {"x": left, "y": min(base, end), "width": right - left, "height": abs(end - base)}
-        yield ["rect", {name: round(value, 1) for name, value in box.items()} | look]
+        yield ["rect", _rectangle(*map(place.inside, mark.x, mark.y)) | look]
     elif path := _path(mark, place):
         if mark.dashes:
             look["stroke-dasharray"] = " ".join(f"{gap * POINT:.1f}" for gap in mark.dashes)
@@ -168,8 +166,8 @@ def _elements(mark: Mark, place: _Place) -> Iterator[Element]:
             yield ["path", head]
 
 
-def _rectangle(place: _Place, x: Any, y: Any) -> dict[str, float]:
-    (left, one), (right, other) = map(place, x, y)
+def _rectangle(corner: tuple[float, float], opposite: tuple[float, float]) -> dict[str, float]:
+    (left, one), (right, other) = corner, opposite
     box = {"x": left, "y": min(one, other), "width": right - left, "height": abs(other - one)}
     return {name: round(value, 1) for name, value in box.items()}
 
@@ -238,7 +236,7 @@ def _handle(mark: Mark, place: _Place, index: int, element: Element) -> dict[str
         grips.append(grip._asdict() | {"pixels": pixels})
         if grip.zone:
             x, y, breadth, height = grip.zone
-            grips[-1]["zone"] = _rectangle(place, (x, x + breadth), (y, y + height))
+            grips[-1]["zone"] = _rectangle(place(x, y), place(x + breadth, y + height))
     handle = {"key": str(mark.key), "element": index, "grips": grips, "click": mark.click}
     if mark.kind == "bar":  # it grows from its base, and can be taken anywhere in its column
         handle["base"] = place.inside(mark.x[0], mark.y[0])[1]

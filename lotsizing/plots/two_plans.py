@@ -4,14 +4,54 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from .._internal.display import money
+from .._internal.display import money, vector
 from ..plan import Plan
 from ..problem import Problem
+from ..sequences import production_sequences
 from .marks import Panel
+from .schedule_list import Entry, draw_row, row_height, style_of
 from .sheet import SMALLEST, Grid, first_that_fits, length, write, write_cells
 from .style import GAP, GREY, Tint, colours
 
 LINE = 16
+
+
+def cost_at(plan: Plan, j: int) -> float:
+    return float(sum(table[j].sum() for table in plan.costs.values()))
+
+
+def is_a_corner(plan: Plan, j: int) -> bool:
+    """Whether facility j's schedule is in D[Y], for the demand Y that this plan puts on it."""
+    sequences = production_sequences(plan, plan.problem.names[j])
+    return all(sequence.capacity_constrained for sequence in sequences)
+
+
+def height_of_optimum(grid: Grid) -> float:
+    return LINE + 12 + row_height(grid)
+
+
+def draw_optimum(sheet: Panel, plans: Mapping[str, Plan], j: int, grid: Grid, top: float) -> None:
+    """Facility j's part of the second plan, as one more row under its list of corners."""
+    (rival, first), (name, plan) = plans.items()
+    facility, lots = plan.problem.names[j], plan.production[j].tolist()
+    kind, ink = ("a corner", GREY) if is_a_corner(plan, j) else ("not a corner", GAP)
+    saved = round(cost_at(first, j) - cost_at(plan, j), 6)
+    amount = money(abs(saved))
+    notes = [f"saves {amount}"] if saved > 0 else [f"pays {amount} more", f"pays {amount}"]
+    tip = (
+        f"{name}: {facility} makes {vector([lots])}, which is {kind} for its demand "
+        f"{vector([plan.demand[j]])}. It costs {money(cost_at(plan, j))} there, against "
+        f"{money(cost_at(first, j))} for {rival}"
+    )
+    entry = Entry(lots, tip, excuse=notes if saved else ["same cost"])
+    height = height_of_optimum(grid)
+    sheet.tile(grid.left, top + 4, grid.width, height - 9, Tint(ink, 0.1), edge=ink, tip=tip)
+    y = top + 6 + LINE / 2
+    write(sheet, grid.left + 5, y, name, grid.width, bold=True)
+    if ink == GREY and not np.allclose(plan.demand[j], first.demand[j]):  # so not in that list
+        kind = first_that_fits([f"{kind} for another demand", kind], grid.width - 75)
+    write(sheet, grid.right - 4, y, kind, grid.width - 75, 1, colour=ink, bold=ink == GAP)
+    draw_row(sheet, entry, style_of(plan.problem, j), grid, top + LINE + 6, row_height(grid))
 
 
 def height_of_two(with_stock: bool) -> float:
@@ -42,7 +82,7 @@ def draw_two(
         _tint(sheet, grid, y, differs, Tint(colour, 0.3))
         write(sheet, grid.left + 1, y, name, grid.label)
         write_cells(sheet, grid, y, plan.production[j].tolist())
-        cost = money(sum(table[j].sum() for table in plan.costs.values()))
+        cost = money(cost_at(plan, j))
         write(
             sheet,
             grid.right - 4,

@@ -1,5 +1,6 @@
 """The best plan of D¹ against the optimum, quickly enough for an explorer."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from .._internal.errors import InfeasibleError
@@ -35,6 +36,13 @@ def optimum(problem: Problem) -> Solution:
         return solve(problem, "textbook" if is_tiny else "auto")
 
 
+def within_d1(solution: Solution, tree: Tree) -> Solution:
+    """Of plans that cost the same, prefer one of D¹: then the two differ only if there is a gap."""
+    if tree.cheapest > solution.cost + 1e-6:
+        return solution
+    return replace(solution, plan=tree.plan(tree.best()))
+
+
 def outcome(problem: Problem) -> Outcome:
     """By how much the best of D¹ costs more than the optimum.
 
@@ -53,4 +61,4 @@ def outcome(problem: Problem) -> Outcome:
     if construction_is_exact(problem):
         kind = "exact"
     gap = max(0, round(tree.cheapest - solution.cost, 6)) if solution.optimal else 0
-    return Outcome(kind, gap, tree.sizes[-1], tree.plan(tree.best()), solution)
+    return Outcome(kind, gap, tree.sizes[-1], tree.plan(tree.best()), within_d1(solution, tree))

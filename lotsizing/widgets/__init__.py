@@ -13,7 +13,8 @@ from ..files.saving import FileName
 from ..problem import Problem
 from .browsing import construction, paper_sliders
 from .feasible_region import basic_sets
-from .gaps import gap_map, value_added
+from .holding import value_added
+from .mapping import gap_map
 from .one_facility import search_tree, shortest_path
 from .plans import beat_the_optimum, edit_plan
 from .plants import shared_hours

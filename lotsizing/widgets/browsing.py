@@ -22,11 +22,11 @@ from ..plots.scene import Scene
 from ..plots.schedule_list import FOLLOW
 from ..plots.sheet import blank_sheet, new_sheet, write_across
 from ..plots.style import roomy
-from ..plots.two_plans import draw_two, height_of_two
+from ..plots.two_plans import draw_optimum, height_of_optimum
 from ..problem import Problem, refuse_resources
 from ..solvers import Solution
 from ..solvers.branches import Branch, Tree
-from ..solvers.gaps import optimum
+from ..solvers.gaps import optimum, within_d1
 from . import verdicts
 from .data import Data, Values
 from .explorer import Caption, Explorer
@@ -129,7 +129,7 @@ class Browser:
         branch, solution = tree.surviving(wanted_branch(tree, values)), None
         if self.compares:
             with suppress(InfeasibleError):
-                solution = self.solved(problem)
+                solution = within_d1(self.solved(problem), tree)
         scrolled = {name: values[name] for name in self.following}
         before = None if tree is self.before else self.before
         is_walking = bool(values["walking"] or values["step"]) and len(branch) < len(self.rows)
@@ -140,12 +140,12 @@ class Browser:
             values,
         )
 
-    def footer(self, scene: Scene) -> float:
+    def footer(self, layout: Columns) -> float:
         """The height of the comparison under each column."""
-        return height_of_two(with_stock=not scene.page.is_slide) if self.compares else 0
+        return height_of_optimum(layout.grid) if self.compares else 0
 
     def page_height(self, scene: Scene, layout: Columns, top: float) -> float:
-        column = columns.height_for(self.data.given, layout.grid, FEWEST_ROWS) + self.footer(scene)
+        column = columns.height_for(self.data.given, layout.grid, FEWEST_ROWS) + self.footer(layout)
         if is_stacked(scene):
             return len(self.rows) * (column + CHAIN) + cost_strip.HEIGHT
         return max(HEIGHT, top + column + cost_strip.HEIGHT)
@@ -166,7 +166,7 @@ class Browser:
         else:
             sheet, clicks = blank_sheet(scene), Clicks()
             if view == "tree" and tree.sizes[0]:
-                draw_overview(sheet, tree, branch, top)
+                draw_overview(sheet, case.opened, top)
             else:
                 shown = self.draw_columns(scene, case, plans, layout, in_view, top)
                 clicks = self.row_clicks(case.opened, shown)
@@ -216,7 +216,7 @@ class Browser:
         top: float,
     ) -> dict[int, range]:
         """The columns over the strip of costs. It returns the rows that show at each depth."""
-        sheet, (tree, branch, *_) = scene.pen, case.opened
+        sheet = scene.pen
         bottom = sheet.frame.y[0] - cost_strip.HEIGHT
         places = {depth: (layout.place(k), top, bottom) for k, depth in enumerate(in_view)}
         if is_stacked(scene):
@@ -224,11 +224,11 @@ class Browser:
             places = {d: (layout.grid, d * height, (d + 1) * height) for d in self.depths}
         shown = {}
         for depth, (grid, start, end) in places.items():
-            end -= self.footer(scene)
+            end -= self.footer(layout)
             shown[depth] = columns.draw_column(sheet, case.opened, depth, grid, start, end)
             if plans:
-                draw_two(sheet, plans, self.rows[depth], grid, end, not scene.page.is_slide)
-        cost_strip.draw_strip(sheet, tree, branch, bottom, case.solution, case.opened.is_walking)
+                draw_optimum(sheet, plans, self.rows[depth], grid, end)
+        cost_strip.draw_strip(sheet, case.opened, bottom, case.solution)
         return shown
 
     def row_clicks(self, opened: Opened, shown: Mapping[int, range]) -> Clicks:

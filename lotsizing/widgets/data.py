@@ -35,8 +35,8 @@ WORDS = {
     "backlog": "backlog cost",
     "limit": "backlog limit α, in periods",
 }
-FIELDS = {"setup": "setup_cost", "holding": "holding_cost", "backlog": "backlog_cost"}
-
+FIELDS = {kind: f"{kind}_cost" for kind in COSTS} | {"power": "unit_cost"}  # of a Facility
+FIELDS |= {"capacity": "capacity", "demand": "demand", "limit": "backlog_periods"}
 FIXED = ("lead_time", "initial_stock", "safety_stock", "final_stock", "storage")
 
 Values = Mapping[str, Any]
@@ -56,7 +56,10 @@ def _fixed_data(facility: Facility) -> str:
 
 
 class Data:
-    """`start` has the values of the `given` problem. An unlimited capacity is None."""
+    """`start` has the values of the `given` problem. An unlimited capacity is None.
+
+    A cost may also be a tuple, with a number for each period.
+    """
 
     def __init__(self, given: Problem, numbered: bool = True, with_backlog: bool = False):
         if given.periods > MOST_PERIODS or len(given.names) > MOST_FACILITIES:
@@ -102,7 +105,7 @@ class Data:
                 return self._capacity(j, period, values)
             first, *rest = self._capacities(j, values)
             return first if all(each == first for each in rest) else None
-        return None if values[name] == UNSET else values[name]
+        return None if values[name] == UNSET or isinstance(values[name], tuple) else values[name]
 
     def words(self, name: str) -> str:
         return self._words[name]
@@ -185,7 +188,7 @@ class Data:
             " in all periods" if (kind, period) == ("capacity", None) else ""
         )
         if now is None and kind != "capacity":
-            given = summary(getattr(self.given.facilities[j], f"{kind}_cost"))
+            given = summary(getattr(self.problem(values).facilities[j], FIELDS[kind]))
             words += f" is {given}. A number replaces that"
         elif now is not None and before is not None and now != before:
             words += f" (at the start, {number(before)})"
@@ -198,9 +201,7 @@ class Data:
             return f.demand[period] if kind == "demand" else UNSET
         if kind == "limit":
             return f.backlog_periods
-        first, *rest = getattr(
-            f, {"capacity": kind, "power": "unit_cost"}.get(kind, f"{kind}_cost")
-        )
+        first, *rest = getattr(f, FIELDS[kind])
         if any(each != first for each in rest):
             return UNSET
         if isinstance(first, Power) and kind in ("unit", "power"):
@@ -244,6 +245,6 @@ class Data:
                 rate, power = (values[self.name(each, j)] for each in ("unit", "power"))
                 fields = {"unit_cost": rate if power in (1, UNSET) else Power(rate, power)}
             else:
-                fields = {FIELDS.get(kind, "backlog_periods"): values[self.name(kind, j)]}
+                fields = {FIELDS[kind]: values[self.name(kind, j)]}
             facilities[j] = replace(facilities[j], **fields)
         return replace(self.given, facilities=facilities)

@@ -72,11 +72,8 @@ class Explorer(Screen):
         for name, control in controls.items():
             control.add_class(f"lotsizing-{name}")
             control.observe(lambda _: self.set(), "value")
-        self._problem, self._presets, self._actions = (
-            problem,
-            dict(presets or {}),
-            dict(presets or {}),
-        )
+        self._problem, self._presets = problem, dict(presets or {})
+        self._caption = Caption([])
         self.buttons = {
             text: button(text, partial(self._press, text)) for text in (*buttons, *self._presets)
         }
@@ -109,7 +106,7 @@ class Explorer(Screen):
         self.set(**self._start)
 
     def _press(self, text: str) -> None:
-        self.set(**self._actions.get(text, {}))
+        self.set(**{**self._presets, **self._caption.buttons}.get(text, {}))
 
     def _check_names(self, values: Mapping[str, Any]) -> None:
         if unknown := values.keys() - self.controls.keys() - self._held.keys():
@@ -140,7 +137,7 @@ class Explorer(Screen):
                 scene, stale=scene is None, banner="" if scene else banner, drawn=drawn
             )
             self.status.say(caption.lines, caption.trouble)
-            self._actions = {**self._presets, **caption.buttons}
+            self._caption = caption
             for text, each in self.buttons.items():
                 (each.add_class if text in caption.pressed else each.remove_class)("mod-active")
         finally:

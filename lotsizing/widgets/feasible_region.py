@@ -22,7 +22,7 @@ from ..plots.style import roomy
 from ..problem import Problem, alone, refuse_resources
 from .data import Data, Values
 from .explorer import NO_PLAN, Caption, Explorer
-from .polygons import if_empty, with_a_plan
+from .polygons import Point, if_empty, with_a_plan
 from .tabled import HEIGHT, Tabled
 from .verdicts import why_infeasible
 
@@ -102,18 +102,21 @@ class Polygon:
     def step(self) -> float:
         return self.data.step(self.data.name("demand", 0, 0)) / 4
 
-    def reach(self, problem: Problem, x: float, y: float) -> float:
+    def reach(self, problem: Problem, x: float, y: float) -> Point:
         """How far the axes go. They start with room to spare, so that they seldom move."""
 
-        def needed(each: Problem) -> float:
+        def needed(each: Problem) -> list[float]:
             try:
                 plane = self.plane_of(each)
             except ProblemError:  # the picture then shows the capacities, and what is needed
                 total = each.total_production.max()
-                return max(total / 2, *(min(each.capacity[lot], total) for lot in free_lots(each)))
-            return max(max(plane.point(corner)) for corner in plane.corners)
+                return [max(total / 2, min(each.capacity[lot], total)) for lot in free_lots(each)]
+            return list(map(max, zip(*(plane.point(corner) for corner in plane.corners))))
 
-        return roomy(max(needed(self.data.given), needed(problem), x, y)) or 1
+        across, up = (
+            roomy(max(each)) or 1 for each in zip(needed(self.data.given), needed(problem), (x, y))
+        )
+        return across, up
 
     def draw(self, scene: Scene, **values: Any) -> Caption:
         problem, x, y = self.data.problem(values), values["x"], values["y"]
@@ -143,10 +146,10 @@ class Polygon:
         return caption
 
     def draw_plane(
-        self, scene: Scene, plane: Plane, reach: float, values: Values, with_list: bool
+        self, scene: Scene, plane: Plane, reach: Point, values: Values, with_list: bool
     ) -> Caption:
         own = plane.plan(values["x"], values["y"]) if values["diamond"] else None
-        side = polygons.draw_polygon(scene, plane, None, (reach, reach), (), own)
+        side = polygons.draw_polygon(scene, plane, None, reach, (), own)
         ranked = sorted(plane.corners, key=lambda corner: corner.cost)
         count = pluralize(len(ranked), "corner")
         headline = f"D has {count}. The cheapest is {ranked[0]}, at {money(ranked[0].cost)}"
@@ -170,10 +173,10 @@ class Polygon:
         return replace(caption, clicks=clicks)
 
     def draw_capacities(
-        self, panel: Panel, problem: Problem, reach: float, values: Values
+        self, panel: Panel, problem: Problem, reach: Point, values: Values
     ) -> dict[Hashable, Sequence[Grip]]:
         grips: dict[Hashable, Sequence[Grip]] = {}
         for line in polygons.draw_capacities(panel, problem):
-            grip = self.data.grip(self.data.name("capacity", *line.lot), values, 1.1 * reach)
+            grip = self.data.grip(self.data.name("capacity", *line.lot), values, 1.1 * max(reach))
             grips["capacity", *line.lot] = [grip._replace(axis=line.axis, scale=line.sign)]
         return grips

@@ -18,29 +18,31 @@ from ..problem import Problem
 from .explorer import NO_PLAN, Caption, Explorer, columns, slider
 
 ADVICE = "Drag the diamond to try any plan, or click on a corner."
+Point = tuple[float, float]
 
 
-def _grips(point: tuple[float, float], reach: float, step: float) -> dict[Hashable, list[Grip]]:
-    both = zip("xy", map(float, point))
-    return {"own": [Grip(axis, "your plan", value, 0, reach, step, axis) for axis, value in both]}
+def _grips(point: Point, reach: Point, step: float) -> dict[Hashable, list[Grip]]:
+    both = zip("xy", map(float, point), reach)
+    return {"own": [Grip(axis, "your plan", at, 0, most, step, axis) for axis, at, most in both]}
 
 
 def if_empty(
-    scene: Scene, problem: Problem, reach: float, point: tuple[float, float], step: float = 0.25
+    scene: Scene, problem: Problem, reach: Point, point: Point, step: float = 0.25
 ) -> Caption | None:
     """If there is no polygon, draw the one that larger capacities would allow."""
     why = bottleneck(problem)
     if why is None:
         return None
-    relaxed, edge = problem, round((1 + MARGIN) * reach, 2)
-    for j, i in free_lots(problem):
+    relaxed = problem
+    for (j, i), most in zip(free_lots(problem), reach):
+        edge = round((1 + MARGIN) * most, 2)
         relaxed = relaxed.what_if(problem.names[j], period=i + 1, capacity=edge)
     no_polygon(scene, problem, None if bottleneck(relaxed) else Plane(relaxed), reach, point)
     return Caption([NO_PLAN, f"{why}."], True, _grips(point, reach, step))
 
 
 def with_a_plan(
-    lines: list[str], plane: Plane, own: Plan | None, reach: float, step: float = 0.25
+    lines: list[str], plane: Plane, own: Plan | None, reach: Point, step: float = 0.25
 ) -> Caption:
     """These lines, and one about the reader's plan, which can be dragged or sent to a corner."""
     if own is None:  # a slide or the book leaves it out, where nothing can be dragged
@@ -55,7 +57,7 @@ def with_a_plan(
 def missing_corners() -> Explorer:
     """The counterexample: loosen the supplier's capacity and watch D¹ gain the missing corners."""
     problem = examples.counterexample()
-    reach = 5  # of both axes
+    reach = (5, 5)  # of the axes
     controls = {
         "capacity": slider("capacity", 3, 2, 5.5, 0.25, owner="Parts"),
         "holding": slider("holding", 5, 0, 8, 0.5, owner="Parts"),
@@ -73,13 +75,14 @@ def missing_corners() -> Explorer:
             return empty
         plane, d1 = Plane(changed), partial_dominant_set(changed)
         own = plane.plan(x, y) if diamond else None
-        plots.polygon(plane, d1, (reach, reach), scene, own=own)
+        plots.polygon(plane, d1, reach, scene, own=own)
         best, optimum = d1.best().cost, min(corner.cost for corner in plane.corners)
         promise = "is not guaranteed" if theorem_2_obstacles(changed) else "is guaranteed"
-        miss = round(best - optimum, 9)
+        gap = money(round(best - optimum, 9))
         lines = [
-            f"Best of D¹ {money(best)}, optimum {money(optimum)}, miss {money(miss)}",
-            f"D¹ holds {len(d1)} of the {len(plane.corners)} corners. Theorem 2 {promise}.",
+            f"The best of D¹ costs {money(best)}, and the optimum {money(optimum)}",
+            f"D¹ holds {len(d1)} of the {len(plane.corners)} corners, and misses by {gap}. "
+            f"Theorem 2 {promise}.",
         ]
         return with_a_plan(lines, plane, own, reach)
 

@@ -6,10 +6,13 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+import ipywidgets as w
+
 from ..plots.scene import Scene
 from ..plots.schedule_list import FOLLOW
 from .data import Data, Values
 from .explorer import Caption, Explorer
+from .screen import row
 
 HEIGHT = 440  # of the picture on a sheet: with its buttons and its verdict, it fits a laptop
 ADVICE = "Drag a blue number, or click and type."
@@ -31,6 +34,7 @@ class Tabled(Explorer):
         held: Mapping[str, Any],
         buttons: Sequence[str] = (),
         adjust: Callable[[Values, Values], Values] = lambda changes, _: changes,
+        controls: Mapping[str, w.Widget] | None = None,
     ):
         def draw_with_grips(scene: Scene, **values: Any) -> Caption:
             caption, shows_costs = draw(scene, **values), data.shows_costs(values)
@@ -45,10 +49,10 @@ class Tabled(Explorer):
         self._expected: Values = {}
         super().__init__(
             draw_with_grips,
-            {},
-            [],
+            controls or {},
+            [row(*controls.values())] if controls else [],
             f"{ADVICE} {advice}",
-            held={**data.start, **held, "costs": None},
+            held={**data.start, "costs": None, **held},
             buttons=[*buttons, COSTS],
             problem=lambda **values: data.problem(values),
         )
@@ -68,7 +72,7 @@ class Tabled(Explorer):
         lists = [name for name in self._held if name.startswith("scroll")]
         if not any(name in changes for name in lists):
             changes = {**changes, **dict.fromkeys(lists, FOLLOW)}
-        return self._data.completed(self._adjust(changes, self._held))
+        return self._data.completed(self._adjust(changes, self.values))
 
     def _following(self, changes: Values) -> Values:
         """A number that takes one step will probably take another."""
@@ -84,7 +88,7 @@ class Tabled(Explorer):
     def _look_ahead(self) -> None:
         """The browser has shown the picture and has nothing to ask, so draw the next one now."""
         if self._expected:
-            self.prepare({**self._held, **self._made(self._expected)})
+            self.prepare({**self.values, **self._made(self._expected)})
             self._expected = {}
 
     def reset(self) -> None:

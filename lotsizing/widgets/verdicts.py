@@ -8,6 +8,7 @@ from ..dominant import theorem_2_obstacles
 from ..feasibility import bottleneck
 from ..plan import KINDS, Plan, evaluate
 from ..plots.columns import Opened, plans, set_name
+from ..plots.two_plans import is_a_corner
 from ..problem import Problem, alone
 from ..repairs import adds_value
 from ..solvers import Solution, diagnose
@@ -26,19 +27,29 @@ def against_the_optimum(problem: Problem, size: int, least: float, solution: Sol
         verdict = "Every facility adds value, so D¹ is proved to have an optimum."
     elif excess > 0:
         verdict = f"The construction misses by {'' if solution.optimal else 'at least '}"
-        verdict += f"{money(excess)}."
+        verdict += f"{money(excess)}.{_why_missed(solution)}"
     elif solution.optimal:
         verdict = "It contains an optimal plan here, but no theorem promises that."
     else:
         verdict = "The solver found nothing better in its time."
-    headline = f"Best of D¹ {money(least)}, {name_of(solution)} {money(solution.cost)}"
+    headline = (
+        f"The best of D¹ costs {money(least)}, and the {name_of(solution)} {money(solution.cost)}"
+    )
     return [headline, f"D¹ has {plans(size)}. {verdict}"]
+
+
+def _why_missed(solution: Solution) -> str:
+    """A plan with a corner at every facility would be in D¹."""
+    problem = solution.plan.problem
+    names = [problem.names[j] for j in problem.order[::-1] if not is_a_corner(solution.plan, j)]
+    if not names:
+        return ""
+    where = " or ".join(names[:2])
+    return f" It tries only corners, and the {name_of(solution)} does not use one at {where}."
 
 
 def savings(best: Plan, solution: Solution) -> str:
     """Where the gap comes from: what the solution saves or pays at each facility."""
-    if round(best.cost - solution.cost, 6) <= 0:
-        return ""
     saved = sum(best.costs[kind] - solution.plan.costs[kind] for kind in KINDS)
     amounts = dict(zip(best.problem.names, np.sum(saved, axis=1).round(6)))
     if best.problem.joint_setups or best.problem.joint_cost:
@@ -46,7 +57,7 @@ def savings(best: Plan, solution: Solution) -> str:
     less = [f"{money(amount)} at {name}" for name, amount in amounts.items() if amount > 0]
     more = [f"{money(-amount)} more at {name}" for name, amount in amounts.items() if amount < 0]
     pays = f", and pays {' and '.join(more)}" if more else ""
-    return f" The {name_of(solution)} saves {' and '.join(less)}{pays}."
+    return f"The {name_of(solution)} saves {' and '.join(less)}{pays}."
 
 
 def name_of(solution: Solution) -> str:
@@ -104,8 +115,8 @@ def about(opened: Opened, wanted: Branch, solution: Solution | None) -> Caption:
         lines = against_the_optimum(tree.problem, tree.sizes[-1], tree.cheapest, solution)
         if branch != tree.best():
             lines.append(f"{headline}." if len(branch) == len(tree.rows) else detail)
-        else:
-            lines[1] += savings(tree.plan(branch), solution)
+        elif round(tree.cheapest - solution.cost, 6) > 0:
+            lines.append(savings(tree.plan(branch), solution))
         return Caption(lines)
     return Caption([headline, detail], trouble=bool(opened.why))
 

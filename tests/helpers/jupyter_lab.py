@@ -196,6 +196,14 @@ def middle(locator):
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
+def touch(page, x, y, down):
+    """Put a finger on this point, move it down, and lift it."""
+    session = page.context.new_cdp_session(page)
+    for kind, share in ("touchStart", 0), ("touchMove", 0.5), ("touchMove", 1), ("touchEnd", None):
+        points = [] if share is None else [{"x": x, "y": y + share * down}]
+        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+
+
 def press(lab, name):
     lab.get_by_role("button", name=name, exact=True).click()
 

@@ -142,7 +142,7 @@ def test_a_question_from_the_hall(site, run):
         expect(page.locator(".jp-deck-mod-visible").get_by_role("slider")).to_have_count(1)
         story.get_by_role("slider").focus()  # which makes the story's cell the active one
         page.keyboard.press("ArrowDown")
-        says(story, "Best of D¹ 669, optimum 621")
+        says(story, "The best of D¹ costs 669, and the optimum 621")
         press(page, "ArrowRight", [title + 1, "1/4"])  # first, back to where the story was
         says(story, "31.5")
         press(page, "ArrowRight", [title + 1, "2/4"])
@@ -150,7 +150,7 @@ def test_a_question_from_the_hall(site, run):
             expect(story.get_by_role("button", name="All controls")).to_be_hidden()
             return
         story.get_by_role("button", name="All controls").click()
-        says(whole, "Best of D¹ 621, optimum 612")
+        says(whole, "The best of D¹ costs 621, and the optimum 612")
         seen = whole.locator("svg").evaluate(LABELS)
         assert seen["faults"] == [] and seen["smallest"] >= SMALLEST, seen
         expect(page.locator(".jp-deck-mod-visible h2")).to_be_hidden()

@@ -103,9 +103,9 @@ def test_beating_the_optimum():
 
 def test_the_gap_closes_and_the_corners_arrive():
     explorer = widgets.missing_corners()
-    assert "miss 4" in explorer.status.text and "2 of the 4" in explorer.status.text
+    assert "misses by 4." in explorer.status.text and "2 of the 4" in explorer.status.text
     explorer.controls["capacity"].value = 5
-    assert "miss 0" in explorer.status.text and "is guaranteed" in explorer.status.text
+    assert "misses by 0." in explorer.status.text and "is guaranteed" in explorer.status.text
 
 
 def test_both_ends_of_a_shift_are_corners():
@@ -222,7 +222,8 @@ def test_turning_the_holding_costs_round():
     assert "misses by 31.5" in explorer.status.text and "F3: 3 < 15" in explorer.status.text
     explorer.buttons["Reverse"].click()
     assert (
-        "Best of D¹ 624, optimum 624" in explorer.status.text and "proved" in explorer.status.text
+        "The best of D¹ costs 624, and the optimum 624" in explorer.status.text
+        and "proved" in explorer.status.text
     )
 
 

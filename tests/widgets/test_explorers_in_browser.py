@@ -4,7 +4,7 @@ import re
 
 import pytest
 from helpers.explorers import CELLS
-from helpers.jupyter_lab import KERNEL, PANEL, command, drawn, expect, middle, run, says
+from helpers.jupyter_lab import KERNEL, PANEL, command, drawn, expect, middle, run, says, touch
 from helpers.notebook_runs import LESSONS
 from helpers.problems import hard_problem
 
@@ -35,15 +35,7 @@ def test_a_bar_is_dragged_by_mouse_finger_and_keys(site):
         expect(bar).to_have_attribute("aria-valuenow", "17")
 
         second = screen.get_by_role("slider", name="Tubes: lot in period 2")
-        (x, y), touch = middle(second), page.context.new_cdp_session(page)
-        for kind, down in (
-            ("touchStart", 0),
-            ("touchMove", 3),
-            ("touchMove", 9),
-            ("touchEnd", None),
-        ):
-            points = [] if down is None else [{"x": x, "y": y + down * unit}]
-            touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+        touch(page, *middle(second), down=9 * unit)
         says(screen, "Your plan costs 489")
 
         for _ in range(3):
@@ -76,7 +68,7 @@ def test_a_slider_that_python_moves_does_not_report_back(site):
         says(screen, "616.5")
         run(page, "explorer.set(holding2=15); time.sleep(1); explorer.set(holding2=0)")
         run(page, "assert explorer.values['holding2'] == 0, explorer.values")
-        says(screen, "Best of D¹ 618")
+        says(screen, "The best of D¹ costs 618")
         expect(screen.locator(".lotsizing-holding2 .widget-readout")).to_have_text("0")
         expect(screen.locator(".lotsizing-stale")).to_have_count(0)
 
@@ -153,7 +145,7 @@ def test_the_picture_follows_a_slider_before_it_is_let_go(site):
         page.mouse.move(x, y)
         page.mouse.down()
         page.mouse.move(x - 200, y, steps=10)
-        says(screen, "Best of D¹ 618")
+        says(screen, "The best of D¹ costs 618")
         page.mouse.move(x + 300, y, steps=10)
         says(screen, "F2: 20 ≥ 9")
         page.mouse.up()
@@ -182,7 +174,7 @@ def test_a_lesson_works_at_1024_pixels(site, path):
             picture = output.locator(".marks").inner_html()
             if "gap_map" in cells[k]:
                 output.get_by_role("button", name="capacity 15, F3: holding cost 3:").click()
-                says(output, "Best of D¹ 621")
+                says(output, "The best of D¹ costs 621")
                 continue
             step = output.locator(".lotsizing-step")
             slider = (step if step.count() else output).get_by_role("slider").first

@@ -3,7 +3,9 @@
 import json
 import math
 import random
+import re
 import threading
+from ast import literal_eval
 from contextlib import closing
 
 import pytest
@@ -138,7 +140,12 @@ def test_a_walk_counts_the_plans_so_far_beside_the_true_sizes():
         ]
         built = [tip for tip in tips(explorer) if ") costs " in tip]
         assert len(built) == counts[-1] and "D¹: 13 plans" in texts(explorer)
-    press(explorer, "Best")
+    press(explorer, "Whole tree")
+    assert sum(text.startswith("(") for text in texts(explorer)) == 5 + 14 + 6
+    assert sum(") costs " in tip for tip in tips(explorer)) == 6
+    press(explorer, *["◀ Back"] * 5)
+    assert sum(text.startswith("(") for text in texts(explorer)) == 5 + 7
+    press(explorer, "Whole tree", "Best")
     assert "so far" not in "".join(texts(explorer))
 
 
@@ -223,17 +230,35 @@ def test_a_numbers_next_step_is_solved_in_advance(monkeypatch):
 
 def test_the_example_compares_with_the_optimum_in_every_view():
     explorer, other = widgets.paper_sliders(), widgets.paper_sliders()
-    assert {"gap 31.5", "holding 7.5", "holding 12", "holding 27"} <= set(texts(explorer))
+    assert {"gap 31.5", "pays 7.5 more", "saves 12", "saves 27"} <= set(texts(explorer))
+    assert "the optimum does not use one at F3." in explorer.status.text
     assert "saves 27 at F1 and 12 at F2, and pays 7.5 more at F3" in explorer.status.text
     explorer.set(capacity1=15)
-    assert explorer.status.text.startswith("Best of D¹ 621, optimum 612")
+    assert explorer.status.text.startswith("The best of D¹ costs 621, and the optimum 612")
     press(explorer, "Two plans")
     explorer.set(capacity2=5)
     assert "F2 is 3 units short by period 3" in explorer.status.text
     assert explorer.canvas.scene.keyed()["lot", 1, 2].face == RED
     explorer.set(capacity1=14, capacity2=8, holding2=0)
-    assert explorer.status.text.startswith("Best of D¹ 618")
-    assert other.status.text.startswith("Best of D¹ 648, optimum 616.5")
+    assert explorer.status.text.startswith("The best of D¹ costs 618")
+    assert other.status.text.startswith("The best of D¹ costs 648, and the optimum 616.5")
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_optimums_row_says_whether_it_is_a_corner(seed):
+    rng, explorer = random.Random(seed), widgets.paper_sliders()
+    explorer.set(
+        capacity1=rng.randint(13, 17), holding3=rng.randint(0, 9), setup2=rng.randint(0, 9)
+    )
+    problem, outside = explorer.problem, 0
+    told = [tip for tip in tips(explorer) if tip.startswith("optimum: ")]
+    for facility, tip in zip(problem.facilities[::-1], told, strict=True):
+        lots, demand = re.findall(r"\(.*?\)", tip)
+        corners = ls.extreme_schedules(literal_eval(demand), facility.capacity)
+        assert ("not a corner" in tip) == (lots not in [vector([x]) for x in corners])
+        outside += "not a corner" in tip
+    gap = ls.partial_dominant_set(problem).best().cost - ls.dominant_set(problem).best().cost
+    assert texts(explorer).count("not a corner") == outside and bool(outside) == (gap > 1e-6)
 
 
 @pytest.mark.parametrize("name", SPINE)
@@ -253,7 +278,7 @@ def test_no_thread_or_timer_is_started(name, monkeypatch):
     started = []
     monkeypatch.setattr(threading.Thread, "start", lambda thread: started.append(thread))
     with closing(make(name)) as explorer:
-        key = next(k for k in ("capacity1", "capacity", "holding1", "y") if k in explorer.values)
+        key = next(k for k in ("capacity1", "capacity", "holding1") if k in explorer.values)
         explorer.set(**{key: 15})
         assert not started and "Unexpected" not in explorer.status.text
 
@@ -368,51 +393,3 @@ def test_basic_sets_says_what_would_fit():
         widgets.basic_sets(PAPER)
     with pytest.raises(ls.ProblemError, match="Keep three periods"):
         widgets.basic_sets(ls.examples.wagner_whitin())
-
-
-def test_the_map_opens_on_all_three_regions_and_a_click_shows_the_case():
-    explorer = widgets.gap_map()
-    cells = {
-        key[1:]: mark.tip for key, mark in explorer.canvas.scene.keyed().items() if key[0] == "cell"
-    }
-    assert set(cells) == {(x, y) for x in range(1, 18) for y in range(11, 20)}
-    for (x, y), tip in random.Random(0).sample(sorted(cells.items()), 25):
-        problem = PAPER.what_if("F1", capacity=y).what_if("F3", holding_cost=x)
-        if ls.diagnose(problem):
-            assert tip.endswith("no feasible plan")
-        else:
-            gap = (
-                ls.partial_dominant_set(problem).best().cost - ls.dominant_set(problem).best().cost
-            )
-            assert f"gap {gap:g}" in tip if gap else "no gap" in tip
-    click(explorer, ("cell", 3, 15))
-    assert explorer.status.text.startswith("Best of D¹ 621, optimum 612")
-    assert (
-        explorer.problem == PAPER.what_if("F1", capacity=15)
-        and texts(explorer).count("optimum") == 3
-    )
-    explorer.set(up="holding1", x=12, y=6)
-    assert "proved to have an optimum" in explorer.status.text and "✓" in texts(explorer)
-    explorer.set(across="holding1")
-    assert (explorer.values["across"], explorer.values["up"]) == ("holding1", "holding3")
-
-
-@pytest.mark.parametrize("capacity", [[15, 13.5, 14], [None, 14, 14], None, 14.5, 0])
-def test_the_map_starts_from_the_problem_as_it_was_given(capacity, monkeypatch):
-    monkeypatch.setattr(widgets.gaps, "MAP_SECONDS", -1)
-    problem = PAPER.what_if("F1", capacity=capacity).what_if("F3", holding_cost=[1, 2.5, 3])
-    explorer = widgets.gap_map(problem)
-    explorer.set(up="capacity1")
-    assert explorer.problem == problem and not explorer.canvas.view["stale"]
-    if not ls.diagnose(problem):
-        assert (
-            f"optimum {round(ls.dominant_set(problem).best().cost, 2):g} " in explorer.status.text
-        )
-
-
-def test_a_slow_map_leaves_its_far_cells_for_a_click(monkeypatch):
-    monkeypatch.setattr(widgets.gaps, "MAP_SECONDS", -1)
-    explorer = widgets.gap_map()
-    assert texts(explorer).count("?") == 17 * 9 - 1 and "31.5" in texts(explorer)
-    with pytest.raises(ls.TooLargeError, match="24 quantities"):
-        widgets.gap_map(case("networks/3x12-1.json"))

@@ -2,7 +2,7 @@
 
 import pytest
 from helpers.explorers import CELLS
-from helpers.jupyter_lab import KERNEL, PANEL, command, expect, middle, press, run, says
+from helpers.jupyter_lab import KERNEL, PANEL, command, expect, middle, press, run, says, touch
 from helpers.pictures import LABELS
 from helpers.problems import OWN
 
@@ -36,18 +36,6 @@ def drag(page, handle, right=0, down=0):
     page.mouse.down()
     page.mouse.move(x + right, y + down, steps=6)
     page.mouse.up()
-
-
-def touch(page, x, y, down):
-    session = page.context.new_cdp_session(page)
-    for kind, share in (
-        ("touchStart", 0),
-        ("touchMove", 0.5),
-        ("touchMove", 1),
-        ("touchEnd", None),
-    ):
-        points = [] if share is None else [{"x": x, "y": y + share * down}]
-        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
 
 
 def rows(screen, words=""):
@@ -198,7 +186,11 @@ def test_the_map_takes_other_axes(site):
         stays_in_view(page, screen, boxes)
         screen.get_by_role("combobox").first.select_option(label="F2: capacity")
         screen.get_by_role("button", name="F2: capacity 7, F3: holding cost 3:").click()
-        says(screen, "Best of D¹ 651, optimum 616.5")
+        says(screen, "The best of D¹ costs 651, and the optimum 616.5")
+        expect(number(screen, "F2: capacity")).to_have_attribute("aria-valuenow", "7")
+        type_in(page, number(screen, "F3: demand in period 3"), "4")
+        problem = PAPER.what_if("F2", capacity=7).what_if("F3", demand=[3, 4, 4])
+        says(screen, f"and the optimum {ls.dominant_set(problem).best().cost:g}")
         stays_in_view(page, screen, boxes)
 
 

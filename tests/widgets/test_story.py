@@ -64,9 +64,12 @@ def test_a_story_keeps_earlier_changes_of_its_explorer(monkeypatch):
     story.show(holding1=3)
     story.show(holding3=9)
     saved, live = outputs(story, monkeypatch)
-    assert "Best of D¹ 624, optimum 624" in saved["text/plain"]
+    assert "The best of D¹ costs 624, and the optimum 624" in saved["text/plain"]
     lines = [frame["lines"][0] for frame in json.loads(saved[module.MIME])["slider"]["frames"]]
-    assert lines == ["Best of D¹ 624, optimum 621.5", "Best of D¹ 624, optimum 624"]
+    assert lines == [
+        "The best of D¹ costs 624, and the optimum 621.5",
+        "The best of D¹ costs 624, and the optimum 624",
+    ]
     assert "application/vnd.jupyter.widget-view+json" in live
 
 
