@@ -148,12 +148,12 @@ def _draw_note(
         words = first_that_fits(entry.excuse, end - left)
         write(sheet, end, y, words, end - left, 1, colour=RED if is_dead else GREY)
         return
-    write(sheet, end, y, entry.cost, end - left, 1, bold=entry.state == "best")
     if in_words:
-        end -= length(entry.cost, bold=entry.state == "best") + 4
         words = f"{entry.plans} in D¹, best" if entry.plans else "cost"
-        write(sheet, end, y, words, end - left + 12, 1, colour=GREY)
-    elif entry.plans:
+        write(sheet, end, y, f"{words} {entry.cost}", end - left + 12, 1, SMALLEST + 0.5, GREY)
+        return
+    write(sheet, end, y, entry.cost, end - left, 1, bold=entry.state == "best")
+    if entry.plans:
         end = count_ends(left, right, entry.cost)
         write(sheet, end, y, entry.plans, end - left + 6, 1, colour=GREY)
 
