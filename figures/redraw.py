@@ -118,7 +118,8 @@ def redraw(folder: Path) -> None:
         image = f'<img src="{name}.png" alt="{picture.alt}" width="430">'
         index += f"| {caption}<br>{image} | {lesson} | [SVG]({name}.svg), [PNG]({name}.png) |\n"
     frames, pauses = zip(*browsing())
-    first, *rest = (frame.quantize(96, dither=Image.Dither.NONE) for frame in frames)
+    # This method keeps a colour that few pixels have, such as a star's.
+    first, *rest = (frame.quantize(128, Image.Quantize.MAXCOVERAGE) for frame in frames)
     options = {"save_all": True, "append_images": rest, "duration": pauses, "loop": 0}
     first.save(folder / "construction.gif", **options)
     (folder / "README.md").write_bytes(index.encode())

@@ -49,7 +49,8 @@ def draw_optimum(sheet: Panel, plans: Mapping[str, Plan], j: int, grid: Grid, to
     y = top + 6 + LINE / 2
     write(sheet, grid.left + 5, y, name, grid.width, bold=True)
     if ink == GREY and not np.allclose(plan.demand[j], first.demand[j]):  # so not in that list
-        kind = first_that_fits([f"{kind} for another demand", kind], grid.width - 75)
+        texts = [f"{kind} for another demand", f"{kind} for another Y", kind]
+        kind = first_that_fits(texts, grid.width - 75)
     write(sheet, grid.right - 4, y, kind, grid.width - 75, 1, colour=ink, bold=ink == GAP)
     draw_row(sheet, entry, style_of(plan.problem, j), grid, top + LINE + 6, row_height(grid))
 
