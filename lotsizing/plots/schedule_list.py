@@ -9,7 +9,17 @@ from .._internal.display import money, vector
 from ..plan import Plan
 from ..problem import Problem
 from .marks import Grip, Panel
-from .sheet import LARGE, SMALL, Grid, cell_width, first_that_fits, length, write, write_cells
+from .sheet import (
+    LARGE,
+    SMALL,
+    SMALLEST,
+    Grid,
+    cell_width,
+    first_that_fits,
+    length,
+    write,
+    write_cells,
+)
 from .style import CHANGED, FAINT, GOLD, GREY, INK, PAPER, RED, SILVER, Tint, colours
 
 ROW, TALL_ROW = 22, 34  # a tall row has its note under its numbers
