@@ -38,10 +38,12 @@ class Opened(NamedTuple):
             return tree.sizes[depth] if depth < len(branch) else 0
         return tree.built(branch)
 
+    def has_extended(self, member: Branch) -> bool:
+        """A walk extends the plans depth by depth."""
+        return not self.is_walking or (len(member), member) <= (len(self.branch), self.branch)
+
     def has_built(self, member: Branch) -> bool:
-        """On a walk, a plan is built when its parent is extended. That goes depth by depth."""
-        parent = member[:-1]
-        return not self.is_walking or (len(parent), parent) <= (len(self.branch), self.branch)
+        return self.has_extended(member[:-1])
 
     def choices(self, depth: int) -> list[Choice]:
         """A column's rows: in the order of the construction, or else cheapest first."""
@@ -86,11 +88,11 @@ def draw_chain(sheet: Panel, problem: Problem, sizes: Sequence[int], in_view: ra
         )
         face = Tint(colours(problem.names)[j], 0.25) if depth in in_view else PAPER
         arrow = "◀ " if depth < in_view.start else "▶ " if depth >= in_view.stop else ""
-        texts = [f"{name} ({facility})", name]
+        texts = [f"{name} {facility}", name]
         if sizes:
             size = sizes[depth]
-            texts = [f"{name} ({facility}): {plans(size)}", f"{name}: {plans(size)}"]
-            texts += [f"{name}: {size:,}", f"{name} {short(size)}"]
+            texts = [f"{name} {facility}: {plans(size)}", f"{name} {facility}: {size:,}"]
+            texts += [f"{name} {clipped(facility, 6)}: {short(size)}", f"{name} {short(size)}"]
         about = {"tip": f"Show {texts[0]}", "key": ("column", depth)}
         sheet.tile(left, 1, width - 4, CHAIN - 5, face, edge=FAINT, **about)
         words = first_that_fits([*(arrow + text for text in texts[:-1]), texts[-1]], width - 8)
@@ -116,7 +118,7 @@ def draw_column(
     rows = max(1, int((room + 1) / height))
     if height == ROW and rows > ROOMY_ROWS:
         rows, height = max(ROOMY_ROWS, int(room / ROOMY_ROW)), min(ROOMY_ROW, room / ROOMY_ROWS)
-    _draw_caption(sheet, tree, branch, grid, y, news)
+    _draw_caption(sheet, opened, depth, grid, y, news)
     y += CAPTION / 2
     if not tree.choices(branch):
         lines = _paragraph(sheet, grid, y + ROW / 2, f"A dead end. {opened.why}.", RED, bottom)
@@ -163,7 +165,8 @@ def _draw_heading(sheet: Panel, opened: Opened, depth: int, grid: Grid, top: flo
     colour = colours(tree.problem.names)[tree.rows[depth]]
     sheet.line([grid.left, grid.right], [top + 2, top + 2], colour, 2.5)
     words = f"{set_name(tree, depth)}: {plans(tree.sizes[depth])}"
-    write(sheet, grid.left, y, words, grid.width, size=LARGE, bold=True)
+    tip = f"{words} in all the branches together. The list has only those of the open branch"
+    write(sheet, grid.left, y, words, grid.width, size=LARGE, bold=True, tip=tip if depth else "")
     x = grid.left + length(words, LARGE, bold=True) + 6
     if opened.before and (size := opened.before.sizes[depth]) != tree.sizes[depth]:
         was = first_that_fits([f"was {size:,}", f"was {short(size)}"], grid.right - x - 6)
@@ -171,6 +174,9 @@ def _draw_heading(sheet: Panel, opened: Opened, depth: int, grid: Grid, top: flo
         sheet.tile(x, y - 8, breadth, 16, CHANGED)
         write(sheet, x + breadth / 2, y, was, breadth, 0.5)
         x += breadth + 4
+    elif depth and x + length("in all") < grid.right:  # its list has only one branch of them
+        write(sheet, x - 4, y + 1, "in all", grid.right - x, colour=GREY)
+        x += length("in all") + 4
     if opened.is_walking:
         words = first_that_fits([f"{opened.so_far(depth):,} so far", ""], grid.right - x)
         write(sheet, grid.right, y, words, grid.right - x, 1, bold=depth == len(opened.branch))
@@ -222,16 +228,18 @@ def _draw_sum(sheet: Panel, tree: Tree, branch: Branch, grid: Grid, rule: float)
     y, name = rule + LINE / 2 + 2, tree.problem.names[tree.rows[len(branch)]]
     write(sheet, grid.left + 1, y, f"= {set_name(tree, len(branch), 'Y')}", grid.label, bold=True)
     write_cells(sheet, grid, y, tree.demand(branch), bold=True)
-    texts = [f"demand on {name}", f"on {name}", "demand", ""]
-    write(
-        sheet, after, y, first_that_fits(texts, grid.right - after), grid.right - after, colour=GREY
-    )
+    room = grid.right - after - 2
+    longest = max(tree.problem.names, key=length)  # so that every column says it the same way
+    words = first_that_fits([f"demand on {longest}", "total demand", "demand", ""], room)
+    words = f"demand on {name}" if words.startswith("demand on") else words
+    write(sheet, after, y, words, room, colour=GREY)
 
 
 def _draw_caption(
-    sheet: Panel, tree: Tree, branch: Branch, grid: Grid, y: float, news: str
+    sheet: Panel, opened: Opened, depth: int, grid: Grid, y: float, news: str
 ) -> None:
     """What the list is. After that, what came and went, or else the headings of the notes."""
+    tree, branch = opened.tree, opened.branch[:depth]
     size, name = len(tree.choices(branch)), f"D[{set_name(tree, len(branch), 'Y')}]"
     left, right = grid.x(grid.periods - 0.5), grid.right - 4
     counted = f"{name}: {size:,} corner{'' if size == 1 else 's'}"
@@ -245,11 +253,13 @@ def _draw_caption(
         return
     elif len(branch) == len(tree.rows) - 1:
         write(sheet, right - 15, y, "cost", room, 1, colour=GREY)
-    else:
-        write(sheet, right - 15, y, "best", room, 1, colour=GREY)
+    elif not opened.is_walking:
+        tip = "The cost of the cheapest plan of D¹ that continues the row"
+        write(sheet, right - 15, y, "best", room, 1, colour=GREY, tip=tip)
         end = count_ends(left, right)
         if end - length("in D¹") > right - room:
-            write(sheet, end, y, "in D¹", room, 1, colour=GREY)
+            tip = "How many plans of D¹ continue the row"
+            write(sheet, end, y, "in D¹", room, 1, colour=GREY, tip=tip)
 
 
 def _listing(opened: Opened, depth: int) -> tuple[Listing, str]:
@@ -267,7 +277,7 @@ def _listing(opened: Opened, depth: int) -> tuple[Listing, str]:
             tip = f"{vector([lots])} was a corner for the data at the start"
             return Entry(lots, tip, excuse=["gone"], change="gone")
         change = "new" if choices[k].lots in new else ""
-        return entry_of(tree, depth, choices[k])._replace(change=change)
+        return entry_of(opened, branch, choices[k])._replace(change=change)
 
     chosen = now.index(opened.branch[depth]) if depth < len(opened.branch) else None
     name = list_name(depth)
@@ -277,19 +287,28 @@ def _listing(opened: Opened, depth: int) -> tuple[Listing, str]:
     return listing, ", ".join(f"{count:,} {word}" for word, count in counts.items() if count)
 
 
-def entry_of(tree: Tree, depth: int, choice: Choice) -> Entry:
+def entry_of(opened: Opened, parent: Branch, choice: Choice) -> Entry:
+    """A row, with what follows it. A walk tells only what it has found so far."""
+    tree, depth, member = opened.tree, len(parent), (*parent, choice.lots)
     schedule = f"{tree.problem.names[tree.rows[depth]]} makes {vector([choice.lots])}"
+    cost = money(choice.cheapest) if choice.plans else ""
+    state = "best" if choice.cheapest <= tree.cheapest + 1e-7 and not opened.is_walking else ""
+    if len(member) == len(tree.rows):
+        return Entry(choice.lots, f"{schedule}: the whole plan costs {cost}", cost, state=state)
+    if not opened.has_extended(member):
+        return Entry(choice.lots, f"{schedule}: its turn is still to come", excuse=["not yet"])
+    name = tree.problem.names[tree.rows[depth + choice.blocked]]
+    if choice.blocked == 1:
+        excuse = [f"{name} is short", f"{name} short", "dead end"]
+        tip = f"{schedule}: a dead end, because {name} cannot supply it"
+        return Entry(choice.lots, tip, excuse=excuse, state="dead end")
+    if opened.is_walking:
+        count, following = len(tree.choices(member)), set_name(tree, depth + 1)
+        tip = f"{schedule}: it adds {plans(count)} to {following}"
+        return Entry(choice.lots, tip, excuse=[f"adds {count:,} to {following}", f"adds {count:,}"])
     if choice.blocked:
-        name = tree.problem.names[tree.rows[depth + choice.blocked]]
-        if choice.blocked == 1:
-            excuse = [f"{name} is short", f"{name} short", "dead end"]
-            tip = f"{schedule}: a dead end, because {name} cannot supply it"
-            return Entry(choice.lots, tip, excuse=excuse, state="dead end")
-        excuse = [f"later, {name} is short", f"{name} is short", f"{name} short", "short later"]
+        excuse = [f"later, {name} is short", f"{name} short later", "short later"]
         tip = f"{schedule}: this can be continued, but later {name} cannot supply it"
         return Entry(choice.lots, tip, excuse=excuse)
-    cost, state = money(choice.cheapest), "best" if choice.cheapest <= tree.cheapest + 1e-7 else ""
-    if depth == len(tree.rows) - 1:
-        return Entry(choice.lots, f"{schedule}: the whole plan costs {cost}", cost, state=state)
     tip = f"{schedule}: {plans(choice.plans)} of D¹, the cheapest at {cost}"
     return Entry(choice.lots, tip, cost, f"{choice.plans:,}", state=state)

@@ -5,11 +5,13 @@ from typing import Any
 import numpy as np
 from contourpy import contour_generator
 
+from .._internal.display import money
 from .marks import Panel
 from .plane import Plane
 from .style import GREY
 
 CONTOURS = 9
+WIDTHS = 0.4, 1.7  # of the cheapest line, and of the dearest
 MESH = 6  # the steps in which they are traced along an edge
 
 
@@ -23,14 +25,15 @@ def draw_contours(panel: Panel, plane: Plane) -> None:
     if np.ptp(cost) > 1e-9 * (1 + abs(cost).max()):
         levels = np.linspace(cost.min(), cost.max(), CONTOURS + 2)[1:-1]
         borders = np.cumsum([mesh.shape[2] for mesh in meshes[:-1]], dtype=int)
-        lines: list[Any] = []
+        parts = zip(*(np.hsplit(table, borders) for table in (x, y, cost)))
+        tracers: list[Any] = [contour_generator(*part) for part in parts]
         gap = np.full((1, 2), np.nan)
-        for parts in zip(*(np.hsplit(table, borders) for table in (x, y, cost))):
-            tracer = contour_generator(*parts)
-            lines += [part for z in levels for line in tracer.lines(z) for part in (line, gap)]
-        if lines:
-            points = np.vstack(lines)
-            panel.line(points[:, 0], points[:, 1], GREY, 1)
+        for level, width in zip(levels.tolist(), np.linspace(*WIDTHS, CONTOURS).tolist()):
+            lines = [line for tracer in tracers for line in tracer.lines(level)]
+            if lines:
+                points = np.vstack([part for line in lines for part in (line, gap)])
+                tip = f"Cost {money(level)}. A thicker line has a higher cost"
+                panel.line(points[:, 0], points[:, 1], GREY, round(width, 2), tip=tip)
 
 
 def _mesh(region: np.ndarray) -> np.ndarray:

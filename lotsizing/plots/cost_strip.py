@@ -70,6 +70,9 @@ def draw_strip(sheet: Panel, opened: Opened, top: float, solution: Solution | No
         _draw_dots(sheet, opened, stem, colour, x, base)
     else:
         _draw_histogram(sheet, tree, stem, colour, x, base, (axis.low, axis.high))
+    if opened.is_walking and not solution:  # the best is known only at the end
+        return
+    if tree.sizes[-1] > MOST_DOTS:
         sheet.dot(x(tree.cheapest), base - 6, "*", 14, GOLD, INK, 0.8)
     flags = {f"best of D¹: {money(tree.cheapest)}": x(tree.cheapest)}
     name = "optimum" if solution and solution.optimal else "best found"
@@ -116,7 +119,7 @@ def _draw_dots(
         face = colour if plan[: len(stem)] == stem else OTHERS
         tip = f"{vector(plan[::-1])} costs {money(cost)}"
         about = {"tip": tip, "key": ("plan", plan)}
-        if cost <= opened.tree.cheapest + 1e-7:
+        if cost <= opened.tree.cheapest + 1e-7 and not opened.is_walking:
             sheet.dot(x(cost), y, "*", 14, GOLD, INK, 0.8, **about)
         else:
             edge = INK if plan == opened.branch else PAPER

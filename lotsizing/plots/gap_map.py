@@ -39,7 +39,10 @@ def draw_map(
 ) -> None:
     """The cell of the values x and y is the key ("cell", x, y)."""
     largest = max((each.gap for each in outcomes.values() if each), default=0)
-    top, chosen = _draw_key(sheet, top) + TOP, (across.chosen, up.chosen)
+    top, chosen = (
+        _draw_key(sheet, top, largest, None in outcomes.values()) + TOP,
+        (across.chosen, up.chosen),
+    )
     left = MARGIN + max(LEFT, max(length(number(y)) for y in up.values) + 10)
     width = (sheet.frame.x[1] - MARGIN - left) / len(across.values)
     height = (bottom - BOTTOM - top) / len(up.values)
@@ -85,15 +88,18 @@ def _look(kind: str, gap: float, largest: float, room: float) -> Look:
     }[kind]
 
 
-def _draw_key(sheet: Panel, top: float) -> float:
+def _draw_key(sheet: Panel, top: float, largest: float, has_missing: bool) -> float:
     """It returns where it ends."""
+    gaps = "gap: best of D¹ − optimum" + (f", up to {figures(largest, 45)}" if largest else "")
     keys = {
-        "gap: best of D¹ − optimum": [Tint(GAP, strength) for strength in (0.2, 0.5, 0.85)],
+        gaps: [Tint(GAP, strength) for strength in (0.2, 0.5, 0.85)],
         "exact": [NO_GAP],
         "✓ proved exact": [PROVED],
         "infeasible": [NO_PLAN],
         "the start": [],
     }
+    if has_missing:
+        keys["? click to compute"] = [PAPER]
     x, y = float(MARGIN), top + KEY_ROW / 2 + 2
     for words, faces in keys.items():
         symbol = 14 * max(1, len(faces)) + 4

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Sequence
 
 from .._internal.display import money, vector
+from ..solvers import Solution
 from ..solvers.branches import Branch, Choice, Tree
 from .columns import Opened, entry_of, plans, set_name
 from .cost_strip import cost_axis
 from .marks import Panel
 from .sheet import MARGIN, SMALL, SMALLEST, USUAL, first_that_fits, length, write, write_across
-from .style import FAINT, GOLD, GREY, INK, PAPER, RED, Tint, colours
+from .style import FAINT, GAP, GOLD, GREY, INK, PAPER, RED, Tint, colours
 from .trees import layout
 
 HEADING, AXIS = 26, 22  # heights
@@ -17,7 +18,7 @@ TWIG, LEAST_AXIS = 34, 230  # the widths between two levels, and for the costs
 MOST_DOTS = 300
 
 
-def draw_overview(sheet: Panel, opened: Opened, top: float) -> None:
+def draw_overview(sheet: Panel, opened: Opened, top: float, solution: Solution | None) -> None:
     """Each node and each dot is the key ("plan", its branch). The open branch is bold.
 
     On a walk, what is still to come is only a faint outline.
@@ -40,11 +41,20 @@ def draw_overview(sheet: Panel, opened: Opened, top: float) -> None:
         each: top + HEADING + (place.position + 0.5) * pitch for each, place in places.items()
     }
     left, right = starts[-1], sheet.frame.x[1] - MARGIN - 10
-    x = cost_axis(sheet, tree, left, right, bottom).x if tree.sizes[-1] else None
+    least = solution.cost if solution else tree.cheapest
+    x = cost_axis(sheet, tree, left, right, bottom, least).x if tree.sizes[-1] else None
+    if x and solution:
+        _draw_gap(sheet, tree, solution, x, (top + HEADING, bottom))
+    for j, start, end in zip(tree.rows, starts, starts[1:]):
+        breadth = end - start - TWIG + 4
+        write(
+            sheet, start + breadth / 2, bottom + 11, tree.problem.names[j], breadth, 0.5, bold=True
+        )
     size = SMALL if pitch > 14.5 else SMALLEST
     for member, choice in choices.items():
         depth, y, is_open = len(member) - 1, heights[member], branch[: len(member)] == member
-        colour, entry = colours(tree.problem.names)[tree.rows[depth]], entry_of(tree, depth, choice)
+        colour = colours(tree.problem.names)[tree.rows[depth]]
+        entry = entry_of(opened, member[:-1], choice)
         if depth:
             twig = [starts[depth] - TWIG + 4, starts[depth]], [heights[member[:-1]], y]
             sheet.line(*twig, *((INK, 2) if is_open else (FAINT, 1.3)))
@@ -56,14 +66,33 @@ def draw_overview(sheet: Panel, opened: Opened, top: float) -> None:
         face = Tint(colour, 0.35 if is_open else 0.12)
         sheet.tile(starts[depth], y - tall / 2, breadth, tall, face, **about)
         write(sheet, starts[depth] + breadth / 2, y, vector([choice.lots]), breadth, 0.5, size)
-        if choice.blocked == 1 or (choice.blocked and len(member) == len(levels)):
-            at, ink = starts[depth + 1] - TWIG + 14, RED if choice.blocked == 1 else GREY
+        is_dead = entry.state == "dead end"
+        if is_dead or (choice.blocked and len(member) == len(levels) and not opened.is_walking):
+            at, ink = starts[depth + 1] - TWIG + 14, RED if is_dead else GREY
             sheet.dot(at, y, "X", 7, ink, ink, 0)
             words = first_that_fits(entry.excuse, right - at - 10)
             write(sheet, at + 10, y, words, right - at - 10, size=size, colour=ink)
         elif x and len(member) == len(levels):
             sheet.line([left - TWIG + 6, right], [y, y], Tint(FAINT, 0.6), 0.8)
-            _draw_costs(sheet, opened, member, x, y)
+            if choice.plans:
+                _draw_costs(sheet, opened, member, x, y)
+
+
+def _draw_gap(
+    sheet: Panel,
+    tree: Tree,
+    solution: Solution,
+    x: Callable[[float], float],
+    heights: tuple[float, float],
+) -> None:
+    """A line at the optimum, and a band from there to the best of D¹."""
+    (top, bottom), left, right = heights, x(solution.cost), x(tree.cheapest)
+    words = f"{'optimum' if solution.optimal else 'best found'}: {money(solution.cost)}"
+    if (gap := round(tree.cheapest - solution.cost, 6)) > 0:
+        sheet.tile(left, top, right - left, bottom - top, Tint(GAP, 0.15), key="gap")
+        words += f", gap {money(gap)}"
+    sheet.line([left, left], [top, bottom], INK, 1.6, key="optimum")
+    write(sheet, left + 5, bottom - 9, words, sheet.frame.x[1] - left - 8, bold=True, backed=True)
 
 
 def _levels_that_fit(tree: Tree, height: float, width: float) -> list[list[tuple[Branch, Choice]]]:
@@ -107,7 +136,7 @@ def _draw_costs(
         costs, counts = tree.costs(member)
         tip = f"{plans(int(counts.sum()))} of D¹"
         sheet.line([x(costs.min()) - 1, x(costs.max()) + 1], [y, y], Tint(colour, 0.6), 5, tip=tip)
-        if tree.best()[: len(member)] == member:
+        if tree.best()[: len(member)] == member and not opened.is_walking:
             sheet.dot(x(tree.cheapest), y, "*", 13, GOLD, INK, 0.8)
         return
     for plan, cost in tree.completions(member):
@@ -115,7 +144,7 @@ def _draw_costs(
         key = None if plan == member else ("plan", plan)
         if not opened.has_built(plan):
             sheet.dot(x(cost), y, "o", 4, PAPER, FAINT, 0.8)
-        elif cost <= tree.cheapest + 1e-7:
+        elif cost <= tree.cheapest + 1e-7 and not opened.is_walking:
             sheet.dot(x(cost), y, "*", 13, GOLD, INK, 0.8, key=key, **about)
         else:
             edge = INK if plan == branch else PAPER

@@ -81,7 +81,7 @@ def draw_plans(picture: Drawn, named: Mapping[str, Plan], look: Look) -> Drawn:
         _draw_stock_limits(holding, problem, j)
         draw_capacity(making, problem, j)
         if len(plans) == 2:
-            _draw_bars(making, holding, plans[0], j, SILVER, side=-1)
+            _draw_bars(making, holding, plans[0], j, SILVER, -1, look.market)
         _draw_bars(making, holding, plans[-1], j, colour, len(plans) - 1, look.market)
         if look.market or len(plans) == 1:
             _draw_demand(making, plans[-1], j, look.market)
@@ -105,6 +105,8 @@ def _keys(named: Mapping[str, Plan], look: Look, colours: Sequence[str]) -> list
         keys = [CAPACITY, EMPTY] if look.market else [DEMAND, CAPACITY, EMPTY]
     if look.market:
         keys.append(Key("market", INK, "D"))
+    if len(plans) == 2 and look.market and plans[-1].problem.links:
+        keys.append(Key("total demand", PAPER, "D"))
     if any(f.backlog_periods for f in facilities):
         keys.append(OWED)
     if not all(plan.feasible for plan in plans):
@@ -168,6 +170,8 @@ def _draw_bars(
     breadth = 0.42 if side else 0.7
     prefix = "other " if side < 0 else ""  # of the bars' keys
     numbers = _numbers_on_bars(making, plan, j, side)
+    # Each of two plans puts its own demand on a supplier.
+    has_own_demand = side and market and problem.network.out_degree(problem.names[j])
     for i, (lot, level) in enumerate(zip(plan.production[j], plan.inventory[j])):
         x, where = i + 1 + 0.22 * side, _where(problem, j, i)
 
@@ -175,8 +179,12 @@ def _draw_bars(
         making.bar(x, lot, ink, breadth, tip=tip, key=(f"{prefix}lot", j, i))
         if i in bad_lots:
             making.dot(x, lot / 2, "X", 12, RED, PAPER)
+        if has_own_demand:
+            tip = f"{where}: total demand {number(plan.demand[j, i])}"
+            making.dot(x, plan.demand[j, i], "D", 0.8 * _dot_size(problem), PAPER, INK, 1, tip=tip)
         if lot:
-            numbers.write(making, x, lot, diamond=0 if side or market else plan.demand[j, i])
+            is_marked = has_own_demand or not (side or market)
+            numbers.write(making, x, lot, diamond=plan.demand[j, i] if is_marked else 0)
 
         ink, tip = RED if i in bad_stocks else colour, f"{where}: inventory {number(level)}"
         is_owed, key = level < 0 and ink != RED, (f"{prefix}stock", j, i)
@@ -200,7 +208,7 @@ class _Numbers(NamedTuple):
     def write(self, panel: Panel, x: float, value: float, diamond: float = 0) -> None:
         """Write a bar's value at its end, or over the demand's `diamond` if it would hide that."""
         if self.fit:
-            label_height = 0.3 * panel.frame.y[1] / max(1, 1.5 * panel.box.height)
+            label_height = 0.36 * panel.frame.y[1] / max(1, 1.5 * panel.box.height)
             y = diamond if 0 < value < diamond < value + label_height else value
             panel.label(x, y, short(value), (0, -9 if y < 0 else 10), size=self.size, backed=True)
 

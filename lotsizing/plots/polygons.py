@@ -298,9 +298,12 @@ def draw_capacities(panel: Panel, problem: Problem) -> list[CapacityLine]:
                 if len(problem.names) == 1
                 else f"C{superscript(j + 1)}{subscript(i + 1)}"
             )
-            end, offset = (
-                (1, (-12, -7)) if x[0] == x[1] else (1, (-10, 8)) if y[0] == y[1] else (0, (11, 7))
-            )
+            if x[0] == x[1]:
+                end, offset = 1, (-12, -7)
+            elif y[0] == y[1]:
+                end, offset = 1, (-10, 8)
+            else:  # it comes in at the left side, or at the top
+                end, offset = 0, (11, 7) if y[0] < high - 0.08 * (high - low) else (26, -7)
             panel.label(x[end], y[end], words, offset, size=10, colour=GREY)
             drawn.append(line)
     panel.marks += marks

@@ -98,8 +98,10 @@ def draw_list(
     shown = rows_in_view(listing, rows)
     scrolls = listing.size > rows
     inner = grid._replace(width=grid.width - (BAR + 3) * scrolls)
-    for k in shown:
-        y, entry = top + height * (k - shown.start), listing.entry(k)
+    entries = {k: listing.entry(k) for k in shown}
+    longest = max((entry.cost for entry in entries.values()), key=len, default="")
+    for k, entry in entries.items():
+        y = top + height * (k - shown.start)
         key: Hashable = None if entry.change == "gone" else (listing.name, k)
         face = Tint(listing.style.colour, 0.2) if k == listing.chosen else PAPER
         edge = listing.style.colour if k == listing.chosen else None
@@ -109,6 +111,10 @@ def draw_list(
         if height == TALL_ROW and listing.chosen not in (k, k + 1):
             sheet.line([grid.left, inner.right], [y + height] * 2, FAINT, 0.6)
         draw_row(sheet, entry, listing.style, inner, y, height, k == listing.chosen)
+        if entry.plans and height != TALL_ROW:
+            left = inner.x(grid.periods - 0.5) + 2
+            end = count_ends(left, inner.right - 4, longest)
+            write(sheet, end, y + height / 2, entry.plans, end - left + 6, 1, colour=GREY)
     if scrolls:
         _draw_scroll_bar(sheet, listing, grid, top, rows * height, shown)
     return shown
@@ -163,9 +169,6 @@ def _draw_note(
         write(sheet, end, y, f"{words} {entry.cost}", end - left + 12, 1, SMALLEST + 0.5, GREY)
         return
     write(sheet, end, y, entry.cost, end - left, 1, bold=entry.state == "best")
-    if entry.plans:
-        end = count_ends(left, right, entry.cost)
-        write(sheet, end, y, entry.plans, end - left + 6, 1, colour=GREY)
 
 
 def count_ends(left: float, right: float, cost: str = "") -> float:
@@ -204,12 +207,15 @@ def _draw_scroll_bar(
     sheet.tile(grid.right - BAR, y, BAR, thumb, GREY, tip=tip, key=listing.name, grips=(grip,))
 
 
+def _cell_for(problem: Problem) -> float:
+    largest = min(problem.total_production.max(), problem.capacity.max())
+    return cell_width(max(largest, 10), problem.counted.scale == 1)
+
+
 def corner_grid(problem: Problem, widest: float) -> Grid:
     """A grid for a list of whole plans and their costs. It loses its tiny bars if it must."""
     lots = problem.demand.size
-    largest = min(problem.total_production.max(), problem.capacity.max())
-    cell = cell_width(max(largest, 10), problem.counted.scale == 1)
-    cell = max(cell, min(36, 140 / lots))
+    cell = max(_cell_for(problem), min(36, 140 / lots))
     bars = 52 if 52 + lots * cell + COST <= widest else 2
     cell = min(cell, (widest - bars - COST) / lots)
     return Grid(0, max(min(250, widest), bars + lots * cell + COST), bars, cell, lots)
@@ -250,6 +256,8 @@ def draw_corners(
     style = Style(colour, capacity, tallest)
     listing = Listing("scroll", len(corners), entry, chosen, first, style)
     shown = draw_list(sheet, listing, grid, top + ROW, max(1, int((bottom - top) / ROW) - 1))
-    for at in range(n, grid.periods, n):  # between two facilities' schedules
-        sheet.line([grid.x(at - 0.5)] * 2, [top + ROW, top + ROW * (1 + len(shown))], GREY, 0.8)
+    is_crowded, ends = grid.cell < _cell_for(problem), [top + ROW, top + ROW * (1 + len(shown))]
+    for at in range(1, grid.periods):
+        if at % n == 0 or is_crowded:  # between two facilities' schedules, or numbers that touch
+            sheet.line([grid.x(at - 0.5)] * 2, ends, FAINT if at % n else GREY, 0.8)
     return shown

@@ -101,12 +101,15 @@ def write_across(sheet: Panel, y: float, text: str) -> None:
 
 @lru_cache(maxsize=4096)
 def figures(value: float, room: float) -> str:
-    """A number, with no more decimals than fit. It starts with ≈ if it has lost some."""
+    """A number, with no more digits than fit. It starts with ≈ if it has lost many."""
     exact = "∞" if value == float("inf") else short(value)
-    if length(exact, SMALLEST) <= room or value == round(value, 1):
-        return exact
-    rounded = [short(round(value, 1)), f"≈{short(round(value))}"]
-    return next((text for text in rounded if length(text, SMALLEST) <= room), rounded[-1])
+    texts = [exact]
+    if 1000 <= abs(value) < 1e6:
+        room -= 4  # between two such numbers
+        texts += [f"{value / 1000:g}k", f"≈{value / 1000:.1f}k", f"≈{value / 1000:.0f}k"]
+    elif value != round(value, 1):
+        texts += [short(round(value, 1)), f"≈{short(round(value))}"]
+    return next((text for text in texts if length(text, SMALLEST) <= room), min(texts, key=len))
 
 
 def write_cells(sheet: Panel, grid: Grid, y: float, values: Sequence[float], **look: Any) -> None:

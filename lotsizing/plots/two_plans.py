@@ -31,7 +31,10 @@ def height_of_optimum(grid: Grid) -> float:
 
 
 def draw_optimum(sheet: Panel, plans: Mapping[str, Plan], j: int, grid: Grid, top: float) -> None:
-    """Facility j's part of the second plan, as one more row under its list of corners."""
+    """Facility j's part of the second plan, as one more row under its list of corners.
+
+    It is the key ("optimum", j).
+    """
     (rival, first), (name, plan) = plans.items()
     facility, lots = plan.problem.names[j], plan.production[j].tolist()
     kind, ink = ("a corner", GREY) if is_a_corner(plan, j) else ("not a corner", GAP)
@@ -45,7 +48,8 @@ def draw_optimum(sheet: Panel, plans: Mapping[str, Plan], j: int, grid: Grid, to
     )
     entry = Entry(lots, tip, excuse=notes if saved else ["same cost"])
     height = height_of_optimum(grid)
-    sheet.tile(grid.left, top + 4, grid.width, height - 9, Tint(ink, 0.1), edge=ink, tip=tip)
+    about = {"edge": ink, "tip": f"{tip}. A click draws both plans", "key": ("optimum", j)}
+    sheet.tile(grid.left, top + 4, grid.width, height - 9, Tint(ink, 0.1), **about)
     y = top + 6 + LINE / 2
     write(sheet, grid.left + 5, y, name, grid.width, bold=True)
     if ink == GREY and not np.allclose(plan.demand[j], first.demand[j]):  # so not in that list

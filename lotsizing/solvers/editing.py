@@ -7,17 +7,21 @@ from ..feasibility import bottleneck, latest_lots
 from ..problem import Problem
 
 
-def moved_into(lots: Sequence[float], i: int, amount: float) -> list[float]:
+def moved_into(
+    lots: Sequence[float], capacity: Sequence[float], i: int, amount: float
+) -> list[float]:
     """The lots, with this much more in period i (from 0), taken from the next that have any.
 
-    If those are not enough, it comes from the ones before. A smaller lot gives to the next period.
+    A smaller lot gives to the next that have room. After those come the ones before. A lot moves
+    only as far as the others can follow.
 
-    >>> moved_into([3, 2, 7, 0], 0, 3), moved_into([3, 2, 7, 0], 2, -1), moved_into([3, 2], 1, 1)
-    ([6, 0, 6, 0], [3, 2, 6, 1], [2, 3])
+    >>> moved_into([3, 2, 7, 0], [7] * 4, 0, 3), moved_into([3, 2, 7, 0], [7] * 4, 1, -2)
+    ([6, 0, 6, 0], [3, 0, 7, 2])
     """
     changed = list(lots)
     for other in [*range(i + 1, len(lots)), *reversed(range(i))]:
-        taken = min(amount, changed[other])
+        room = max(0, capacity[other] - changed[other])
+        taken = max(-room, min(amount, changed[other]))
         changed[other] = round(changed[other] - taken, 9)
         changed[i], amount = round(changed[i] + taken, 9), amount - taken
     return changed

@@ -62,7 +62,7 @@ class Browser:
 
     branch: the chosen schedules, last facility first. With None, it follows the best plan.
     step: if not 0, the step of the construction to show instead. That is for stories.
-    walking: whether Next or Back opened it. Then the plans so far are counted.
+    walking: whether Next or Back opened it. Then only what has been built so far is told.
     view: "columns", "tree" or "plans".
     by_cost: whether each list has its cheapest row first.
     leftmost, scroll1, scroll2, …: the first column in view, and the first row of each.
@@ -166,10 +166,11 @@ class Browser:
         else:
             sheet, clicks = blank_sheet(scene), Clicks()
             if view == "tree" and tree.sizes[0]:
-                draw_overview(sheet, case.opened, top)
+                draw_overview(sheet, case.opened, top, case.solution)
             else:
                 shown = self.draw_columns(scene, case, plans, layout, in_view, top)
                 clicks = self.row_clicks(case.opened, shown)
+                clicks |= {("optimum", j): {"view": "plans"} for j in self.rows}
             keys: list[Any] = list(scene.keyed())
             clicks |= {key: self.open(key[1]) for key in keys if key[0] == "plan"}
             caption = replace(caption, clicks=clicks)

@@ -153,6 +153,10 @@ class Polygon:
         ranked = sorted(plane.corners, key=lambda corner: corner.cost)
         count = pluralize(len(ranked), "corner")
         headline = f"D has {count}. The cheapest is {ranked[0]}, at {money(ranked[0].cost)}"
+        if ties := sum(corner.cost <= ranked[0].cost + 1e-7 for corner in ranked[1:]):
+            headline += (
+                f". {pluralize(ties, 'other corner')} cost{'s' if ties == 1 else ''} the same"
+            )
         caption = with_a_plan([headline], plane, own, reach, self.step)
         if not (side and with_list):
             if side:

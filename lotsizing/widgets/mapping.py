@@ -130,16 +130,17 @@ class GapMap:
         lines = math.ceil(len(rows) / layout.across)  # of facilities, side by side
         has_table = not (page.is_slide or page.is_narrow)
         blocks = [self.data.block(j, values) for j in rows] if has_table else []
-        table = max((block_height(block, layout.grid) for block in blocks), default=0)
+        top = max((block_height(block, layout.grid) for block in blocks), default=0)
         with_stock = page.is_narrow or has_table and lines == 1
         plans = LINE + 2 + height_of_two(with_stock) if lines == 1 or not page.is_slide else 0
-        scene.steady_height = max(HEIGHT, LEAST_HEIGHT + lines * (table + plans)) / 100
+        scene.steady_height = max(HEIGHT, LEAST_HEIGHT + top + lines * plans) / 100
         sheet = blank_sheet(scene)
-        top, bottom = lines * table, sheet.frame.y[0] - lines * plans
-        for k, block in enumerate(blocks):
-            draw_block(sheet, block, layout.place(k), k // layout.across * table)
+        bottom, (one, other) = sheet.frame.y[0] - lines * plans, self.rulers(values)
+        # The table has one line of facilities. Those on the axes have the first claim to it.
+        in_view = sorted(rows, key=lambda j: j not in (one.j, other.j))[: layout.across]
+        for k, block in enumerate(block for j, block in zip(rows, blocks) if j in in_view):
+            draw_block(sheet, block, layout.place(k), 0)
 
-        one, other = self.rulers(values)
         if one.overlaps(other):
             scene.alt = "The map needs two different axes."
             write_across(sheet, (top + bottom) / 2, scene.alt)

@@ -125,11 +125,12 @@ class Editor:
 
     def set_lot(self, i: int, lot: float, values: Values) -> Values:
         """The changes that give period i (from 0) this lot. In a shift, that may be a new ε."""
-        lots = self.unshifted(values)
-        amount, is_feasible = lot - lots[i], evaluate(self.data.problem(values), lots).feasible
+        problem, lots = self.data.problem(values), self.unshifted(values)
+        amount, is_feasible = lot - lots[i], evaluate(problem, lots).feasible
         if self.moved and i + 1 in self.moved and is_feasible:
             return {"epsilon": amount if i + 1 == self.moved[0] else -amount}
-        return dict(zip(self.lots, moved_into(lots, i, amount))) | {"fit": False}
+        lots = moved_into(lots, problem.capacity[0].tolist(), i, amount)
+        return dict(zip(self.lots, lots)) | {"fit": False}
 
     def draw(self, scene: Scene, **values: Any) -> Caption:
         problem = self.data.problem(values)
@@ -235,6 +236,8 @@ class Editor:
         box = Box((side.left + 10) / 100, (top + 26) / 100, (side.width - 20) / 100, 1.05)
         scene.panels.insert(-1, panel := Panel(frame, box))
         draw_shift(panel, (moves, costs, epsilon), cost)
+        middle = (moves[0] + moves[-1]) / 2, (costs[0] + costs[-1]) / 2
+        panel.label(*middle, "chord", (0, -11), size=10, colour=GREY)
         for end, align in ((0, 0), (-1, 1)):
             offset = (-6 + 12 * align, -15)
             panel.label(
@@ -287,5 +290,9 @@ class Editor:
             headline += f". The cheapest corner costs {money(corners[0].cheapest)}"
         lines = [headline, f"Regeneration points: {points}. {reason}"]
         if self.moved:
-            lines[1] += f" ε can go from {number(room[0])} to {number(room[1])}."
+            (early, late), (low, high) = self.moved, map(number, room)
+            lines.append(
+                f"ε units move from period {late} to period {early}. "
+                f"To stay in this basic set, ε can go from {low} to {high}."
+            )
         return Caption(lines)

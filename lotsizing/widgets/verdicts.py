@@ -44,8 +44,8 @@ def _why_missed(solution: Solution) -> str:
     names = [problem.names[j] for j in problem.order[::-1] if not is_a_corner(solution.plan, j)]
     if not names:
         return ""
-    where = " or ".join(names[:2])
-    return f" It tries only corners, and the {name_of(solution)} does not use one at {where}."
+    where = f"In the {name_of(solution)}, the schedule of {names[0]}"
+    return f" It tries only corners. {where} is not a corner."
 
 
 def savings(best: Plan, solution: Solution) -> str:
@@ -57,7 +57,10 @@ def savings(best: Plan, solution: Solution) -> str:
     less = [f"{money(amount)} at {name}" for name, amount in amounts.items() if amount > 0]
     more = [f"{money(-amount)} more at {name}" for name, amount in amounts.items() if amount < 0]
     pays = f", and pays {' and '.join(more)}" if more else ""
-    return f"The {name_of(solution)} saves {' and '.join(less)}{pays}."
+    held = np.sum(best.costs["holding"] - solution.plan.costs["holding"], axis=1)
+    is_holding = np.allclose(held, np.sum(saved, axis=1)) and not amounts.get("the joint costs")
+    kind = " All of that is holding cost." if is_holding else ""
+    return f"The {name_of(solution)} saves {' and '.join(less)}{pays}.{kind}"
 
 
 def name_of(solution: Solution) -> str:
@@ -143,6 +146,8 @@ def _about_a_branch(opened: Opened) -> tuple[str, str]:
         return headline, f"{step}. A dead end. {opened.why}."
     corners = tree.choices(branch)
     joins = f"{step}. This adds {plans(len(corners))} to {set_name(tree, depth)}"
+    if opened.is_walking:
+        return headline, f"{joins}: one for each corner in D[{set_name(tree, depth, 'Y')}]."
     if not (complete := sum(corner.plans for corner in corners)):
         return headline, f"{joins}, but it leads to no complete plan."
     least = money(min(corner.cheapest for corner in corners))

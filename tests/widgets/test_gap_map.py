@@ -114,5 +114,16 @@ def test_data_that_vary_by_period_move_together(lazy):
 def test_a_slow_map_leaves_its_far_cells_for_a_click(lazy):
     explorer = widgets.gap_map()
     assert texts(explorer).count("?") == 17 * 9 - 1 and "31.5" in texts(explorer)
+    assert "? click to compute" in texts(explorer)
     with pytest.raises(ls.TooLargeError, match="24 quantities"):
         widgets.gap_map(case("networks/3x12-1.json"))
+
+
+def test_of_many_facilities_the_table_has_those_on_the_axes(lazy):
+    parts = [ls.Facility(f"S{j}", [1, 2], 9, 5, 1, 1) for j in range(1, 7)]
+    explorer = widgets.gap_map(ls.Problem(2, parts))
+    for up, across in ((1, 6), (2, 3)):
+        explorer.set(up=f"capacity{up}", across=f"holding{across}")
+        keys = explorer.canvas.scene.keyed()
+        tabled = {j for j in range(1, 7) if ("number", f"capacity{j}") in keys}
+        assert len(tabled) == 3 and {up, across} <= tabled

@@ -7,6 +7,7 @@ import re
 import threading
 from ast import literal_eval
 from contextlib import closing
+from dataclasses import replace
 
 import pytest
 from helpers.explorers import click, make, shown, texts, tips
@@ -149,6 +150,31 @@ def test_a_walk_counts_the_plans_so_far_beside_the_true_sizes():
     assert "so far" not in "".join(texts(explorer))
 
 
+def test_a_walk_tells_nothing_that_it_has_not_found():
+    explorer = widgets.construction()
+    press(explorer, "Next ▶")
+    assert texts(explorer).count("not yet") == 5
+    assert "648" not in "".join([*texts(explorer), *tips(explorer), explorer.status.text])
+    press(explorer, *["Next ▶"] * 7)  # D² is complete, and its first two plans are extended
+    parents = [z.parent for z in ls.partial_dominant_set(PAPER, 2)]
+    added = [f"adds {parents.count(z)} to D²" for z in ls.partial_dominant_set(PAPER, 3)]
+    notes = [text for text in texts(explorer) if text.startswith(("adds", "not yet"))]
+    assert notes == [*added, "adds 3 to D¹", "adds 3 to D¹", "not yet", "not yet"]
+    assert not any(mark.marker == "*" for mark in marks(explorer))
+
+
+@pytest.mark.parametrize("periods", range(1, 7))
+@pytest.mark.parametrize("facilities", [1, 3])
+def test_a_row_has_its_cost_at_any_width(facilities, periods):
+    shop = [ls.Facility(f"S{j}", [j, 2] * 3, 9 - 2 * j, 10, 1, j) for j in range(1, 4)]
+    parts = [replace(f, demand=f.demand[:periods]) for f in shop[:facilities]]
+    problem = ls.Problem(periods, parts)
+    for explorer in (widgets.construction(problem), widgets.paper_sliders(problem)):
+        best = f"{ls.solve(problem).cost:g}"
+        notes = [text for text in texts(explorer) if re.fullmatch(f"(.*best |cost )?{best}", text)]
+        assert len(notes) >= facilities
+
+
 def test_a_change_keeps_the_branch_and_marks_what_came_and_went():
     explorer = widgets.paper_sliders()
     click(explorer, ("scroll2", 2))
@@ -231,8 +257,18 @@ def test_a_numbers_next_step_is_solved_in_advance(monkeypatch):
 def test_the_example_compares_with_the_optimum_in_every_view():
     explorer, other = widgets.paper_sliders(), widgets.paper_sliders()
     assert {"gap 31.5", "pays 7.5 more", "saves 12", "saves 27"} <= set(texts(explorer))
-    assert "the optimum does not use one at F3." in explorer.status.text
-    assert "saves 27 at F1 and 12 at F2, and pays 7.5 more at F3" in explorer.status.text
+    assert texts(explorer).count("a corner for another Y") == 2
+    click(explorer, ("optimum", 0))
+    drawn = [tip.split()[-1] for tip in tips(explorer) if re.match("F1, .*total demand", tip)]
+    assert drawn == ["9", "15", "15", "11", "14", "14"]
+    press(explorer, "Whole tree")
+    assert "optimum: 616.5, gap 31.5" in texts(explorer)
+    press(explorer, "Whole tree")
+    assert "In the optimum, the schedule of F3 is not a corner." in explorer.status.text
+    assert (
+        "saves 27 at F1 and 12 at F2, and pays 7.5 more at F3. All of that is"
+        in explorer.status.text
+    )
     explorer.set(capacity1=15)
     assert explorer.status.text.startswith("The best of D¹ costs 621, and the optimum 612")
     press(explorer, "Two plans")
@@ -322,6 +358,10 @@ def test_a_lot_takes_from_the_next_and_new_data_move_the_lots_only_while_they_mu
     assert explorer.status.text.startswith("(6, 0, 6, 0, 7, 2) is")
     explorer.set(lot3=9)
     assert "is infeasible" in explorer.status.text and "too big" in texts(explorer)
+    explorer.reset()
+    explorer.set(limit=2, lot1=0)
+    explorer.set(lot2=3)  # period 3 is full, so period 4 gets the rest
+    assert explorer.status.text.startswith("(0, 3, 7, 2, 7, 0) is")
     explorer = make("shift")
     explorer.set(lot2=1)
     assert explorer.values["epsilon"] == 1 and explorer.status.text.startswith("(4, 1, 7,")
@@ -379,6 +419,20 @@ def test_basic_sets_of_ones_own_problem(problem, facility, demand):
     corners = ls.dominant_set(explorer.problem)
     assert {tip.split(":")[0] for tip in rows(explorer, "scroll")} == set(map(str, corners))
     assert "infeasible" not in explorer.status.text
+
+
+def test_basic_sets_counts_the_corners_that_tie():
+    explorer = widgets.basic_sets()
+    assert "the same" not in explorer.status.text
+    explorer.set(capacity=12, demand2=0)
+    costs = [plan.cost for plan in ls.dominant_set(explorer.problem)]
+    assert costs.count(min(costs)) == 2 and "1 other corner costs the same" in explorer.status.text
+
+
+def test_a_number_too_long_for_its_cell_is_written_in_thousands():
+    explorer = widgets.construction()
+    explorer.set(capacity1=1000, capacity2=2345)
+    assert texts(explorer).count("1k") >= 3 and texts(explorer).count("≈2k") >= 3
 
 
 def test_a_store_that_is_too_small_leaves_the_table_to_mend_it():

@@ -42,7 +42,7 @@ def rows(screen, words=""):
     tips = screen.locator('.handles rect.tile[role="button"]').evaluate_all(
         "rows => rows.map((row) => row.dataset.tip)"
     )
-    return [tip for tip in tips if words in tip]
+    return [tip for tip in tips if words in tip and not tip.startswith("optimum")]
 
 
 def has_text(screen, text):
