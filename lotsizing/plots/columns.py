@@ -168,21 +168,22 @@ def _draw_heading(sheet: Panel, opened: Opened, depth: int, grid: Grid, top: flo
     tip = f"{words} in all the branches together. The list has only those of the open branch"
     write(sheet, grid.left, y, words, grid.width, size=LARGE, bold=True, tip=tip if depth else "")
     x = grid.left + length(words, LARGE, bold=True) + 6
-    if opened.before and (size := opened.before.sizes[depth]) != tree.sizes[depth]:
+    size = (opened.before or tree).sizes[depth]
+    if is_changed := size != tree.sizes[depth]:
         was = first_that_fits([f"was {size:,}", f"was {short(size)}"], grid.right - x - 6)
         breadth = min(length(was) + 8, grid.right - x)
         sheet.tile(x, y - 8, breadth, 16, CHANGED)
         write(sheet, x + breadth / 2, y, was, breadth, 0.5)
         x += breadth + 4
-    elif depth and x + length("in all") < grid.right:  # its list has only one branch of them
-        write(sheet, x - 4, y + 1, "in all", grid.right - x, colour=GREY)
-        x += length("in all") + 4
+    room, note = grid.right - x, ""
     if opened.is_walking:
-        words = first_that_fits([f"{opened.so_far(depth):,} so far", ""], grid.right - x)
-        write(sheet, grid.right, y, words, grid.right - x, 1, bold=depth == len(opened.branch))
+        note = first_that_fits([f"{opened.so_far(depth):,} so far", ""], room)
+        write(sheet, grid.right, y, note, room, 1, bold=depth == len(opened.branch))
     elif dead := tree.dead_ends[depth]:
-        words = first_that_fits([pluralize(dead, "dead end"), f"{dead:,} dead", ""], grid.right - x)
-        write(sheet, grid.right, y, words, grid.right - x, 1, colour=GREY)
+        note = first_that_fits([pluralize(dead, "dead end"), f"{dead:,} dead", ""], room)
+        write(sheet, grid.right, y, note, room, 1, colour=GREY)
+    if depth and not is_changed and length(f"in all {note}") < room:  # unlike the list below
+        write(sheet, x - 6, y + 1, "in all", room, colour=GREY)
 
 
 def _most_terms(problem: Problem) -> int:

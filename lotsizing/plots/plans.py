@@ -106,7 +106,7 @@ def _keys(named: Mapping[str, Plan], look: Look, colours: Sequence[str]) -> list
     if look.market:
         keys.append(Key("market", INK, "D"))
     if len(plans) == 2 and look.market and plans[-1].problem.links:
-        keys.append(Key("total demand", PAPER, "D"))
+        keys.append(Key("total demand", PAPER, "^"))
     if any(f.backlog_periods for f in facilities):
         keys.append(OWED)
     if not all(plan.feasible for plan in plans):
@@ -181,10 +181,11 @@ def _draw_bars(
             making.dot(x, lot / 2, "X", 12, RED, PAPER)
         if has_own_demand:
             tip = f"{where}: total demand {number(plan.demand[j, i])}"
-            making.dot(x, plan.demand[j, i], "D", 0.8 * _dot_size(problem), PAPER, INK, 1, tip=tip)
-        if lot:
-            is_marked = has_own_demand or not (side or market)
-            numbers.write(making, x, lot, diamond=plan.demand[j, i] if is_marked else 0)
+            making.dot(x, plan.demand[j, i], "^", _dot_size(problem), PAPER, INK, 1, tip=tip)
+        if lot and has_own_demand:
+            numbers.write(making, x, lot, is_inside=plan.demand[j, i] > lot)
+        elif lot:
+            numbers.write(making, x, lot, diamond=0 if side or market else plan.demand[j, i])
 
         ink, tip = RED if i in bad_stocks else colour, f"{where}: inventory {number(level)}"
         is_owed, key = level < 0 and ink != RED, (f"{prefix}stock", j, i)
@@ -205,12 +206,15 @@ class _Numbers(NamedTuple):
     fit: bool
     with_zero_stock: bool
 
-    def write(self, panel: Panel, x: float, value: float, diamond: float = 0) -> None:
+    def write(
+        self, panel: Panel, x: float, value: float, diamond: float = 0, is_inside: bool = False
+    ) -> None:
         """Write a bar's value at its end, or over the demand's `diamond` if it would hide that."""
         if self.fit:
-            label_height = 0.36 * panel.frame.y[1] / max(1, 1.5 * panel.box.height)
+            label_height = 0.3 * panel.frame.y[1] / max(1, 1.5 * panel.box.height)
             y = diamond if 0 < value < diamond < value + label_height else value
-            panel.label(x, y, short(value), (0, -9 if y < 0 else 10), size=self.size, backed=True)
+            offset = (0, -9 if y < 0 or is_inside else 10)
+            panel.label(x, y, short(value), offset, size=self.size, backed=True)
 
 
 def _numbers_on_bars(making: Panel, plan: Plan, j: int, side: int) -> _Numbers:
