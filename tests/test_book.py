@@ -174,7 +174,7 @@ def test_no_text_asks_for_what_is_not_there(book, page, notebook):
         ("06", "Questions 2 and 3", "capacity of F2", "5", "No feasible plan"),
         ("07-", "Question 1", "capacity of Parts", "4", "2 of the 3 corners"),
         ("07b", "Question 1", "Reverse", None, "The best of D¹ costs 624, and the optimum 624"),
-        ("07b", "Question 3", "holding cost of F1", "6", "proved to have an optimum"),
+        ("07b", "Question 3", "holding cost of F1", "6", "proved to contain an optimal plan"),
         ("10", "Question 3", "overtime cost", "12", "Optimum 451"),
     ],
 )

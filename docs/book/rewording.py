@@ -55,7 +55,7 @@ REWORDED = {
     r" Click on a node to go there, or on an arc to see its lots\.": "",
     r", or click on a node": "",
     r"\n+(The table above the picture has the shop's data|Drag a blue number).*": "",
-    r" Drag one of the pink bars[^.]*\.": "",
+    r" Drag the bar of week 1 or[^.]*\.": "",
     r" You can drag those too.*": "",
     r"Click on a row to open .* click on it and type\.": (
         "Press **Next** to go through the construction in order."

@@ -1,4 +1,4 @@
-"""Where the facilities' columns go on a sheet. It depends on no value that a reader can change."""
+"""Where the facilities' columns go on a sheet. It is settled by the data at the start."""
 
 import math
 from typing import NamedTuple
@@ -6,8 +6,8 @@ from typing import NamedTuple
 from ..problem import Problem
 from .data_table import ALL
 from .scene import Page
-from .schedule_list import NOTE
-from .sheet import GUTTER, MARGIN, USUAL, Grid, cell_width, length
+from .schedule_list import NOTE, cell_for
+from .sheet import GUTTER, MARGIN, SMALLEST, SPACE, USUAL, Grid, cell_width, length
 
 LABEL, LONG_LABEL = 66, 110  # the room for "capacity", and the most for a facility's name
 ROOMY_CELL, ROOMY_REST = 40, 122
@@ -23,13 +23,22 @@ class Columns(NamedTuple):
         """The grid of the column that has k before it, in rows of `across`."""
         return self.grid._replace(left=MARGIN + (k % self.across) * (self.grid.width + GUTTER))
 
+    def widened(self, problem: Problem) -> "Columns":
+        """For longer numbers than those at the start. The columns stay, and so do their rows."""
+        grid = self.grid
+        most = (grid.width - grid.label - (NOTE if grid.rest >= NOTE else ALL)) / grid.periods
+        capacity = problem.capacity[problem.capacity < math.inf].max(initial=0)
+        needed = max(cell_for(problem), cell_width(capacity, True))
+        cell = max(grid.cell, math.floor(min(needed, most)))
+        return self._replace(grid=grid._replace(cell=cell))
+
 
 def columns_for(problem: Problem, page: Page, most: int = 3, has_lists: bool = True) -> Columns:
     n, usable = problem.periods, 100 * page.width - 2 * MARGIN
     label: float = LABEL
-    largest = min(problem.total_production.max(), problem.capacity.max())
-    cell = cell_width(max(largest, problem.demand.max(), 10), problem.counted.scale == 1)
-    fitting = int((usable + GUTTER) / (label + n * cell + ALL + GUTTER))
+    cell = cell_for(problem)
+    tight = max(22, (cell - 8) * SMALLEST / USUAL + SPACE)  # with the smallest digits
+    fitting = int((usable + GUTTER) / (label + n * tight + ALL + GUTTER))
     across = max(1, min(most, fitting, len(problem.names)))
     width = (usable + GUTTER) / across - GUTTER
     spare = max(0, width - label - n * cell - ROOMY_REST)

@@ -219,7 +219,7 @@ def _draw_sum(sheet: Panel, tree: Tree, branch: Branch, grid: Grid, rule: float)
         if term.colour:
             breadth = grid.label + grid.periods * grid.cell
             sheet.tile(grid.left, y - TERM / 2 + 0.5, breadth, TERM - 1, Tint(term.colour, 0.2))
-        write(sheet, grid.left + 1, y, term.label, grid.label + 2)
+        write(sheet, grid.left + 1, y, term.label, grid.label - 1)
         write_cells(sheet, grid, y, term.amounts)
         remark = first_that_fits(
             [term.remark, term.remark.partition(",")[0], ""], grid.right - after
@@ -312,4 +312,4 @@ def entry_of(opened: Opened, parent: Branch, choice: Choice) -> Entry:
         tip = f"{schedule}: this can be continued, but later {name} cannot supply it"
         return Entry(choice.lots, tip, excuse=excuse)
     tip = f"{schedule}: {plans(choice.plans)} of D¹, the cheapest at {cost}"
-    return Entry(choice.lots, tip, cost, f"{choice.plans:,}", state=state)
+    return Entry(choice.lots, tip, cost, choice.plans, state=state)

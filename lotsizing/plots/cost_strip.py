@@ -71,6 +71,8 @@ def draw_strip(sheet: Panel, opened: Opened, top: float, solution: Solution | No
     else:
         _draw_histogram(sheet, tree, stem, colour, x, base, (axis.low, axis.high))
     if opened.is_walking and not solution:  # the best is known only at the end
+        if tree.sizes[-1] <= MOST_DOTS:
+            write(sheet, left, top + 9, "The hollow dots are still to come.", width, colour=GREY)
         return
     if tree.sizes[-1] > MOST_DOTS:
         sheet.dot(x(tree.cheapest), base - 6, "*", 14, GOLD, INK, 0.8)

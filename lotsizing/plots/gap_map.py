@@ -91,7 +91,7 @@ def _look(kind: str, gap: float, largest: float, room: float) -> Look:
 def _draw_key(sheet: Panel, top: float, largest: float, has_missing: bool) -> float:
     """It returns where it ends."""
     gaps = "gap: best of D¹ − optimum" + (f", up to {figures(largest, 45)}" if largest else "")
-    keys = {
+    keys: dict[str, list[Colour]] = {
         gaps: [Tint(GAP, strength) for strength in (0.2, 0.5, 0.85)],
         "exact": [NO_GAP],
         "✓ proved exact": [PROVED],

@@ -30,6 +30,7 @@ class Grip(NamedTuple):
     is_whole: bool = False
     may_be_unlimited: bool = False  # then the value is None
     zone: tuple[float, float, float, float] | None = None  # a scroll bar's list, as for a tile
+    why: str = ""  # a value beyond its range is refused
 
 
 @dataclass(slots=True)

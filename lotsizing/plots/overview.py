@@ -8,14 +8,24 @@ from ..solvers.branches import Branch, Choice, Tree
 from .columns import Opened, entry_of, plans, set_name
 from .cost_strip import cost_axis
 from .marks import Panel
-from .sheet import MARGIN, SMALL, SMALLEST, USUAL, first_that_fits, length, write, write_across
+from .sheet import (
+    LINE,
+    MARGIN,
+    SMALL,
+    SMALLEST,
+    USUAL,
+    first_that_fits,
+    length,
+    write,
+    write_across,
+)
 from .style import FAINT, GAP, GOLD, GREY, INK, PAPER, RED, Tint, colours
 from .trees import layout
 
 HEADING, AXIS = 26, 22  # heights
 TIGHT, LOOSE = 12.3, 28  # the least and the most height of a line
 TWIG, LEAST_AXIS = 34, 230  # the widths between two levels, and for the costs
-MOST_DOTS = 300
+MOST_DOTS, MOST_LINES = 300, 600
 
 
 def draw_overview(sheet: Panel, opened: Opened, top: float, solution: Solution | None) -> None:
@@ -27,6 +37,9 @@ def draw_overview(sheet: Panel, opened: Opened, top: float, solution: Solution |
     levels = _levels_that_fit(tree, bottom - top - HEADING, sheet.frame.x[1] - LEAST_AXIS)
     starts = [MARGIN + sum(map(_width, levels[:depth])) for depth in range(len(levels) + 1)]
     _draw_headings(sheet, tree, starts, top + HEADING / 2)
+    if not levels and tree.sizes[-1] and tree.sizes[0] <= MOST_LINES:
+        _draw_unnamed(sheet, opened, solution, (top + HEADING, bottom))
+        return
     if not levels:
         first = f"{set_name(tree, 0)} alone has {plans(tree.sizes[0])}"
         write_across(
@@ -76,6 +89,31 @@ def draw_overview(sheet: Panel, opened: Opened, top: float, solution: Solution |
             sheet.line([left - TWIG + 6, right], [y, y], Tint(FAINT, 0.6), 0.8)
             if choice.plans:
                 _draw_costs(sheet, opened, member, x, y)
+
+
+def _draw_unnamed(
+    sheet: Panel, opened: Opened, solution: Solution | None, heights: tuple[float, float]
+) -> None:
+    """Too many rows to name: a thin bar for each, over the costs of the plans that continue it."""
+    (tree, branch, *_), (top, bottom) = opened, heights
+    least, colour = (solution.cost if solution else tree.cheapest), colours(tree.problem.names)
+    x = cost_axis(sheet, tree, MARGIN + LEAST_AXIS, sheet.frame.x[1] - 13, bottom, least).x
+    words = [f"Each bar is a plan of {set_name(tree, 0)}.", "It spans the costs of the"]
+    words += ["plans that continue it.", "A red tick has none.", "Click on a bar to choose it."]
+    for k, line in enumerate(words):
+        write(sheet, MARGIN, top + LINE * (k + 1), line, LEAST_AXIS - 16, colour=GREY)
+    pitch = (bottom - top - LINE) / tree.sizes[0]
+    for k, choice in enumerate(opened.choices(0)):
+        member, y = (choice.lots,), top + k * pitch
+        if not choice.plans:
+            sheet.tile(LEAST_AXIS - 10, y, 8, max(1, 0.8 * pitch), RED)
+        else:
+            low, high = x(choice.cheapest), x(tree.costs(member)[0].max())
+            face = INK if member == branch[:1] else Tint(colour[tree.rows[0]], 0.6)
+            about = {"tip": entry_of(opened, (), choice).tip, "key": ("plan", member)}
+            sheet.tile(low - 1, y, high - low + 2, max(1, 0.8 * pitch), face, **about)
+    if solution:
+        _draw_gap(sheet, tree, solution, x, heights)
 
 
 def _draw_gap(

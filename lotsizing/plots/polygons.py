@@ -1,6 +1,6 @@
 """The feasible polygon, cut into its basic sets, with the contours of the cost."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -42,6 +42,10 @@ class Room(NamedTuple):
     y: float
     width: float
     height: float
+
+    def to(self, other: "Room") -> float:
+        """The distance between their middles."""
+        return float(np.hypot(self.x - other.x, self.y - other.y))
 
     def meets(self, other: "Room") -> bool:
         across, up = abs(self.x - other.x), abs(self.y - other.y)
@@ -119,10 +123,10 @@ def draw_polygon(
         _draw_guide(panel, guide, problem.names[guide.axis] if names_its_guides else None)
     for start, end in moves:
         panel.arrow([plane.point(start), plane.point(end)], INK if end.feasible else RED, 3)
-    _draw_corners(picture, plane, ranked, constructed, window, bool(guides))
+    taken = _draw_corners(picture, plane, ranked, constructed, window, bool(guides))
     if own is not None:
         _draw_own(panel, plane, own)
-    _name_the_basic_sets(panel, plane, by_signs=is_plain)
+    _name_the_basic_sets(panel, plane, taken, by_signs=is_plain)
     picture.alt = (
         f"The feasible polygon, with {len(ranked)} corners in {len(plane.regions)} basic "
         f"set(s). The cheapest is {ranked[0]}, at {number(ranked[0].cost)}."
@@ -181,34 +185,51 @@ def _draw_corners(
     constructed: Iterable[Plan] | None,
     window: Window,
     has_guides: bool,
-) -> None:
-    """Each corner, with its cost on the side away from the middle. The cheapest get a star."""
+) -> list[Room]:
+    """Each corner, with its cost on the side away from the middle. The cheapest get a star.
+
+    It returns what the costs cover.
+    """
     panel, middle = picture.pen, _points(plane).mean(axis=0)
     solid = plane.corners if constructed is None else list(constructed)
     # Beside a guide, a bare number could be taken for a lot.
     prefix, aside = ("cost ", 40) if has_guides and not picture.page.is_narrow else ("", 24)
-    inch = np.array([panel.box.width, panel.box.height]) / np.ptp(
-        [panel.frame.x, panel.frame.y], axis=1
-    )
-    dots = [Room(x, y, 10, 10) for x, y in 72 * inch * [plane.point(z) for z in ranked]]
+    dots = [Room(x, y, 10, 10) for x, y in _scale(panel) * [plane.point(z) for z in ranked]]
     taken: list[Room] = []
     for corner, dot in zip(ranked, dots):
+        x, y = plane.point(corner)
+        away = ((x, y) - middle) / window.size + (0, 1e-6)  # upwards, for a corner in the middle
+        words = prefix + short(round(corner.cost, 1))
+        for offset in _offsets(np.arctan2(*away[::-1]), aside):
+            room = Room(dot.x + offset[0], dot.y + offset[1], 72 * inches(words) + 6, 13)
+            if not any(map(room.meets, [*taken, *dots])):  # with no room, the cost is on hover
+                if any(room.to(other) < 1.3 * room.to(dot) for other in dots if other != dot):
+                    end = (x, y) + offset / _scale(panel)  # a leader says which corner is meant
+                    panel.line([x, end[0]], [y, end[1]], INK, 0.8)
+                panel.label(x, y, words, tuple(offset.tolist()), backed=True)
+                taken.append(room)
+                break
+    for corner in ranked:
         x, y = plane.point(corner)
         if corner.cost <= ranked[0].cost + 1e-9:
             panel.dot(x, y, "*", 32 if picture.page.is_slide else 24, GOLD)
         marker, face = ("o", INK) if corner in solid else ("s", PAPER)
         tip = f"{corner}: cost {number(corner.cost)}"
         panel.dot(x, y, marker, 7, face, tip=tip, key=("corner", float(x), float(y)))
-        away = ((x, y) - middle) / window.size + (0, 1e-6)  # upwards, for a corner in the middle
-        dx, dy = away / np.hypot(*away)
-        words = prefix + short(round(corner.cost, 1))
-        turned = [(dx, dy), (-dy, dx), (dy, -dx), (-dx, -dy)]
-        for offset in [(aside * a, 10 * np.sign(b) + 9 * b) for a, b in turned]:
-            room = Room(dot.x + offset[0], dot.y + offset[1], 72 * inches(words) + 2, 13)
-            if not any(map(room.meets, [*taken, *dots])):  # with no room, the cost is on hover
-                panel.label(x, y, words, offset, backed=True)
-                taken.append(room)
-                break
+    return taken
+
+
+def _scale(panel: Panel) -> np.ndarray:
+    """The points that a unit takes, across and up."""
+    inches_long = np.array([panel.box.width, panel.box.height])
+    return 72 * inches_long / np.ptp([panel.frame.x, panel.frame.y], axis=1)
+
+
+def _offsets(outwards: float, aside: float) -> Iterator[np.ndarray]:
+    """The places for a corner's label, best first: at this angle, then ever further round."""
+    for eighths in (0, 1, -1, 2, -2, 3, -3, 4):
+        angle = outwards + eighths * np.pi / 4
+        yield np.array([aside * np.cos(angle), 10 * np.sign(np.sin(angle)) + 9 * np.sin(angle)])
 
 
 def _draw_own(panel: Panel, plane: Plane, own: Plan) -> None:
@@ -224,14 +245,15 @@ def _names(plane: Plane, k: tuple[int, ...]) -> tuple[str, list[str]]:
     return f"B{subscript(k[0])}{subscript(k[1])}", signs
 
 
-def _name_the_basic_sets(panel: Panel, plane: Plane, by_signs: bool) -> None:
+def _name_the_basic_sets(panel: Panel, plane: Plane, taken: Sequence[Room], by_signs: bool) -> None:
     least = 0.25 * np.ptp([panel.frame.x, panel.frame.y], axis=1)  # of a region with room for words
+    across, up = _scale(panel)
     for k, region in plane.regions.items():
         if len(region) > 2 and len(plane.regions) > 1 and all(np.ptp(region, axis=0) > least):
             (x, y), (name, signs) = region.mean(axis=0), _names(plane, k)
             if by_signs:
                 panel.label(x, y, "\n".join(signs), (0, 6), size=10.5)
-            else:
+            elif not any(map(Room(across * x, up * y, 24, 13).meets, taken)):
                 panel.label(x, y, name, bold=True)
 
 

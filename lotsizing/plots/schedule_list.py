@@ -15,6 +15,7 @@ from .sheet import (
     SMALLEST,
     Grid,
     cell_width,
+    figures,
     first_that_fits,
     length,
     write,
@@ -39,7 +40,7 @@ class Entry(NamedTuple):
     lots: Sequence[float]
     tip: str
     cost: str = ""
-    plans: str = ""
+    plans: int = 0
     excuse: Sequence[str] = ()
     state: str = ""
     change: str = ""
@@ -114,7 +115,10 @@ def draw_list(
         if entry.plans and height != TALL_ROW:
             left = inner.x(grid.periods - 0.5) + 2
             end = count_ends(left, inner.right - 4, longest)
-            write(sheet, end, y + height / 2, entry.plans, end - left + 6, 1, colour=GREY)
+            count = first_that_fits(
+                [f"{entry.plans:,}", figures(entry.plans, end - left)], end - left
+            )
+            write(sheet, end, y + height / 2, count, grid.width, 1, SMALLEST + 0.5, GREY)
     if scrolls:
         _draw_scroll_bar(sheet, listing, grid, top, rows * height, shown)
     return shown
@@ -165,7 +169,7 @@ def _draw_note(
         write(sheet, end, y, words, end - left, 1, colour=RED if is_dead else GREY)
         return
     if in_words:
-        words = f"{entry.plans} in D¹, best" if entry.plans else "cost"
+        words = f"{entry.plans:,} in D¹, best" if entry.plans else "cost"
         write(sheet, end, y, f"{words} {entry.cost}", end - left + 12, 1, SMALLEST + 0.5, GREY)
         return
     write(sheet, end, y, entry.cost, end - left, 1, bold=entry.state == "best")
@@ -207,15 +211,16 @@ def _draw_scroll_bar(
     sheet.tile(grid.right - BAR, y, BAR, thumb, GREY, tip=tip, key=listing.name, grips=(grip,))
 
 
-def _cell_for(problem: Problem) -> float:
+def cell_for(problem: Problem) -> float:
+    """The width that its demands and its lots need."""
     largest = min(problem.total_production.max(), problem.capacity.max())
-    return cell_width(max(largest, 10), problem.counted.scale == 1)
+    return cell_width(max(largest, problem.demand.max(), 10), problem.counted.scale == 1)
 
 
 def corner_grid(problem: Problem, widest: float) -> Grid:
     """A grid for a list of whole plans and their costs. It loses its tiny bars if it must."""
     lots = problem.demand.size
-    cell = max(_cell_for(problem), min(36, 140 / lots))
+    cell = max(cell_for(problem), min(36, 140 / lots))
     bars = 52 if 52 + lots * cell + COST <= widest else 2
     cell = min(cell, (widest - bars - COST) / lots)
     return Grid(0, max(min(250, widest), bars + lots * cell + COST), bars, cell, lots)
@@ -256,7 +261,7 @@ def draw_corners(
     style = Style(colour, capacity, tallest)
     listing = Listing("scroll", len(corners), entry, chosen, first, style)
     shown = draw_list(sheet, listing, grid, top + ROW, max(1, int((bottom - top) / ROW) - 1))
-    is_crowded, ends = grid.cell < _cell_for(problem), [top + ROW, top + ROW * (1 + len(shown))]
+    is_crowded, ends = grid.cell < cell_for(problem), [top + ROW, top + ROW * (1 + len(shown))]
     for at in range(1, grid.periods):
         if at % n == 0 or is_crowded:  # between two facilities' schedules, or numbers that touch
             sheet.line([grid.x(at - 0.5)] * 2, ends, FAINT if at % n else GREY, 0.8)

@@ -17,6 +17,7 @@ LINE = 17  # from one line of a table to the next
 MARGIN, GUTTER = 3, 14  # at the sides of the page, and between two columns
 SMALL, USUAL, LARGE = 10, 10.5, 12  # sizes of text, in points
 SMALLEST = 9  # a text that does not fit shrinks to this, and is then cut short
+SPACE = 4  # between two numbers
 BOLD_WIDTH = 1.13  # times that of plain text
 
 
@@ -103,12 +104,12 @@ def write_across(sheet: Panel, y: float, text: str) -> None:
 def figures(value: float, room: float) -> str:
     """A number, with no more digits than fit. It starts with ≈ if it has lost many."""
     exact = "∞" if value == float("inf") else short(value)
-    texts = [exact]
-    if 1000 <= abs(value) < 1e6:
-        room -= 4  # between two such numbers
-        texts += [f"{value / 1000:g}k", f"≈{value / 1000:.1f}k", f"≈{value / 1000:.0f}k"]
-    elif value != round(value, 1):
-        texts += [short(round(value, 1)), f"≈{short(round(value))}"]
+    if length(exact, SMALLEST) + SPACE <= room or value == float("inf"):
+        return exact
+    if 1000 <= abs(value) < 999_500:
+        texts = [f"{value / 1000:.3g}k", f"≈{value / 1000:.0f}k"]
+    else:
+        texts = [short(round(value, 1)), f"≈{short(round(value))}"]
     return next((text for text in texts if length(text, SMALLEST) <= room), min(texts, key=len))
 
 

@@ -1,6 +1,6 @@
 """Two plans in the facilities' columns: what each makes, what it holds, and what that costs."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -30,10 +30,17 @@ def height_of_optimum(grid: Grid) -> float:
     return LINE + 12 + row_height(grid)
 
 
-def draw_optimum(sheet: Panel, plans: Mapping[str, Plan], j: int, grid: Grid, top: float) -> None:
+def draw_optimum(
+    sheet: Panel,
+    plans: Mapping[str, Plan],
+    j: int,
+    listed: Sequence[float] | None,
+    grid: Grid,
+    top: float,
+) -> None:
     """Facility j's part of the second plan, as one more row under its list of corners.
 
-    It is the key ("optimum", j).
+    That list is for the demand `listed`. The row is the key ("optimum", j).
     """
     (rival, first), (name, plan) = plans.items()
     facility, lots = plan.problem.names[j], plan.production[j].tolist()
@@ -52,8 +59,9 @@ def draw_optimum(sheet: Panel, plans: Mapping[str, Plan], j: int, grid: Grid, to
     sheet.tile(grid.left, top + 4, grid.width, height - 9, Tint(ink, 0.1), **about)
     y = top + 6 + LINE / 2
     write(sheet, grid.left + 5, y, name, grid.width, bold=True)
-    if ink == GREY and not np.allclose(plan.demand[j], first.demand[j]):  # so not in that list
-        texts = [f"{kind} for another demand", f"{kind} for another Y", kind]
+    if ink == GREY and not (listed and np.allclose(plan.demand[j], listed)):  # so not in that list
+        Y = vector([plan.demand[j].round(2)])
+        texts = [f"{kind} for Y = {Y}", f"corner, Y = {Y}", f"{kind} for another Y", kind]
         kind = first_that_fits(texts, grid.width - 75)
     write(sheet, grid.right - 4, y, kind, grid.width - 75, 1, colour=ink, bold=ink == GAP)
     draw_row(sheet, entry, style_of(plan.problem, j), grid, top + LINE + 6, row_height(grid))

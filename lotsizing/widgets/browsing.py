@@ -90,6 +90,7 @@ class Browser:
 
     def draw(self, scene: Scene, **values: Any) -> Caption:
         layout = columns_for(self.data.given, scene.page, 1 if scene.page.is_narrow else 3)
+        layout = layout.widened(self.data.problem(values))
         # A slide or a phone has no room for the table, and nothing there can be dragged.
         has_table = not (scene.page.is_slide or scene.page.is_narrow)
         blocks = [self.data.block(j, values) for j in self.rows] if has_table else []
@@ -158,8 +159,12 @@ class Browser:
         if view not in ("columns", *VIEWS.values()):
             raise ProblemError(f"view is 'columns', 'tree' or 'plans', not {view!r}")
         caption = verdicts.about(case.opened, wanted_branch(tree, values), case.solution)
-        plans = verdicts.two_plans(tree, branch, case.solution)
-        if view == "plans" and (plans := plans or verdicts.attempt(tree.problem)):
+        plans: Mapping[str, Plan] = {}
+        if view == "plans":
+            plans = verdicts.two_plans(tree, branch, case.solution) or verdicts.attempt(
+                tree.problem
+            )
+        if plans:
             scene.header = top / 100
             caption = replace(caption, grips=self.draw_plans(scene, plans, in_view, values))
             sheet = new_sheet(scene)
@@ -168,7 +173,7 @@ class Browser:
             if view == "tree" and tree.sizes[0]:
                 draw_overview(sheet, case.opened, top, case.solution)
             else:
-                shown = self.draw_columns(scene, case, plans, layout, in_view, top)
+                shown = self.draw_columns(scene, case, layout, in_view, top)
                 clicks = self.row_clicks(case.opened, shown)
                 clicks |= {("optimum", j): {"view": "plans"} for j in self.rows}
             keys: list[Any] = list(scene.keyed())
@@ -208,13 +213,7 @@ class Browser:
         }
 
     def draw_columns(
-        self,
-        scene: Scene,
-        case: Case,
-        plans: Mapping[str, Plan],
-        layout: Columns,
-        in_view: range,
-        top: float,
+        self, scene: Scene, case: Case, layout: Columns, in_view: range, top: float
     ) -> dict[int, range]:
         """The columns over the strip of costs. It returns the rows that show at each depth."""
         sheet = scene.pen
@@ -223,12 +222,14 @@ class Browser:
         if is_stacked(scene):
             height = bottom / len(self.rows)
             places = {d: (layout.grid, d * height, (d + 1) * height) for d in self.depths}
-        shown = {}
+        (tree, branch, *_), shown = case.opened, {}
+        plans = verdicts.two_plans(tree, (), case.solution)  # as for the gap: the best of D¹
         for depth, (grid, start, end) in places.items():
             end -= self.footer(layout)
             shown[depth] = columns.draw_column(sheet, case.opened, depth, grid, start, end)
             if plans:
-                draw_optimum(sheet, plans, self.rows[depth], grid, end)
+                listed = tree.demand(branch[:depth]) if depth <= len(branch) else None
+                draw_optimum(sheet, plans, self.rows[depth], listed, grid, end)
         cost_strip.draw_strip(sheet, case.opened, bottom, case.solution)
         return shown
 

@@ -138,6 +138,7 @@ class Data:
             *limits,
             is_whole=kind == "limit",
             may_be_unlimited=kind == "capacity",
+            why="An exponent above 1 would not give a concave cost." if kind == "power" else "",
         )
 
     def grips(self, values: Values) -> dict[Hashable, Sequence[Grip]]:

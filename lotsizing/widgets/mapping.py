@@ -127,6 +127,7 @@ class GapMap:
     def draw(self, scene: Scene, **values: Any) -> Caption:
         problem, page = self.data.problem(values), scene.page
         layout, rows = columns_for(self.data.given, page, has_lists=False), problem.order[::-1]
+        layout = layout.widened(problem)
         lines = math.ceil(len(rows) / layout.across)  # of facilities, side by side
         has_table = not (page.is_slide or page.is_narrow)
         blocks = [self.data.block(j, values) for j in rows] if has_table else []
@@ -148,6 +149,9 @@ class GapMap:
             return Caption(["Choose two different axes", both], True)
         across, up = one.axis(values), other.axis(values)
         outcomes = self.outcomes(values, across, up)
+        at_start = self.data.problem({**values, **self.changes(values, (across.start, up.start))})
+        if at_start != self.data.given:  # other data have changed, so no cell is the start
+            across = across._replace(start=math.nan)
         draw_map(sheet, across, up, outcomes, top, bottom)
         scene.alt = f"A map of the construction's gap, over {up.words} and {across.words}."
         found = outcomes[across.chosen, up.chosen]

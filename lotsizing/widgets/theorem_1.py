@@ -31,7 +31,8 @@ from .tabled import HEIGHT, Tabled
 from .verdicts import why_infeasible
 
 MOST_LISTED = 12  # periods, for the list of corners
-CURVE, LIST = 175, 170  # the height of the shift's cost, and on a phone that of the list
+CURVE, LIST = 235, 170  # the height of the shift's cost, and on a phone that of the list
+STAYS = "A shift stays in its basic set."
 Grips = dict[Hashable, Sequence[Grip]]
 
 
@@ -210,11 +211,11 @@ class Editor:
             if self.moved and i + 1 in self.moved and plan.feasible:
                 sign = 1 if i + 1 == self.moved[0] else -1
                 low, high = sorted(round(lot + sign * (end - epsilon), 9) for end in room)
-                grip = grip._replace(low=low, high=high, step=step / 4)
+                grip = grip._replace(low=low, high=high, step=step / 4, why=STAYS)
             grips["number", grip.name] = [grip]
             grips["lot", 0, i] = [grip._replace(high=min(grip.high, reach))]
         if self.moved and room[0] < room[1]:
-            grip = Grip("epsilon", "shift ε", epsilon, *room, step / 4)
+            grip = Grip("epsilon", "shift ε", epsilon, *room, step / 4, why=STAYS)
             grips["number", "epsilon"], grips["shift"] = [grip], [grip._replace(axis="x")]
         return grips
 
@@ -233,7 +234,9 @@ class Editor:
                 )
             return
         frame = Frame(span(moves), (span(costs, 0.55)[0], span(costs, 0.2)[1]), "ε", show_y=False)
-        box = Box((side.left + 10) / 100, (top + 26) / 100, (side.width - 20) / 100, 1.05)
+        box = Box(
+            (side.left + 10) / 100, (top + 26) / 100, (side.width - 20) / 100, CURVE / 100 - 0.7
+        )
         scene.panels.insert(-1, panel := Panel(frame, box))
         draw_shift(panel, (moves, costs, epsilon), cost)
         middle = (moves[0] + moves[-1]) / 2, (costs[0] + costs[-1]) / 2

@@ -4,15 +4,15 @@
 const UNLIMITED = /^(|∞|inf|infinity|none|unlimited|no limit)$/i;
 
 // The value of a text such as "4.5", "4,5" or "9/2". It throws the words that say what is wrong.
-function valueOf(text, { low, high, is_whole, may_be_unlimited }) {
+function valueOf(text, { low, high, is_whole, may_be_unlimited, why = "" }) {
   if (may_be_unlimited && UNLIMITED.test(text)) return null;
   if (/^[1-9]\d{0,2}(,\d{3})+$/.test(text)) throw "Leave out the comma, or use a point for decimals.";
   const parts = text.replaceAll(",", ".").replace("−", "-").split("/");
   const [above, below = 1] = parts.map((part) => (/^\s*[-+]?[\d.]+(e[-+]?\d+)?\s*$/i.test(part) ? Number(part) : NaN));
   const value = Number((above / below).toPrecision(12));
   if (parts.length > 2 || !Number.isFinite(value)) throw "Type a number, such as 4 or 4.5.";
-  if (value < low) throw `Type ${low} or more.`;
-  if (value > high) throw `Type ${high.toLocaleString("en")} or less.`;
+  if (value < low) throw `Type ${low} or more. ${why}`.trim();
+  if (value > high) throw `Type ${high.toLocaleString("en")} or less. ${why}`.trim();
   if (is_whole && !Number.isInteger(value)) throw "Type a whole number.";
   return value;
 }

@@ -62,7 +62,7 @@ def test_other_axes(lazy):
     explorer = widgets.gap_map()
     explorer.set(up="holding1")
     click(explorer, ("cell", 12, 4))
-    assert "proved to have an optimum" in explorer.status.text and "✓" in texts(explorer)
+    assert "proved to contain an optimal plan" in explorer.status.text and "✓" in texts(explorer)
     explorer.set(across="holding1")
     assert (explorer.values["across"], explorer.values["up"]) == ("holding1", "holding3")
     explorer.set(across="setup3", up="capacity1")
@@ -127,3 +127,14 @@ def test_of_many_facilities_the_table_has_those_on_the_axes(lazy):
         keys = explorer.canvas.scene.keyed()
         tabled = {j for j in range(1, 7) if ("number", f"capacity{j}") in keys}
         assert len(tabled) == 3 and {up, across} <= tabled
+
+
+def test_the_start_is_marked_only_while_a_cell_has_the_given_data(lazy):
+    def dots():
+        return sum(mark.kind == "dot" for mark in explorer.canvas.scene.pen.marks)
+
+    explorer = widgets.gap_map()
+    explorer.set(capacity1=16, holding3=5)
+    with_start = dots()
+    explorer.set(holding2=12)
+    assert dots() == with_start - 1

@@ -16,6 +16,7 @@ from helpers.problems import case, random_problem
 import lotsizing as ls
 from lotsizing import widgets
 from lotsizing._internal.display import vector
+from lotsizing.plots.sheet import length
 from lotsizing.plots.style import CHANGED, PINK, RED
 from lotsizing.solvers.editing import fitted
 
@@ -257,7 +258,11 @@ def test_a_numbers_next_step_is_solved_in_advance(monkeypatch):
 def test_the_example_compares_with_the_optimum_in_every_view():
     explorer, other = widgets.paper_sliders(), widgets.paper_sliders()
     assert {"gap 31.5", "pays 7.5 more", "saves 12", "saves 27"} <= set(texts(explorer))
-    assert texts(explorer).count("a corner for another Y") == 2
+    demands = [text.partition("(")[2] for text in texts(explorer) if "Y = (" in text]
+    assert demands == ["5, 6.5, 6.5)", "11, 14, 14)"]
+    click(explorer, ("scroll3", 2))
+    assert "saves 27" in texts(explorer)  # against the best of D¹, whichever plan is chosen
+    press(explorer, "Best")
     click(explorer, ("optimum", 0))
     drawn = [tip.split()[-1] for tip in tips(explorer) if re.match("F1, .*total demand", tip)]
     assert drawn == ["9", "15", "15", "11", "14", "14"]
@@ -429,10 +434,14 @@ def test_basic_sets_counts_the_corners_that_tie():
     assert costs.count(min(costs)) == 2 and "1 other corner costs the same" in explorer.status.text
 
 
-def test_a_number_too_long_for_its_cell_is_written_in_thousands():
-    explorer = widgets.construction()
-    explorer.set(capacity1=1000, capacity2=2345)
-    assert texts(explorer).count("1k") >= 3 and texts(explorer).count("≈2k") >= 3
+@pytest.mark.parametrize("capacity", [40 / 3, 14.25, 1000, 2345, 123456])
+def test_a_long_number_does_not_touch_the_next(capacity):
+    explorer = widgets.paper_sliders()
+    explorer.set(capacity1=capacity, capacity2=7)
+    first, second = (explorer.canvas.scene.keyed()["number", f"capacity1_{i}"] for i in (1, 2))
+    assert length(first.text, first.size) < second.x - first.x
+    value = float(first.text.strip("≈k")) * (1000 if "k" in first.text else 1)
+    assert value == pytest.approx(capacity, rel=0.2 if "≈" in first.text else 0.005)
 
 
 def test_a_store_that_is_too_small_leaves_the_table_to_mend_it():
@@ -447,3 +456,15 @@ def test_basic_sets_says_what_would_fit():
         widgets.basic_sets(PAPER)
     with pytest.raises(ls.ProblemError, match="Keep three periods"):
         widgets.basic_sets(ls.examples.wagner_whitin())
+
+
+def test_a_first_set_too_large_to_name_is_drawn_as_bars():
+    bikes = ls.Facility("Bikes", [2, 3, 4, 3, 5, 2], 7, 10, 1, 1)
+    problem = ls.Problem(
+        6, [ls.Facility("Frames", 0, 8, 5, 1, 1), bikes], [ls.Link("Frames", "Bikes")]
+    )
+    explorer = widgets.construction(problem)
+    press(explorer, "Whole tree")
+    continued = {str(z.parent) for z in ls.partial_dominant_set(problem)}
+    assert {tip[12:].split(":")[0] for tip in rows(explorer, "plan")} == continued
+    assert len(continued) > 30
