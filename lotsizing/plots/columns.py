@@ -295,7 +295,9 @@ def entry_of(opened: Opened, parent: Branch, choice: Choice) -> Entry:
     cost = money(choice.cheapest) if choice.plans else ""
     state = "best" if choice.cheapest <= tree.cheapest + 1e-7 and not opened.is_walking else ""
     if len(member) == len(tree.rows):
-        return Entry(choice.lots, f"{schedule}: the whole plan costs {cost}", cost, state=state)
+        return Entry(
+            choice.lots, f"{schedule}: the whole plan costs {cost}", choice.cheapest, state=state
+        )
     if not opened.has_extended(member):
         return Entry(choice.lots, f"{schedule}: its turn is still to come", excuse=["not yet"])
     name = tree.problem.names[tree.rows[depth + choice.blocked]]
@@ -312,4 +314,4 @@ def entry_of(opened: Opened, parent: Branch, choice: Choice) -> Entry:
         tip = f"{schedule}: this can be continued, but later {name} cannot supply it"
         return Entry(choice.lots, tip, excuse=excuse)
     tip = f"{schedule}: {plans(choice.plans)} of D¹, the cheapest at {cost}"
-    return Entry(choice.lots, tip, cost, choice.plans, state=state)
+    return Entry(choice.lots, tip, choice.cheapest, choice.plans, state=state)

@@ -102,6 +102,8 @@ def _draw_unnamed(
     words += ["plans that continue it.", "A red tick has none.", "Click on a bar to choose it."]
     for k, line in enumerate(words):
         write(sheet, MARGIN, top + LINE * (k + 1), line, LEAST_AXIS - 16, colour=GREY)
+    if solution:
+        _draw_gap(sheet, tree, solution, x, heights)
     pitch = (bottom - top - LINE) / tree.sizes[0]
     for k, choice in enumerate(opened.choices(0)):
         member, y = (choice.lots,), top + k * pitch
@@ -112,8 +114,10 @@ def _draw_unnamed(
             face = INK if member == branch[:1] else Tint(colour[tree.rows[0]], 0.6)
             about = {"tip": entry_of(opened, (), choice).tip, "key": ("plan", member)}
             sheet.tile(low - 1, y, high - low + 2, max(1, 0.8 * pitch), face, **about)
-    if solution:
-        _draw_gap(sheet, tree, solution, x, heights)
+            if choice.cheapest <= tree.cheapest + 1e-7 and not opened.is_walking:
+                sheet.dot(low, y, "*", 13, GOLD, INK, 0.8)
+    write(sheet, LEAST_AXIS - 10, bottom, "costs of D¹", LEAST_AXIS, 1, colour=GREY)
+    sheet.marks.sort(key=lambda mark: mark.marker == "*")  # no bar hides a star
 
 
 def _draw_gap(

@@ -150,8 +150,8 @@ def _draw_lots(panel: Panel, plan: Plan, j: int, colour: str) -> None:
 
 def draw_shift(panel: Panel, shift: Shift, cost: float) -> None:
     moves, costs, now = shift
+    panel.line(moves[1:-1], costs[1:-1], GREY, 3)
     panel.line([moves[0], moves[-1]], [costs[0], costs[-1]], SKY, 1.5, tip="The chord")
-    panel.line(moves[1:-1], costs[1:-1], GREY, 2)
     for end, beside in ((0, 1), (-1, -2)):
         panel.line([moves[end]] * 2, [costs[beside], costs[end]], GREY, 1, (2, 3))  # a set-up saved
         size, face = (9, GOLD) if costs[end] <= min(costs) else (7, GREY)

@@ -39,7 +39,7 @@ class Entry(NamedTuple):
 
     lots: Sequence[float]
     tip: str
-    cost: str = ""
+    cost: float = 0
     plans: int = 0
     excuse: Sequence[str] = ()
     state: str = ""
@@ -100,7 +100,7 @@ def draw_list(
     scrolls = listing.size > rows
     inner = grid._replace(width=grid.width - (BAR + 3) * scrolls)
     entries = {k: listing.entry(k) for k in shown}
-    longest = max((entry.cost for entry in entries.values()), key=len, default="")
+    longest = max((money(entry.cost) for entry in entries.values()), key=len, default="")
     for k, entry in entries.items():
         y = top + height * (k - shown.start)
         key: Hashable = None if entry.change == "gone" else (listing.name, k)
@@ -168,11 +168,25 @@ def _draw_note(
         words = first_that_fits(entry.excuse, end - left)
         write(sheet, end, y, words, end - left, 1, colour=RED if is_dead else GREY)
         return
+    cost = money(entry.cost)
     if in_words:
         words = f"{entry.plans:,} in D¹, best" if entry.plans else "cost"
-        write(sheet, end, y, f"{words} {entry.cost}", end - left + 12, 1, SMALLEST + 0.5, GREY)
+        words = f"{words} {cost}"  # it may reach under the tiny bars
+        write(
+            sheet,
+            end - 2,
+            y,
+            words,
+            max(end - left, length(words, SMALLEST)),
+            1,
+            SMALLEST + 0.5,
+            GREY,
+        )
         return
-    write(sheet, end, y, entry.cost, end - left, 1, bold=entry.state == "best")
+    if length(cost, SMALLEST) > end - left:  # a number is rounded, and never cut
+        cost = figures(entry.cost, end - left)
+    is_bold = entry.state == "best" and length(cost, SMALLEST, True) <= end - left
+    write(sheet, end, y, cost, max(end - left, length(cost, SMALLEST)), 1, bold=is_bold)
 
 
 def count_ends(left: float, right: float, cost: str = "") -> float:
@@ -250,7 +264,7 @@ def draw_corners(
     def entry(k: int) -> Entry:
         lots, cost = corners[k]
         tip = f"{vector(lots[at : at + n] for at in range(0, len(lots), n))}: cost {money(cost)}"
-        return Entry(lots, tip, money(cost), state="best" if cost <= least + 1e-7 else "")
+        return Entry(lots, tip, cost, state="best" if cost <= least + 1e-7 else "")
 
     mine = own.production.round(6).ravel().tolist() if own else [-1]
     near = (k for k, (lots, _) in enumerate(corners) if abs(lots[0] - mine[0]) < 1e-5)

@@ -108,8 +108,9 @@ def figures(value: float, room: float) -> str:
         return exact
     if 1000 <= abs(value) < 999_500:
         texts = [f"{value / 1000:.3g}k", f"≈{value / 1000:.0f}k"]
-    else:
-        texts = [short(round(value, 1)), f"≈{short(round(value))}"]
+    else:  # a third may lose another digit unmarked, but 14.25 must not pass for 14.2
+        is_cut = value != round(value, 2)
+        texts = [short(round(value, 1)) if is_cut else exact, f"≈{short(round(value))}"]
     return next((text for text in texts if length(text, SMALLEST) <= room), min(texts, key=len))
 
 

@@ -132,7 +132,7 @@ class GapMap:
         has_table = not (page.is_slide or page.is_narrow)
         blocks = [self.data.block(j, values) for j in rows] if has_table else []
         top = max((block_height(block, layout.grid) for block in blocks), default=0)
-        with_stock = page.is_narrow or has_table and lines == 1
+        with_stock = page.is_narrow or has_table and lines <= 2
         plans = LINE + 2 + height_of_two(with_stock) if lines == 1 or not page.is_slide else 0
         scene.steady_height = max(HEIGHT, LEAST_HEIGHT + top + lines * plans) / 100
         sheet = blank_sheet(scene)

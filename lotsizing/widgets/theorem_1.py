@@ -32,7 +32,7 @@ from .verdicts import why_infeasible
 
 MOST_LISTED = 12  # periods, for the list of corners
 CURVE, LIST = 235, 170  # the height of the shift's cost, and on a phone that of the list
-STAYS = "A shift stays in its basic set."
+STAYS = "Beyond that, a limit would be broken, or a stock would change its sign."
 Grips = dict[Hashable, Sequence[Grip]]
 
 

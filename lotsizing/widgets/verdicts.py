@@ -23,10 +23,10 @@ def against_the_optimum(problem: Problem, size: int, least: float, solution: Sol
     excess = round(least - solution.cost, 6)
     if not theorem_2_obstacles(problem):
         verdict = (
-            "No supplier's capacity can bind, so Theorem 2 holds: it contains an optimal plan."
+            "No supplier's capacity can bind, so Theorem 2 holds: D¹ contains an optimal plan."
         )
     elif adds_value(problem):
-        verdict = "Every facility adds value, so it is proved to contain an optimal plan."
+        verdict = "Every facility adds value, so D¹ is proved to contain an optimal plan."
     elif excess > 0:
         verdict = f"The construction misses by {'' if solution.optimal else 'at least '}"
         verdict += f"{money(excess)}.{_why_missed(solution)}"

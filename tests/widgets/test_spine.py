@@ -442,6 +442,7 @@ def test_a_long_number_does_not_touch_the_next(capacity):
     assert length(first.text, first.size) < second.x - first.x
     value = float(first.text.strip("≈k")) * (1000 if "k" in first.text else 1)
     assert value == pytest.approx(capacity, rel=0.2 if "≈" in first.text else 0.005)
+    assert first.text != "14.2"
 
 
 def test_a_store_that_is_too_small_leaves_the_table_to_mend_it():
@@ -468,3 +469,11 @@ def test_a_first_set_too_large_to_name_is_drawn_as_bars():
     continued = {str(z.parent) for z in ls.partial_dominant_set(problem)}
     assert {tip[12:].split(":")[0] for tip in rows(explorer, "plan")} == continued
     assert len(continued) > 30
+
+
+@pytest.mark.parametrize("scale", [1, 37, 1000, 98765])
+def test_no_cost_is_cut_short(scale):
+    press_shop = ls.Facility("Press", [120, 85.5, 240, 100, 310], 300, 400 * scale, 2.01, 1.5)
+    problem = ls.Problem(5, [press_shop])
+    for explorer in (widgets.edit_schedule(ls.latest_plan(problem)), widgets.construction(problem)):
+        assert not [text for text in texts(explorer) if re.search(r"\d\W*…", text)]
