@@ -118,7 +118,8 @@ def draw_list(
             count = first_that_fits(
                 [f"{entry.plans:,}", figures(entry.plans, end - left)], end - left
             )
-            write(sheet, end, y + height / 2, count, grid.width, 1, SMALLEST + 0.5, GREY)
+            room = max(end - left, length(count, SMALLEST))
+            write(sheet, end, y + height / 2, count, room, 1, colour=GREY)
     if scrolls:
         _draw_scroll_bar(sheet, listing, grid, top, rows * height, shown)
     return shown
@@ -172,16 +173,8 @@ def _draw_note(
     if in_words:
         words = f"{entry.plans:,} in D¹, best" if entry.plans else "cost"
         words = f"{words} {cost}"  # it may reach under the tiny bars
-        write(
-            sheet,
-            end - 2,
-            y,
-            words,
-            max(end - left, length(words, SMALLEST)),
-            1,
-            SMALLEST + 0.5,
-            GREY,
-        )
+        room = max(end - left, length(words, SMALLEST))
+        write(sheet, end - 2, y, words, room, 1, SMALLEST + 0.5, GREY)
         return
     if length(cost, SMALLEST) > end - left:  # a number is rounded, and never cut
         cost = figures(entry.cost, end - left)
