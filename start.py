@@ -5,6 +5,8 @@
     python3 start.py test --all         also those of the browser, the book and old notebooks
     python3 start.py refresh [06 ...]   re-execute the notebooks and save their outputs
     python3 start.py book [--help]      build the course as a web site, in build/book
+    python3 start.py book --live        and add the whole course, to run in a visitor's browser
+    python3 start.py serve [--help]     serve that site from this machine
     python3 start.py handouts           write the lectures' handouts, in build/handouts
     python3 start.py figures            redraw figures/
     python3 start.py benchmark [names]  measure the figures of docs/performance.md
@@ -33,6 +35,7 @@ TASKS = {
     "test": ([*PYTEST, "-m", "not slow"], ".", ""),
     "refresh": (["tests/helpers/notebook_runs.py"], ".", ""),
     "book": (["docs/book/build.py"], ".", "-r docs/book/requirements.txt"),
+    "serve": (["docs/book/serve.py"], ".", ""),
     "handouts": (["docs/book/handouts.py"], ".", "-r docs/book/requirements.txt"),
     "figures": (["figures/redraw.py"], ".", ""),
     "benchmark": (["-m", "benchmarks"], "tests", "--no-deps -r tests/benchmarks/requirements.txt"),

@@ -8,12 +8,17 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any
 
+from .errors import TooLargeError
+
+# The Python of the live site. It has no threads, and nothing can interrupt it.
+IN_BROWSER = sys.platform == "emscripten"
+BROWSER_SECONDS = 60  # the time limit there of work that was given none
 QUIET_SECONDS = 1.0  # quick work says nothing
 REFRESH_SECONDS = 0.25
 
 _listener: ContextVar[Callable[[str], None] | None] = ContextVar("listener", default=None)
 _deadline: ContextVar[float] = ContextVar("deadline", default=math.inf)
-_may_start_threads: ContextVar[bool] = ContextVar("may_start_threads", default=True)
+_may_start_threads: ContextVar[bool] = ContextVar("may_start_threads", default=not IN_BROWSER)
 
 
 class OutOfTime(Exception):
@@ -22,12 +27,20 @@ class OutOfTime(Exception):
 
 @contextmanager
 def within(seconds: float) -> Iterator[None]:
-    """Give the work inside this much time."""
+    """Give the work inside this much time. In a browser, that is never for ever."""
+    is_endless = IN_BROWSER and math.isinf(min(seconds, seconds_left()))
+    seconds = BROWSER_SECONDS if is_endless else seconds
     token = _deadline.set(min(_deadline.get(), time.monotonic() + seconds))
     try:
         yield
     finally:
+        if is_endless and not seconds_left():
+            print(f"{stopped('The search')} For longer, give a time_limit, in seconds.")
         _deadline.reset(token)
+
+
+def stopped(task: str) -> str:
+    return f"{task} was stopped after {BROWSER_SECONDS} s, because a browser cannot interrupt it."
 
 
 def seconds_left() -> float:
@@ -81,6 +94,14 @@ class Progress:
         self.say(news)
         if not seconds_left():
             raise OutOfTime
+        if self.is_overdue:
+            raise TooLargeError(f"{stopped(self._task)} Use fewer periods, or install the course")
+
+    @property
+    def is_overdue(self) -> bool:
+        """Whether this work has no time limit, and has kept a browser waiting for too long."""
+        is_endless = IN_BROWSER and math.isinf(seconds_left())
+        return is_endless and time.monotonic() - self._start > BROWSER_SECONDS
 
     def say(self, news: str) -> None:
         """Say how far the work is. Cheap enough to call a few thousand times a second."""
@@ -92,7 +113,8 @@ class Progress:
             from IPython.display import DisplayHandle
 
             self._next = now + REFRESH_SECONDS
-            shown = {"text/plain": f"{line}. Interrupt the kernel to stop."}
+            advice = "It has a time limit." if IN_BROWSER else "Interrupt the kernel to stop."
+            shown = {"text/plain": f"{line}. {advice}"}
             if self._line is None:
                 self._line = DisplayHandle()
                 self._line.display(shown, raw=True)

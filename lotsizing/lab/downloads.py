@@ -43,7 +43,7 @@ def links(outcome: Outcome, scene: Scene | None) -> str:
         plan = _offer(f"{name} plan", "plan", files)
     if scene:
         picture = Picture.of(scene)
-        files = {"png": picture.export("png", PRINT_DPI), "svg": picture.export("svg")}
+        files = {kind: picture.export(kind, PRINT_DPI) for kind in picture.KINDS}
         figure = _offer(f"{name} figure", "figure", files)
     return (
         f'<div style="line-height:22px"><b>Scenario:</b> {saved}<br>'

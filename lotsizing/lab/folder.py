@@ -17,6 +17,7 @@ from urllib.parse import unquote
 
 from .._internal.display import first_few
 from .._internal.errors import ProblemError
+from .._internal.progress import IN_BROWSER
 from ..files.remarks import WARNING
 from ..files.saving import FileName, rename, save
 from ..problem import Problem
@@ -126,6 +127,9 @@ class Folder:
     def _locked(self) -> Iterator[None]:
         """SQLite's lock works on every system, and a crash releases it. It stores nothing."""
         self.path.mkdir(parents=True, exist_ok=True)
+        if IN_BROWSER:  # its drive has no locks, and SQLite fails on it
+            yield
+            return
         (self.path / LOCK).touch()
         with closing(sqlite3.connect(self.path / LOCK, timeout=LOCK_SECONDS)) as lock:
             lock.execute("PRAGMA journal_mode=OFF")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import ipywidgets as w
 
 from .._internal.display import escape, money
-from .._internal.progress import OutOfTime
+from .._internal.progress import IN_BROWSER, OutOfTime
 from ..files.remarks import WARNING
 from ..plots.shortfall import message
 from ..tables.reading import NO_COSTS, has_no_costs
@@ -125,10 +125,12 @@ class Results:
         outcome = self._outcomes.known(question.scenario, FIRST_LOOK)
         if not outcome or not outcome.solution or outcome.solution.optimal:
             return None
-        words = (
-            f"Working… The best plan after {FIRST_LOOK} s costs {money(outcome.solution.cost)}. To "
-            f"stop before {question.seconds} s, and see the best by then, choose {FIRST_LOOK} s."
-        )
+        words = f"Working… The best plan after {FIRST_LOOK} s costs {money(outcome.solution.cost)}."
+        if IN_BROWSER:
+            words += f" Your next changes wait until the search ends, within {question.seconds} s."
+        else:
+            words += f" To stop before {question.seconds} s, and see the best by then, "
+            words += f"choose {FIRST_LOOK} s."
         result = None if question.view in SOLVING else self._result(question, outcome)
 
         def show() -> None:

@@ -7,7 +7,7 @@ import numpy as np
 from .._internal import checks
 from .._internal.display import number, pluralize
 from .._internal.errors import ProblemError
-from .._internal.progress import Progress
+from .._internal.progress import Progress, stopped
 from ..facilities import FACILITY_FIELDS, SINGLE, fields_of
 from ..plots import charts
 from ..plots.scene import Scene
@@ -109,7 +109,11 @@ def sweep(request: Request) -> Result:
             solutions.append(solution)
             progress.say(f"{len(solutions)} of {len(values)} values")
             show_so_far()
+            if progress.is_overdue:
+                break
     remark = f"The set-up pattern changes {pluralize(len(changes), 'time')}."
+    if len(solutions) < len(values):
+        remark = f"{stopped('The sweep')} {remark}"
     if infeasible := [value for value, solution in zip(values, solutions) if solution is None]:
         first, last = number(infeasible[0]), number(infeasible[-1])
         where = f"at {first}" if first == last else f"from {first} to {last}"

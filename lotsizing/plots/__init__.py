@@ -4,8 +4,9 @@ The one exception is `plane`, which lists the corners that the polygon picture s
 
 Each function takes `into=`, a Figure that it returned before, and then redraws that one.
 
-A picture is described once, as a `scene` of `marks`. `picture` paints that with matplotlib, and
-`svg` lists it for a live explorer. Read `charts.curves` first: it is the simplest.
+A picture is described once, as a `scene` of `marks`. `figure` paints that with matplotlib, and
+`svg` lists it for a live explorer. Where there is no matplotlib, as in a browser, a still is that
+SVG too: see `picture`. Read `charts.curves` first: it is the simplest.
 """
 
 from .charts import bars, curves, sketch

@@ -1,4 +1,4 @@
-"""A picture as data: panels of marks, and a legend. `picture` paints it, and `svg` lists it."""
+"""A picture as data: panels of marks, and a legend. `figure` paints it, and `svg` lists it."""
 
 from collections.abc import Hashable, Sequence
 from itertools import chain
@@ -107,6 +107,11 @@ class Scene:
             y += tall * down + gaps[1]
         self.panels = [Panel(frame, box) for frame, box in zip(frames, boxes)]
         return self.panels
+
+    def take(self, other: "Scene") -> None:
+        """Show what another scene shows."""
+        self.page, self.alt, self.height = other.page, other.alt, other.height
+        self.panels, self.legend_rows, self.header = other.panels, other.legend_rows, other.header
 
     def add_key(self, key: Key) -> None:
         """One more entry in the legend, if its last row has room."""

@@ -10,14 +10,14 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import fields
-from functools import cache, lru_cache
+from functools import lru_cache
 from operator import attrgetter
 from typing import Any
 
 import numpy as np
-from matplotlib.markers import MarkerStyle
 
 from .axes import Box, Frame
+from .markers import MARKERS
 from .marks import BASELINE, LINE_HEIGHT, Mark, Panel
 from .scene import DASHES, LEGEND_ROW, Key, Scene, key_width
 from .style import FAINT, GREY, INK, PAPER, RED, Colour, Stripes, Tint, inches
@@ -186,17 +186,10 @@ def _path(mark: Mark, place: _Place) -> str:
     return "".join(steps)
 
 
-@cache
-def _outline(marker: str) -> list[list[float]]:
-    """The corners of matplotlib's marker, so that live and still pictures agree."""
-    style = MarkerStyle(marker)
-    return style.get_transform().transform(style.get_path().vertices)[:-1].tolist()
-
-
 def _dot(x: float, y: float, marker: str, size: float, look: dict[str, Any]) -> Element:
-    if marker == "o":
+    if marker not in MARKERS:
         return ["circle", {"cx": round(x, 1), "cy": round(y, 1), "r": round(size / 2, 1)} | look]
-    corners = "L".join(f"{x + dx * size:.1f} {y - dy * size:.1f}" for dx, dy in _outline(marker))
+    corners = "L".join(f"{x + dx * size:.1f} {y - dy * size:.1f}" for dx, dy in MARKERS[marker])
     return ["path", {"d": f"M{corners}Z"} | look]
 
 

@@ -135,7 +135,8 @@ class Screen(w.VBox):
         scene, words = self.still()
         self.canvas.has_still = True
         data, metadata = Picture.of(scene)._repr_mimebundle_()
-        del data["text/html"]
+        if "image/png" in data:
+            del data["text/html"]  # a second copy of it
         note = f'<div class="lotsizing-still lotsizing-start"><b>{STILL}</b></div>{_NO_DEAD_WIDGET}'
         display({"text/html": note, "text/plain": STILL}, raw=True)
         display(data | {"text/plain": f"{scene.alt}\n{words}"}, metadata=metadata, raw=True)

@@ -6,9 +6,12 @@ const MIME = "application/vnd.lotsizing.narrowed";
 const BY_MENU = "choose Run ▸ Run All Cells.";
 const NOT_STARTED = `<div class="lotsizing-start">If you have not started the lesson yet, ${BY_MENU}</div>`;
 
+let latestHold;
+
 // Keep what `find` gives at this height on the screen while the cells above it change, until the reader moves.
-function holdInPlace(find, top, scroller) {
-  const held = new AbortController();
+export function holdInPlace(find, top, scroller) {
+  latestHold?.abort();
+  const held = (latestHold = new AbortController());
   for (const type of ["wheel", "touchstart", "pointerdown", "keydown"]) {
     window.addEventListener(type, () => held.abort(), { capture: true, signal: held.signal });
   }

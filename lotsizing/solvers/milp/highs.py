@@ -10,7 +10,7 @@ import highspy
 import numpy as np
 
 from ..._internal.errors import ProblemError
-from ..._internal.progress import OutOfTime, Progress, may_start_threads, seconds_left
+from ..._internal.progress import IN_BROWSER, OutOfTime, Progress, may_start_threads, seconds_left
 
 Terms = Iterable[tuple[int, float]]  # (column, coefficient) pairs
 News = Callable[[float, float], str]  # a line of progress, from an objective and a bound
@@ -199,6 +199,8 @@ class Solver:
 
         def note_the_bound(event: Any) -> None:
             self.bound = event.data_out.mip_dual_bound * self.program.cost_unit
+            if IN_BROWSER:  # no other thread can report
+                progress.say(news(best_cost, self.bound))
 
         def note_the_plan(event: Any) -> None:
             nonlocal best_cost, best_values

@@ -1,0 +1,132 @@
+// The strip beside the menus: what Python is doing, and whether the student's work is safe.
+import { make } from "../../lotsizing/static/frames.js";
+import { SITE } from "./files.js";
+import { download, restore } from "./work.js";
+
+const NO_STORAGE = `This browser lets the site store nothing, so your work is lost when you close the tab.
+  Press “Download my work” before then, or allow this site to store data.`;
+const NO_DRIVE = `Your notebooks are saved, but Python cannot save files here, so the lab keeps no scenarios.`;
+const INSECURE = `${NO_DRIVE} The address must start with https://, or be localhost. Until then, download each scenario under Files.`;
+const NO_WORKER = `${NO_DRIVE} The browser allows no service worker. Leave private browsing, or use another browser.`;
+const NO_INTERRUPT = `In a browser, a running cell cannot be interrupted. A search stops by itself at its time limit.
+  To stop at once, restart Python: your text and answers stay.`;
+const AT_RISK = `Your work is only in this browser, which may clear it. Keep a downloaded copy.`;
+
+export class Bar {
+  constructor(app, { lumino, lab }) {
+    Object.assign(this, { app, lumino, lab, share: 0, ready: new WeakSet() });
+    const widget = new lumino.Widget();
+    widget.id = "lotsizing-bar";
+    this.python = make(widget.node, "span", { role: "status" });
+    this.progress = make(widget.node, "progress", { ariaLabel: "Loading Python" });
+    this.saved = make(widget.node, "span", { className: "lotsizing-saved", title: AT_RISK });
+    const chooser = make(widget.node, "input", { type: "file", hidden: true, onchange: () => this.restore(chooser) });
+    make(widget.node, "button", { textContent: "Download my work", title: AT_RISK, onclick: () => this.download() });
+    make(widget.node, "button", { textContent: "Restore…", title: "Bring back a downloaded copy", onclick: () => chooser.click() });
+    make(widget.node, "a", { textContent: "Book", href: new URL("../index.html", SITE) });
+    app.shell.add(widget, "top", { rank: 1000 });
+
+    new BroadcastChannel("lotsizing-python").onmessage = ({ data }) => this.hear(data);
+    setInterval(() => this.update(), 200);
+    app.commands.commandExecuted.connect((_, { id }) => /interrupt/.test(id) && this.explainInterrupt());
+    app.serviceManager.contents.fileChanged.connect(() => (this.persistence ??= navigator.storage?.persist?.()));
+    app.restored.then(() => this.checkStorage());
+  }
+
+  hear({ share, failure }) {
+    if (this.progress.hidden) return; // it is another tab's
+    this.share = share ?? 0;
+    this.failure = failure;
+    if (failure) this.notice(`Python could not be loaded (${failure}). Check your connection.`, { Reload: () => location.reload() });
+  }
+
+  update() {
+    const { sessionContext, context } = this.app.shell.currentWidget ?? {};
+    const kernel = sessionContext?.session?.kernel;
+    if (kernel?.status === "idle") this.ready.add(kernel);
+    else if (/starting|unknown/.test(kernel?.status)) this.ready.delete(kernel);
+    const isLoading = Boolean(kernel) && !this.ready.has(kernel) && !this.failure;
+    let words = kernel?.status === "busy" ? "Python is running…" : "Python is ready";
+    if (isLoading) words = "Python is loading. You can read meanwhile.";
+    else if (!this.ready.has(kernel)) words = "";
+    say(this.python, words);
+    this.progress.hidden = !isLoading;
+    if (this.share > 0 && this.share < 1) this.progress.value = this.share;
+    else this.progress.removeAttribute("value");
+    const isSaved = !context?.model.dirty;
+    say(this.saved, this.hasNoStorage ? "Not saved" : !context ? "" : isSaved ? "✓ Saved in this browser" : "Saving…");
+  }
+
+  async checkStorage() {
+    const storage = await this.app.serviceManager.contents.defaultDrive.storage;
+    await storage.ready();
+    this.hasNoStorage = storage.driver() !== "asyncStorage";
+    if (this.hasNoStorage) return this.notice(NO_STORAGE);
+    if (!isSecureContext) return this.notice(INSECURE);
+    const late = new Promise((resolve) => setTimeout(resolve, 10000));
+    if (!navigator.serviceWorker || !(await Promise.race([navigator.serviceWorker.ready, late]))) this.notice(NO_WORKER);
+  }
+
+  explainInterrupt() {
+    const kernel = this.app.shell.currentWidget?.sessionContext?.session?.kernel;
+    if (kernel?.status === "busy") this.notice(NO_INTERRUPT, { "Restart Python": () => kernel.restart() });
+  }
+
+  async download() {
+    try {
+      if (!(await download(this.app))) this.tell("Nothing to download yet", ["You have not changed or run a lesson in this browser."]);
+    } catch (error) {
+      this.tell("Your work was not downloaded", [error.message]);
+    }
+  }
+
+  async restore(chooser) {
+    const [file] = chooser.files;
+    try {
+      const lines = await restore(this.app, file);
+      this.tell(`Restored from ${file.name}`, lines.length ? lines : ["Everything in it is here already."]);
+    } catch (error) {
+      this.tell("Your work was not restored", [error.message]);
+    }
+    chooser.value = "";
+  }
+
+  tell(title, lines) {
+    const body = new this.lumino.Widget();
+    for (const textContent of lines) make(body.node, "p", { textContent });
+    this.lab.showDialog({ title, body, buttons: [this.lab.Dialog.okButton()] });
+  }
+
+  // A line above a notebook, or above everything. Each of its buttons also closes it.
+  notice(words, actions = {}, panel = null) {
+    const place = panel?.node ?? document;
+    if ([...place.querySelectorAll(".lotsizing-notice span")].some(({ textContent }) => textContent === words)) return;
+    const widget = new this.lumino.Widget();
+    widget.id = `lotsizing-notice-${Math.random()}`;
+    const line = make(widget.node, "div", { className: "lotsizing-notice", role: "alert" });
+    make(line, "span", { textContent: words });
+    for (const [textContent, action] of Object.entries({ ...actions, Close() {} })) {
+      const onclick = async () => {
+        widget.dispose();
+        try {
+          await action();
+        } catch (error) {
+          this.tell("That did not work", [error.message]);
+        }
+      };
+      make(line, "button", { textContent, onclick });
+    }
+    if (panel) panel.contentHeader.addWidget(widget);
+    else this.app.shell.add(widget, "header");
+    // Lumino gives a widget only the height that its style asks for.
+    const holder = widget.parent;
+    new ResizeObserver(() => {
+      widget.node.style.minHeight = `${line.offsetHeight}px`;
+      requestAnimationFrame(() => holder.isDisposed || holder.fit());
+    }).observe(line);
+  }
+}
+
+function say(node, words) {
+  if (node.textContent !== words) node.textContent = words;
+}
