@@ -6,7 +6,7 @@ import os
 from pathlib import Path
 
 import pytest
-from helpers.jupyter_lab import CHROMIUM, serve
+from helpers.jupyter_lab import CHROMIUM, give_up, serve
 
 # Kernels and commands that the tests start must import this checkout, not an installed copy.
 ROOT = str(Path(__file__).resolve().parent.parent)
@@ -23,7 +23,6 @@ def site_settings():
 def site(tmp_path_factory, site_settings):
     """A real JupyterLab under Chromium, with no network beyond the server."""
     if not (CHROMIUM and importlib.util.find_spec("playwright")):
-        give_up = pytest.fail if os.environ.get("LOTSIZING_REQUIRE_BROWSER") else pytest.skip
         give_up("needs playwright, and Chromium on the PATH or in LOTSIZING_CHROMIUM")
     folder = tmp_path_factory.mktemp("jupyter")
     (labconfig := folder / "config" / "labconfig").mkdir(parents=True)

@@ -2,7 +2,6 @@
 
 import gzip
 import importlib.util
-import os
 import re
 import subprocess
 import sys
@@ -12,7 +11,7 @@ from urllib.parse import unquote, urlsplit
 from urllib.request import url2pathname
 
 import pytest
-from helpers.jupyter_lab import CHROMIUM, QUIET, expect
+from helpers.jupyter_lab import CHROMIUM, QUIET, expect, give_up
 from helpers.notebook_runs import LECTURES, NOTEBOOKS, prose, read
 from helpers.pictures import LABELS
 from helpers.problems import ROOT
@@ -25,7 +24,6 @@ BUILD = [sys.executable, ROOT / "docs" / "book" / "build.py"]
 @pytest.fixture(scope="module")
 def book(tmp_path_factory):
     if not (CHROMIUM and importlib.util.find_spec("myst_nb")):
-        give_up = pytest.fail if os.environ.get("LOTSIZING_REQUIRE_BROWSER") else pytest.skip
         give_up("needs Chromium, and the packages that `python3 start.py book` installs")
     folder = tmp_path_factory.mktemp("book")
     launch = ["--repository", "https://git.example.org/school/course.git"]
@@ -64,7 +62,7 @@ def test_every_link_and_picture_is_there(book):
 @pytest.mark.parametrize("notebook", NOTEBOOKS, ids=lambda path: path.stem)
 def test_a_page_offers_its_notebook_and_asks_for_no_kernel(book, notebook):
     page = Page(book / "notebooks" / f"{notebook.stem}.html")
-    [link] = [a["href"] for _, a in page.tags if "_downloads" in a.get("href", "")]
+    [link] = [a["href"] for _, a in page.tags if "_sources" in a.get("href", "")]
     assert (book / "notebooks" / link).read_bytes() == notebook.read_bytes()
     assert not [
         words
@@ -247,6 +245,32 @@ def test_formulas_solutions_and_the_search(book, page):
     expect(solution.locator("p").first).to_be_visible()
     page.goto((book / "search.html").as_uri() + "?q=nervousness")
     expect(page.locator("#search-results")).to_contain_text("Real plants")
+
+
+@pytest.mark.parametrize(
+    ("query", "lesson", "words"),
+    [
+        ("echelon stock", "08", "Echelon stock"),
+        ("echelon stock", "glossary", "echelon stock"),
+        ("nervousness", "10", "nervousness"),
+        ("Silver-Meal", "04b", "Silver–Meal"),
+        ("time_limit", "reference", "time_limit"),
+    ],
+)
+def test_a_search_hit_opens_where_its_words_are(book, page, query, lesson, words):
+    page.set_viewport_size({"width": 1366, "height": 768})
+    page.goto((book / "search.html").as_uri() + f"?q={query}")
+    page.locator(f"#search-results a[href*='/{lesson}']").first.click()
+    in_view = """(words) => [...document.querySelectorAll("article :is(h2, h3, p, tr, pre)")].some(
+        (block) => block.textContent.includes(words) && block.checkVisibility()
+            && block.getBoundingClientRect().top > 0 && block.getBoundingClientRect().top < 700)"""
+    page.wait_for_function(in_view, arg=words)
+    assert page.evaluate("scrollY") > 0
+
+
+def test_github_pages_keeps_the_styles_and_a_plain_book_has_no_live_links(book):
+    assert (book / ".nojekyll").exists() and not (book / "live").exists()
+    assert not [page for page in book.glob("notebooks/*.html") if "live/lab" in Page(page).text]
 
 
 def test_a_lesson_launches_on_the_hub_and_on_binder(book):

@@ -10,7 +10,9 @@ from itertools import repeat
 from pathlib import Path
 from urllib.parse import urlsplit
 
+from fetching import require_npm
 from lessons import write_page
+from live import build_live
 from sphinx.cmd.build import build_main
 
 HERE = Path(__file__).resolve().parent
@@ -52,8 +54,8 @@ def script() -> str:
     return "{\n" + re.sub(r"^export |^import .*", "", text, flags=re.MULTILINE) + "}\n"
 
 
-def prepare(source: Path) -> None:
-    for folder in ("notebooks", "downloads", "docs", "static"):
+def prepare(source: Path, is_live: bool) -> None:
+    for folder in ("notebooks", "docs", "static"):
         (source / folder).mkdir()
     shutil.copytree(ROOT / "figures", source / "figures", ignore=shutil.ignore_patterns("*.py*"))
     for path in (*ROOT.glob("lotsizing/widgets/*.css"), HERE / "book.css"):
@@ -62,7 +64,7 @@ def prepare(source: Path) -> None:
     notebooks = sorted((ROOT / "notebooks").glob("*.ipynb"))
     # Each lesson runs in a process of its own. The last ones take longest, so they start first.
     with ProcessPoolExecutor(2, max_tasks_per_child=1) as pool:
-        list(pool.map(write_page, reversed(notebooks), repeat(source)))
+        list(pool.map(write_page, reversed(notebooks), repeat(source), repeat(is_live)))
     for name in MANUAL:
         manual_page(name, source)
     parts = {
@@ -72,6 +74,8 @@ def prepare(source: Path) -> None:
         for caption, starts in PARTS.items()
     }
     index = [(HERE / "front.md").read_text("utf-8")]
+    if is_live:
+        index[0] = re.sub(r"<!-- live: (.*?) -->", r"\1", index[0], flags=re.DOTALL)
     for caption, pages in (parts | {"Manual": MANUAL}).items():
         index += ["```{toctree}", f":caption: {caption}", ":hidden:", *pages, "```"]
     (source / "index.md").write_text(
@@ -79,19 +83,25 @@ def prepare(source: Path) -> None:
     )
 
 
-def build(site: Path, settings: dict[str, str]) -> int:
+def build(site: Path, settings: dict[str, str], is_live: bool) -> int:
     """`settings` are those that conf.py adds."""
     with tempfile.TemporaryDirectory() as scratch:
         (source := Path(scratch, "pages")).mkdir()
-        prepare(source)
+        if is_live:  # first, since it is the part that needs a network
+            (parts := Path(scratch, "parts")).mkdir()
+            build_live(Path(scratch, "site", "live"), parts)
+        prepare(source, is_live)
         options = ["-W", "-q", "-c", str(HERE), "-d", f"{scratch}/trees"]
-        places = {"html_static_path": str(source / "static"), "exclude_patterns": "downloads"}
+        places = {"html_static_path": str(source / "static")}
         for name, value in (places | settings).items():
             options += ["-D", f"{name}={value}"]
         if status := build_main([*options, str(source), f"{scratch}/site"]):
             return status
+        for notebook in (ROOT / "notebooks").glob("*.ipynb"):  # for the download button
+            shutil.copy(notebook, Path(scratch, "site", "_sources", "notebooks"))
         shutil.copytree(f"{scratch}/site", site, dirs_exist_ok=True)
-    print(f"The book is in {site}. Open index.html, or copy the folder to any web host.")
+    look = "Run `python3 start.py serve` to see it" if is_live else "Open index.html"
+    print(f"The book is in {site}. {look}, or copy the folder to any web host.")
     return 0
 
 
@@ -108,6 +118,9 @@ def main(words: list[str]) -> int:
     parser = argparse.ArgumentParser(prog="start.py book", description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, default=ROOT / "build" / "book")
     parser.add_argument(
+        "--live", action="store_true", help="add the course to run in a browser; needs npm"
+    )
+    parser.add_argument(
         "--repository", type=address, metavar="URL", help="your public copy; adds a Binder button"
     )
     parser.add_argument("--hub", type=address, metavar="URL", help="adds a JupyterHub button")
@@ -119,7 +132,10 @@ def main(words: list[str]) -> int:
     if repository and urlsplit(repository).path.count("/") < 2:
         parser.error("--repository must end with the owner and the name: https://HOST/OWNER/NAME")
     hub = re.sub(r"/hub(/home|/login)?$", "", options.hub or "")  # as copied from the browser
-    return build(options.folder, {"repository": repository, "hub": hub, "branch": options.branch})
+    if options.live:
+        require_npm()
+    settings = {"repository": repository, "hub": hub, "branch": options.branch}
+    return build(options.folder, settings, options.live)
 
 
 if __name__ == "__main__":

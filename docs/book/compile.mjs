@@ -10,25 +10,21 @@ python.registerJsModule("highs_js", await (await load("highs.mjs")).default());
 ["/standard", "/libraries", "/ours"].forEach((place, k) => python.mountNodeFS(place, folders[k]));
 
 python.runPython(`
-import importlib, pathlib, py_compile, site, sys
+import importlib, os, py_compile, re, site, sys
 
 sys.path += ["/libraries", "/ours"]
 for name in "piplite pyodide_kernel lotsizing.widgets lotsizing.lab.shell lotsizing.exercises lotsizing.solvers.milp.search".split():
     importlib.import_module(name)
 
+packages = site.getsitepackages()[0]
 options = {"doraise": True, "invalidation_mode": py_compile.PycInvalidationMode.UNCHECKED_HASH}
-specs = [getattr(module, "__spec__", None) for module in list(sys.modules.values())]
-for spec in {spec.origin: spec for spec in specs if spec}.values():
-    if spec.has_location and spec.origin.endswith(".py"):
-        if archive := getattr(spec.loader, "archive", None):  # there, bytecode lies beside its source
-            pathlib.Path("/tmp/source.py").write_bytes(spec.loader.get_data(spec.origin))
-            compiled = spec.origin.replace(archive, "/standard") + "c"
-            py_compile.compile("/tmp/source.py", compiled, spec.origin, **options)
-        else:
-            installed = site.getsitepackages()[0] + "/" + spec.origin.split("/", 2)[2]
-            if spec.origin.startswith("/ours"):
-                py_compile.compile(spec.origin, dfile=installed, **options)
-            else:  # a library's source would add 4 MB to a visit
-                py_compile.compile(spec.origin, spec.origin + "c", installed, **options)
-                pathlib.Path(spec.origin).unlink()
+files = {getattr(getattr(module, "__spec__", None), "origin", None) or "" for module in list(sys.modules.values())}
+for file in (file for file in files if file.endswith(".py")):
+    source = re.sub(r"^/lib/python\\d+\\.zip", "/standard", file)
+    installed = re.sub("^/(libraries|ours)", packages, file)
+    if file.startswith("/ours"):  # a student may want to read these
+        py_compile.compile(source, dfile=installed, **options)
+    else:  # their source would add 4 MB to a visit
+        py_compile.compile(source, source + "c", installed, **options)
+        os.remove(source)
 `);

@@ -6,7 +6,7 @@ from docutils import nodes
 from formulas import mathml
 
 project = html_title = "lotsizing"
-extensions = ["myst_nb"]
+extensions = ["myst_nb", "sphinx.ext.githubpages"]  # .nojekyll, or Pages drops _static
 nb_execution_mode = "off"  # the tests keep the saved outputs current
 myst_enable_extensions = ["dollarmath", "html_image"]
 myst_heading_anchors = 3
@@ -15,13 +15,14 @@ suppress_warnings = ["misc.highlighting_failure"]
 
 html_theme = "sphinx_book_theme"
 html_theme_options = {
-    "use_download_button": False,
+    "use_download_button": True,  # build.py puts the real notebooks behind it
     "home_page_in_toc": True,
     "show_toc_level": 2,
     "navbar_persistent": [],
     "back_to_top_button": False,  # on a phone it covers the pictures
 }
-html_show_copyright = html_copy_source = False
+html_show_copyright = False
+html_sourcelink_suffix = ""
 html_context = {"default_mode": "auto"}
 html_css_files = ["view.css", "lesson.css", "book.css"]
 html_js_files = ["book.js"]

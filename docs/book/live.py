@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+import nbformat
 from fetching import HERE, LABEXTENSIONS, Fetched, fetch, run
 from licences import write_licences
 from packing import BROWSER, ROOT, pack_python
@@ -105,7 +106,7 @@ def copy_course(folder: Path) -> dict[str, str]:
 
 def stamp(path: Path) -> str:
     """Give a notebook the browser's kernel and an edition, which changes when its text does."""
-    notebook = json.loads(path.read_text("utf-8"))
+    notebook = nbformat.read(path, as_version=4)  # with its lines joined, as a server gives it
     text = json.dumps([cell["source"] for cell in notebook["cells"]])
     edition = hashlib.sha256(text.encode()).hexdigest()[:12]
     notebook["metadata"] |= {"kernelspec": KERNELSPEC, "lotsizing": {"edition": edition}}

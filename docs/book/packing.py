@@ -40,12 +40,11 @@ def pack_python(fetched: Fetched, data: Iterable[Path], scratch: Path, target: P
         copy.parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(path, copy)
 
-    (standard := scratch / "standard").mkdir()
+    shutil.unpack_archive(target / "python_stdlib.zip", standard := scratch / "standard")
     folders = (target, standard, libraries / SITE_PACKAGES, course / SITE_PACKAGES)
     run("start the browser's Python under Node.js", "node", HERE / "compile.mjs", *folders)
-    add_to_zip(standard, target / "python_stdlib.zip")
-    add_to_zip(libraries, target / "libraries.zip")
-    add_to_zip(course, target / "course.zip")
+    for name, folder in ("python_stdlib", standard), ("libraries", libraries), ("course", course):
+        write_zip(folder, target / f"{name}.zip")
 
 
 def add_highspy(folder: Path) -> None:
@@ -56,9 +55,9 @@ def add_highspy(folder: Path) -> None:
     shutil.copy(BROWSER / "highs_core.py", folder / "_core.py")
 
 
-def add_to_zip(folder: Path, path: Path) -> None:
+def write_zip(folder: Path, path: Path) -> None:
     """The same files give the same bytes, whenever they were written."""
-    with zipfile.ZipFile(path, "a") as archive:
+    with zipfile.ZipFile(path, "w") as archive:
         for file in sorted(folder.rglob("*")):
             if file.is_file():
                 entry = zipfile.ZipInfo(file.relative_to(folder).as_posix())

@@ -11,6 +11,7 @@ import time
 from contextlib import contextmanager
 
 import nbformat
+import pytest
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 CHROMIUM = os.environ.get("LOTSIZING_CHROMIUM") or next(
@@ -30,6 +31,17 @@ SETTINGS = {
 }
 
 
+def free_port():
+    with socket.socket() as spare:
+        spare.bind(("127.0.0.1", 0))
+        return spare.getsockname()[1]
+
+
+def give_up(reason):
+    """Skip a test whose tools are missing, unless they are required."""
+    (pytest.fail if os.environ.get("LOTSIZING_REQUIRE_BROWSER") else pytest.skip)(reason)
+
+
 @contextmanager
 def serve(folder):
     """Start `lotsizing lab` in a scratch folder, and yield a Site."""
@@ -37,10 +49,7 @@ def serve(folder):
         path = folder / "settings" / "@jupyterlab" / f"{name}.jupyterlab-settings"
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(json.dumps(values))
-    with socket.socket() as spare:
-        spare.bind(("127.0.0.1", 0))
-        port = spare.getsockname()[1]
-    token = secrets.token_hex(16)
+    port, token = free_port(), secrets.token_hex(16)
     places = {"JUPYTERLAB_SETTINGS_DIR": "settings", "JUPYTERLAB_WORKSPACES_DIR": "workspaces"}
     places |= {"JUPYTER_DATA_DIR": "data", "JUPYTER_CONFIG_DIR": "config"}
     environment = os.environ | {key: str(folder / name) for key, name in places.items()}

@@ -1,6 +1,8 @@
 """The built site behind the course's own web server, and a visitor with a Chromium of their own."""
 
 import importlib.util
+import subprocess
+import sys
 import threading
 from contextlib import contextmanager
 from functools import partial
@@ -19,7 +21,13 @@ serve = importlib.util.module_from_spec(_spec)
 _spec.loader.exec_module(serve)
 
 
+def build(folder):
+    subprocess.run([sys.executable, ROOT / "docs/book/build.py", "--live", folder], check=True)
+
+
 class Counting(serve.Handler):
+    path = ""
+
     def send_header(self, name, value):
         if name == "Content-Length":
             self.server.sent.append((self.path, int(value)))
@@ -70,13 +78,20 @@ def python_is_ready(page):
     page.get_by_text("Python is ready").wait_for()
 
 
+def is_saved(page):
+    page.wait_for_function(f"() => !{PANEL}.context.model.dirty")
+    page.get_by_text("✓ Saved in this browser").wait_for()
+
+
 def python(page, code):
     """Run code in the lesson's kernel, and return what it prints."""
     python_is_ready(page)
     reply, printed = page.evaluate(
         f"""async (code) => {{
             const [request, printed] = [{KERNEL}.requestExecute({{code}}), []];
-            request.onIOPub = ({{content}}) => printed.push(content.text ?? "");
+            request.onIOPub = ({{content}}) => {{
+                printed.push(content.text ?? content.data?.["text/plain"] ?? "");
+            }};
             return [(await request.done).content, printed.join("")];
         }}""",
         code,

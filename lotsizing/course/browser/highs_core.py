@@ -139,6 +139,7 @@ class _Highs:
         self._raw = highs_js.raw.createModel()
         weakref.finalize(self, self._raw.dispose)  # JavaScript would never free it
         self._callback: Any = None
+        self._wanted: set[int] = set()  # the kinds of callback
         self._has_time_limit = False
         self.setOptionValue("output_flag", False)  # it would go to the browser's console
         self.setOptionValue("presolve", "off")  # with it, HiGHS 1.15 proves wrong optima
@@ -240,11 +241,12 @@ class _Highs:
         return HighsStatus.kOk
 
     def startCallback(self, kind: int) -> Any:
-        self._raw.setCallback(Object)  # HiGHS wants some function first; `run` sets the real one
-        return self._call("startCallback", int(kind))
+        self._wanted.add(int(kind))
+        return HighsStatus.kOk
 
     def stopCallback(self, kind: int) -> Any:
-        return self._call("stopCallback", int(kind))
+        self._wanted.discard(int(kind))
+        return HighsStatus.kOk
 
     def run(self) -> Any:
         if not self._has_time_limit:
@@ -254,8 +256,11 @@ class _Highs:
         listener = create_proxy(self._hear)
         try:
             self._raw.setCallback(listener)
+            for kind in self._wanted:
+                self._call("startCallback", kind)
             status = self._call("run")
         finally:
+            self._raw.setCallback(None)
             listener.destroy()
         if not self._has_time_limit and self.getModelStatus() == HighsModelStatus.kTimeLimit:
             print(f'{stopped("HiGHS")} For longer, use model.setOptionValue("time_limit", 300).')

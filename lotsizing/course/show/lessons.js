@@ -40,6 +40,7 @@ function offerToRun(box, { shell }, NotebookActions) {
     const release = holdInPlace(() => own, own.getBoundingClientRect().top, notebook.outerNode);
     [button.disabled, status.textContent] = [true, "Running…"];
     await sessionContext.ready;
+    await sessionContext.session?.kernel?.info; // running clears the saved pictures, so they stay until Python is there
     const isDone = await NotebookActions.runCells(notebook, cells, sessionContext).catch(() => false);
     release();
     [button.disabled, status.textContent] = [false, isDone ? "✓ Done. Every cell has run." : "The run stopped early."];
