@@ -8,7 +8,7 @@ import sys
 
 from helpers.problems import ROOT
 
-from benchmarks import choice, generated, limits, plants, reading, redrawing, solvers
+from benchmarks import choice, generated, limits, live, plants, reading, redrawing, solvers
 
 CLEARLY = 1.5  # times worse; between runs, a ratio varies by about a quarter
 BENCHMARKS = {
@@ -27,6 +27,7 @@ BENCHMARKS = {
     "choice": choice.crossovers,
     "reading": reading.long_form,
     "explorers": redrawing.explorers,
+    "live": live.site,
     "scale": solvers.scale,
     "limits": limits.promised,
 }

@@ -10,7 +10,7 @@ from functools import partial
 from helpers.jupyter_lab import CHROMIUM, KERNEL, PANEL, QUIET
 from helpers.problems import ROOT
 
-PATIENCE = 120_000  # milliseconds; Python starts in about ten seconds on an idle machine
+PATIENCE = 30_000  # milliseconds; Python starts in about ten seconds on an idle machine
 INSECURE = "hall.test"  # this machine, by a name that browsers do not trust as they do localhost
 ONLY_THIS_MACHINE = f"MAP {INSECURE} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
 OUTPUTS = f"""() => {PANEL}.content.widgets.flatMap(({{model}}) => model.outputs?.toJSON() ?? [])

@@ -30,7 +30,6 @@ export class Bar {
     setInterval(() => this.update(), 200);
     app.commands.commandExecuted.connect((_, { id }) => /interrupt/.test(id) && this.explainInterrupt());
     app.serviceManager.contents.fileChanged.connect(() => (this.persistence ??= navigator.storage?.persist?.()));
-    app.restored.then(() => this.checkStorage());
   }
 
   hear({ share, failure }) {
@@ -57,14 +56,12 @@ export class Bar {
     say(this.saved, this.hasNoStorage ? "Not saved" : !context ? "" : isSaved ? "✓ Saved in this browser" : "Saving…");
   }
 
-  async checkStorage() {
+  async checkStorage(hasDrive) {
     const storage = await this.app.serviceManager.contents.defaultDrive.storage;
     await storage.ready();
     this.hasNoStorage = storage.driver() !== "asyncStorage";
     if (this.hasNoStorage) return this.notice(NO_STORAGE);
-    if (!isSecureContext) return this.notice(INSECURE);
-    const late = new Promise((resolve) => setTimeout(resolve, 10000));
-    if (!navigator.serviceWorker || !(await Promise.race([navigator.serviceWorker.ready, late]))) this.notice(NO_WORKER);
+    if (!hasDrive) this.notice(isSecureContext ? NO_WORKER : INSECURE);
   }
 
   explainInterrupt() {
@@ -100,10 +97,10 @@ export class Bar {
   // A line above a notebook, or above everything. Each of its buttons also closes it.
   notice(words, actions = {}, panel = null) {
     const place = panel?.node ?? document;
-    if ([...place.querySelectorAll(".lotsizing-notice span")].some(({ textContent }) => textContent === words)) return;
+    if ([...place.querySelectorAll(".lotsizing-alert span")].some(({ textContent }) => textContent === words)) return;
     const widget = new this.lumino.Widget();
-    widget.id = `lotsizing-notice-${Math.random()}`;
-    const line = make(widget.node, "div", { className: "lotsizing-notice", role: "alert" });
+    widget.id = `lotsizing-alert-${Math.random()}`;
+    const line = make(widget.node, "div", { className: "lotsizing-alert", role: "alert" });
     make(line, "span", { textContent: words });
     for (const [textContent, action] of Object.entries({ ...actions, Close() {} })) {
       const onclick = async () => {

@@ -1,5 +1,6 @@
 // JupyterLite keeps files in the browser's database, by path. This mends three of its faults.
 
+const PATIENCE = 20000; // milliseconds
 // These methods decode their path as if it were an address, so "+20%" fails and "%2F" becomes "/".
 const DECODING = ["get", "save", "rename", "delete", "getDownloadUrl", "createCheckpoint", "restoreCheckpoint", "deleteCheckpoint"];
 
@@ -40,4 +41,13 @@ export function mendDrive({ BrowserStorageDrive, DriveContentsProcessor }) {
   takePathsAsTheyAre(BrowserStorageDrive.prototype);
   moveFoldersWhole(BrowserStorageDrive.prototype);
   answerEveryRequest(DriveContentsProcessor.prototype);
+}
+
+// Python reaches the files through a service worker. A kernel that starts before that would never see them.
+export function reachesTheDrive(manager) {
+  const workers = navigator.serviceWorker;
+  if (!workers) return false;
+  const takesOver = new Promise((resolve) => (workers.controller ? resolve() : (workers.oncontrollerchange = resolve)));
+  const late = new Promise((resolve) => setTimeout(resolve, PATIENCE, false));
+  return Promise.race([Promise.all([manager.ready, takesOver]).then(() => true, () => false), late]);
 }

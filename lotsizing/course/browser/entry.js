@@ -1,7 +1,7 @@
 // What JupyterLite loads first: a "container", like the one in show/entry.js.
 {
   const here = document.currentScript.src;
-  const NEEDED = { lite: "@jupyterlite/services", lumino: "@lumino/widgets", lab: "@jupyterlab/apputils" };
+  const NEEDED = { services: "@jupyterlite/services", lite: "@jupyterlite/apputils", lab: "@jupyterlab/apputils", lumino: "@lumino/widgets" };
   let lent;
 
   window._JUPYTERLAB ??= {};

@@ -140,7 +140,7 @@ class _Highs:
         weakref.finalize(self, self._raw.dispose)  # JavaScript would never free it
         self._callback: Any = None
         self._wanted: set[int] = set()  # the kinds of callback
-        self._has_time_limit = False
+        self._has_time_limit = self._has_integers = False
         self.setOptionValue("output_flag", False)  # it would go to the browser's console
         self.setOptionValue("presolve", "off")  # with it, HiGHS 1.15 proves wrong optima
 
@@ -201,10 +201,11 @@ class _Highs:
         return self._call("changeCoeff", int(row), int(column), float(value))
 
     def changeColIntegrality(self, column: int, kind: int) -> Any:
-        return self._call("changeColIntegrality", int(column), int(kind))
+        return self.changeColsIntegrality(1, [int(column)], [int(kind)])
 
     def changeColsIntegrality(self, _: int, columns: Any, kinds: Any) -> Any:
         selection, kinds = _chosen(columns, kinds)
+        self._has_integers |= bool(kinds.any())
         return self._call("changeColsIntegrality", selection, _integers(kinds))
 
     def changeObjectiveSense(self, sense: int) -> Any:
@@ -248,7 +249,20 @@ class _Highs:
         self._wanted.discard(int(kind))
         return HighsStatus.kOk
 
+    def _round_bounds_of_integers(self) -> None:
+        """Presolve would do this. With 2.5 as an integer's bound, HiGHS 1.15 proves wrong optima."""
+        model = self._raw.getLp().value
+        tolerance = self._raw.getOptionValue("mip_feasibility_tolerance").value
+        lower, upper = _array(model.colLower), _array(model.colUpper)
+        low, high = np.ceil(lower - tolerance), np.floor(upper + tolerance)
+        is_integer = np.frombuffer(model.integrality.to_bytes(), np.int32) == HighsVarType.kInteger
+        columns = np.flatnonzero(is_integer & ((low != lower) | (high != upper)))
+        if len(columns):
+            self.changeColsBounds(len(columns), columns, low[columns], high[columns])
+
     def run(self) -> Any:
+        if self._has_integers and not self._raw.getOptionValue("solve_relaxation").value:
+            self._round_bounds_of_integers()
         if not self._has_time_limit:
             # The clock of a linear program goes on from run to run, unless it is set back.
             self._raw.zeroAllClocks()

@@ -1,22 +1,27 @@
 // Everything that we add to JupyterLite.
 import { arrive, followInAddress } from "./arrival.js";
 import { Bar } from "./bar.js";
-import { mendDrive } from "./drive.js";
+import { mendDrive, reachesTheDrive } from "./drive.js";
 import { offerNewerEdition } from "./editions.js";
 
 const SHOW_SETTINGS = "lotsizing/settings/@deathbeds/jupyterlab-deck:plugin";
 
 export function plugins(libraries) {
-  mendDrive(libraries.lite);
+  mendDrive(libraries.services);
   try {
     localStorage.removeItem(SHOW_SETTINGS); // a show that was left running: see jupyter_server.py
   } catch {} // storage is blocked, which the bar says
-  const activate = (app) => {
+  const activate = (app, serviceWorker) => {
     const bar = new Bar(app, libraries);
     app.docRegistry.addWidgetExtension("Notebook", {
       createNew: (panel) => void panel.context.ready.then(() => offerNewerEdition(app, panel, bar)),
     });
-    app.restored.then(() => arrive(app, bar)).then(() => followInAddress(app));
+    Promise.all([reachesTheDrive(serviceWorker), app.restored]).then(async ([hasDrive]) => {
+      bar.checkStorage(hasDrive);
+      await arrive(app, bar);
+      followInAddress(app);
+    });
   };
-  return [{ id: "lotsizing:browser", description: "The live site of the course.", autoStart: true, activate }];
+  const requires = [libraries.lite.IServiceWorkerManager];
+  return [{ id: "lotsizing:browser", description: "The live site of the course.", autoStart: true, requires, activate }];
 }

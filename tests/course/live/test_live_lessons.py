@@ -42,10 +42,8 @@ def test_from_the_book_to_a_live_explorer_within_25_mb(page, host, address):
     page.get_by_text("Python is loading").wait_for()
     expect(page.locator(".jp-Notebook").get_by_role("slider").first).to_be_visible()  # to read
     page.get_by_text("✓ Done").wait_for()
-    page.get_by_role("link", name="The optimum", exact=True).click()
     picture = page.locator(".jp-OutputArea img[src^='data:image/svg']").first
     assert picture.evaluate("(img) => img.naturalWidth && img.alt.length") > 20
-    page.evaluate(f"{PANEL}.content.activeCellIndex = 0")
     is_saved(page)
     assert 15e6 < sum(size for _, size in host.sent) <= 25e6
 
@@ -56,7 +54,7 @@ def test_from_the_book_to_a_live_explorer_within_25_mb(page, host, address):
     explorer.wait_for()
     expect(explorer).to_be_in_viewport()
     says(explorer, "31.5")
-    explorer.get_by_role("slider", name="capacity in period 3").first.press("ArrowUp")
+    explorer.get_by_role("slider", name="capacity in period 2").first.press("ArrowUp")
     expect(explorer.get_by_role("status")).not_to_contain_text("31.5")
     assert sum(size for _, size in host.sent) < 0.5e6
 
@@ -66,7 +64,7 @@ def test_an_exercise_is_answered_from_its_link(page, address):
     page.get_by_role("link", name="Answer 6.3").click()
     python_is_ready(page)
     page.wait_for_function(f"() => ({COUNTS})().at(-1) && {PANEL}.content.activeCellIndex")
-    expect(page.get_by_text("Exercise 6.3", exact=True)).to_be_in_viewport()
+    expect(page.locator("strong", has_text="Exercise 6.3")).to_be_in_viewport()
     answer = page.locator(".jp-Notebook .jp-Cell.jp-mod-active")
     answer.locator(".cm-content").fill('check("6.3", 17)')
     page.keyboard.press("Control+Enter")
@@ -97,7 +95,7 @@ def test_the_bare_address_and_a_wrong_one_lead_to_the_first_lesson(page, address
     page.goto(f"{address}/live/")
     page.wait_for_url("**/live/lab/index.html?path=00-start-here.ipynb")
     open_lesson(page, address, "<b>mine</b>.ipynb")
-    expect(page.locator(".lotsizing-notice")).to_contain_text("no file “<b>mine</b>.ipynb”")
+    expect(page.locator(".lotsizing-alert")).to_contain_text("no file “<b>mine</b>.ipynb”")
 
 
 def test_the_site_has_the_licence_of_all_that_it_bundles(built):

@@ -51,7 +51,16 @@ def test_a_seeded_sample_agrees_with_the_native_solver(page, method, whole_units
     exec(ANSWER, native := {"ls": ls})
     expected = [native["answer"](*task) for task in tasks]
     assert sum(isinstance(each, float) for each in expected) > 80 and "InfeasibleError" in expected
-    assert in_the_browser(page, tasks) == pytest.approx(expected, rel=1e-7)
+    close = [each if isinstance(each, str) else pytest.approx(each, rel=1e-7) for each in expected]
+    assert in_the_browser(page, tasks) == close
+
+
+def test_an_integer_with_a_fractional_bound(page):
+    """Without presolve, HiGHS 1.15 gets each of these wrong unless the bounds are rounded."""
+    for seed, method in (129, "strong"), (553, "textbook"), (567, "strong"), (2570, "strong"):
+        problem = random_plant(seed, 2 + seed % 2, 3 + seed % 3)
+        optimum = ls.solve(problem, whole_units=True).cost
+        assert in_the_browser(page, [(problem.to_dict(), method, True)]) == [optimum]
 
 
 def test_models_are_disposed_of(page):

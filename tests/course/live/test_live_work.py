@@ -45,9 +45,7 @@ def restore(page, path):
 
 def open_lab(page, address):
     open_lesson(page, address, LAB, "#run")
-    page.get_by_text("✓ Done").wait_for()
-    page.evaluate(f"{PANEL}.content.scrollToItem(2)")
-    lab = page.locator(".lotsizing")
+    lab = page.locator(".lotsizing-lab")
     lab.wait_for()
     return lab
 
@@ -61,7 +59,7 @@ def test_work_outlasts_a_reload_a_closed_browser_and_a_new_site(playwright, buil
         page.reload()
         assert written(page) == "My answer"
         python_is_ready(page)
-        expect(page.locator(".lotsizing-notice")).to_have_count(0)
+        expect(page.locator(".lotsizing-alert")).to_have_count(0)
 
     moved = shutil.copytree(built / "live", built.parent / "next-year" / "live")
     notebook = json.loads((moved / "files" / LESSON).read_text("utf-8"))
@@ -90,9 +88,8 @@ def test_work_moves_to_another_browser_and_to_an_installed_course(
     cell(lab, "Frames, demand, 3").click()
     page.keyboard.type("5\n")
     says(lab, "Optimal cost 470")
+    lab.get_by_placeholder("a new name").fill(AWKWARD)
     press(lab, "Rename")
-    page.keyboard.press("Control+A")
-    page.keyboard.type(AWKWARD + "\n")
     says(lab, f"to “{AWKWARD}”")
     expect(lab).not_to_contain_text("Not saved")
     is_saved(page)
@@ -138,7 +135,7 @@ def test_python_is_told_of_a_file_that_has_gone_and_a_forced_reload_does_no_harm
 
 def test_without_a_service_worker_the_lessons_run_and_the_page_says_what_is_lost(page, address):
     lab = open_lab(page, address.replace("127.0.0.1", INSECURE))
-    expect(page.locator(".lotsizing-notice")).to_contain_text("must start with https://")
+    expect(page.locator(".lotsizing-alert")).to_contain_text("must start with https://")
     cell(lab, "Frames, demand, 3").click()
     page.keyboard.type("5\n")
     says(lab, "Optimal cost 470")

@@ -20,7 +20,9 @@ def test_a_page_of_the_book(browser, address):
     browser.wait_for_text(".picture [role=status]", "31.5 too much")
     browser.value("document.querySelector('.picture input').focus()")
     browser.press("ArrowRight")
-    browser.wait_for("!document.querySelector('.picture').textContent.includes('31.5 too much')")
+    browser.wait_for(
+        "!document.querySelector('.picture [role=status]').textContent.includes('31.5 too much')"
+    )
     browser.value(
         "[...document.querySelectorAll('button')].find(b => /shrinks/.test(b.innerText)).click()"
     )
@@ -33,7 +35,7 @@ def test_a_lesson_runs_answers_a_change_and_is_saved(browser, address):
     browser.wait_for_text(".lotsizing-tabled [role=status]", "31.5")
     browser.wait_for(f"{PANEL}.content.widgets.at(-2).model.executionCount")  # the closing checks
     assert browser.value(f"{PANEL}.content.widgets.at(-2).model.outputs.length") == 0
-    number = ".lotsizing-tabled [role=slider][aria-label*='capacity in period 3']"
+    number = ".lotsizing-tabled [role=slider][aria-label*='capacity in period 2']"
     browser.value(f"document.querySelector({number!r}).focus()")
     browser.press("ArrowUp")
     status = "document.querySelector('.lotsizing-tabled [role=status]')"
@@ -43,10 +45,8 @@ def test_a_lesson_runs_answers_a_change_and_is_saved(browser, address):
 
 def test_the_lab_reads_its_folder_and_solves(browser, address):
     browser.goto(f"{address}/live/lab/index.html?path=09-what-if-lab.ipynb#run")
-    browser.wait_for_text(".lotsizing-start", "✓ Done")
-    browser.value(f"void {PANEL}.content.scrollToItem(2)")
     browser.wait_for_text(".lotsizing [role=status]", "Optimal cost 414")
-    assert not browser.value("document.querySelector('.lotsizing-notice')")
+    assert not browser.value("document.querySelector('.lotsizing-alert')")
     browser.wait_for_text("#lotsizing-bar", "✓ Saved")
 
 
