@@ -17,7 +17,7 @@ from sphinx.cmd.build import build_main
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
-PAGES = ("paper", "reference", "performance", "teaching", "hub", "contributing")
+PAGES = ("paper", "reference", "performance", "teaching", "live", "hub", "contributing")
 MANUAL = ["README.md", *(f"docs/{name}.md" for name in PAGES), "figures/README.md"]
 # The parts of the table of contents, by the start of each notebook's name.
 PARTS = {

@@ -8,6 +8,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import NamedTuple
 
 import nbformat
 import psutil
@@ -22,6 +23,14 @@ VISITS = 3
 LESSON = "06-numerical-example.ipynb"
 ONLY_OURS = ("anywidget", "charset", "contourpy", "networkx", "numpy", "openpyxl", "psygnal")
 ONLY_OURS += ("python_dateutil", "jupyterlab_widgets")
+
+
+class Visit(NamedTuple):
+    seconds: float
+    change: float
+    unforeseen: float
+    megabytes: float
+    memory: float
 
 
 def build_both(folder, scratch):
@@ -73,7 +82,8 @@ def to_the_slider(page, address):
     command(page, "notebook:run-all-cells")
     box = page.locator(".bare")
     box.get_by_role("slider").wait_for()
-    return box, [(box.get_by_role("slider"), key) for key in ["ArrowRight", "ArrowLeft"] * 10]
+    keys = [(box.get_by_role("slider"), key) for key in ["ArrowRight", "ArrowLeft"]]
+    return box, lambda _: keys * (PRESSES // 2)
 
 
 def to_the_explorer(page, address):
@@ -83,7 +93,7 @@ def to_the_explorer(page, address):
     open_lesson(page, f"{address}/ours", LESSON, f"#cell-{name}")
     box = page.locator(".lotsizing-tabled")
     box.get_by_role("slider").first.wait_for()
-    return box, presses("paper_sliders", box)
+    return box, lambda kind: presses(kind, box)
 
 
 def memory_of_the_tab(profile):
@@ -100,11 +110,16 @@ def visit(playwright, host, profile, arrive):
         box, keys = arrive(page, host.address)
         seconds = time.perf_counter() - start
         page.wait_for_timeout(3000)  # for the rest of the lesson
-        change = statistics.median(lap(page, box, *press) for press in keys[:PRESSES]) / 1000
+        changes = []
+        for kind in ("paper_sliders", "unforeseen"):
+            changes.append(statistics.median(lap(page, box, *press) for press in keys(kind)) / 1000)
+            if arrive is to_the_explorer:
+                box.get_by_role("button", name="Reset").click()
+                page.wait_for_timeout(1000)
         if arrive is to_the_explorer:
             is_saved(page)
         megabytes = sum(size for _, size in host.sent) / 1e6
-        return seconds, change, megabytes, memory_of_the_tab(profile)
+        return Visit(seconds, *changes, megabytes, memory_of_the_tab(profile))
 
 
 def site():
@@ -123,8 +138,11 @@ def site():
                     ]
                     for k in range(VISITS)
                 ]
-                bare, ours = ([*map(statistics.median, zip(*each))] for each in zip(*rounds))
-                yield Delay(f"{occasion} visit", bare[0], ours[0], f"live/{occasion}-visit")
-                yield f"transferred: bare {bare[2]:.2f} MB, ours {ours[2]:.2f} MB"
-                yield f"memory of the tab: bare {bare[3]:.0f} MB, ours {ours[3]:.0f} MB"
-            yield Delay("a change", bare[1], ours[1], "live/change")
+                bare, ours = (Visit(*map(statistics.median, zip(*each))) for each in zip(*rounds))
+                yield Delay(
+                    f"{occasion} visit", bare.seconds, ours.seconds, f"live/{occasion}-visit"
+                )
+                yield f"transferred: bare {bare.megabytes:.2f} MB, ours {ours.megabytes:.2f} MB"
+                yield f"memory of the tab: bare {bare.memory:.0f} MB, ours {ours.memory:.0f} MB"
+            yield Delay("a change", bare.change, ours.change, "live/change")
+            yield Delay("unforeseen", bare.unforeseen, ours.unforeseen, "live/unforeseen")

@@ -11,7 +11,7 @@ from http.client import HTTPConnection
 
 from helpers.jupyter_lab import free_port, give_up
 
-PATIENCE = 180  # seconds
+PATIENCE = 60  # seconds
 ELEMENT = "element-6066-11e4-a52e-4f735466cecf"  # WebDriver's key for one
 KEYS = {"ArrowUp": "\ue013", "ArrowRight": "\ue014"}
 NEEDS = {"firefox": ["geckodriver", "firefox-esr"], "webkit": ["WebKitWebDriver", "Xvfb"]}
