@@ -1,4 +1,4 @@
-"""What the live site is made from. All of it is pinned, and none of it is kept in the repository."""
+"""What the live site is made from. All of it is pinned, and none is kept in the repository."""
 
 import shutil
 import subprocess

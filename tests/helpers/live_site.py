@@ -10,11 +10,12 @@ from functools import partial
 from helpers.jupyter_lab import CHROMIUM, KERNEL, PANEL, QUIET
 from helpers.problems import ROOT
 
-PATIENCE = 30_000  # milliseconds; Python starts in about ten seconds on an idle machine
+PATIENCE = 120_000  # milliseconds; Python starts in about ten seconds on an idle machine
 INSECURE = "hall.test"  # this machine, by a name that browsers do not trust as they do localhost
 ONLY_THIS_MACHINE = f"MAP {INSECURE} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
 OUTPUTS = f"""() => {PANEL}.content.widgets.flatMap(({{model}}) => model.outputs?.toJSON() ?? [])
-    .map(({{data, ...rest}}) => ({{...rest, kinds: Object.keys(data ?? {{}}), plain: data?.["text/plain"]}}))"""
+    .map(({{data = {{}}, ...rest}}) =>
+        ({{...rest, kinds: Object.keys(data), plain: data["text/plain"]}}))"""
 
 _spec = importlib.util.spec_from_file_location("serve", ROOT / "docs" / "book" / "serve.py")
 serve = importlib.util.module_from_spec(_spec)

@@ -56,7 +56,7 @@ def _numbered(name: str, members: list[str], first: int = 0) -> Any:
 HighsStatus = _numbered("HighsStatus", ["kError", "kOk", "kWarning"], first=-1)
 HighsModelStatus = _numbered("HighsModelStatus", list(STATUS_WORDS))
 HighsVarType = _numbered(
-    "HighsVarType", "kContinuous kInteger kSemiContinuous kSemiInteger".split()
+    "HighsVarType", ["kContinuous", "kInteger", "kSemiContinuous", "kSemiInteger"]
 )
 SolutionStatus = _numbered(
     "SolutionStatus", [f"kSolutionStatus{word}" for word in ("None", "Infeasible", "Feasible")]
@@ -250,7 +250,7 @@ class _Highs:
         return HighsStatus.kOk
 
     def _round_bounds_of_integers(self) -> None:
-        """Presolve would do this. With 2.5 as an integer's bound, HiGHS 1.15 proves wrong optima."""
+        """Presolve would do it. With 2.5 as an integer's bound, HiGHS 1.15 proves wrong optima."""
         model = self._raw.getLp().value
         tolerance = self._raw.getOptionValue("mip_feasibility_tolerance").value
         lower, upper = _array(model.colLower), _array(model.colUpper)

@@ -7,9 +7,10 @@ const news = new BroadcastChannel("lotsizing-python"); // bar.js listens
 
 // The reader is reading meanwhile, so the first cell need not wait for its imports.
 const PREPARE = `
-import os, sys
+import gc, os, sys
 import pyodide_kernel, lotsizing.widgets
 
+gc.freeze()  # the libraries are here to stay, so no collection need look through them
 pyodide_kernel.ipython_shell.Completer.use_jedi = False  # it would add 5 MB to a visit
 
 # Without a service worker there is no drive, and the kernel stays in /course. That has the lessons'
