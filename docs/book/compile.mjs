@@ -13,7 +13,7 @@ python.runPython(`
 import importlib, os, py_compile, re, site, sys
 
 sys.path += ["/libraries", "/ours"]
-for name in "piplite pyodide_kernel lotsizing.widgets lotsizing.lab.shell lotsizing.exercises lotsizing.solvers.milp.search".split():
+for name in "lotsizing.course.browser.kernel lotsizing.widgets lotsizing.lab.shell lotsizing.exercises lotsizing.solvers.milp.search".split():
     importlib.import_module(name)
 
 packages = site.getsitepackages()[0]

@@ -6,6 +6,7 @@ from docutils import nodes
 from formulas import mathml
 
 project = html_title = "lotsizing"
+author = "the lotsizing developers"
 extensions = ["myst_nb", "sphinx.ext.githubpages"]  # .nojekyll, or Pages drops _static
 nb_execution_mode = "off"  # the tests keep the saved outputs current
 myst_enable_extensions = ["dollarmath", "html_image"]

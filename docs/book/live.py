@@ -40,7 +40,7 @@ CONFIGURATION = {
         }
     },
     "settingsOverrides": {
-        "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 2},
+        "@jupyterlab/docmanager-extension:plugin": {"autosave": False},  # saving.js does that
         "@jupyterlab/notebook-extension:tracker": {"kernelShutdown": True},
     },
 }

@@ -5,7 +5,7 @@ import math
 from .. import plots
 from .._internal.display import Table, money, number
 from .._internal.errors import ProblemError
-from .._internal.progress import Progress
+from .._internal.progress import Progress, stopped
 from ..plots.scene import Scene
 from ..solvers.worth import SHARES, USUAL_SHARE, Worth, limits, worth
 from .scenario import Request, Result
@@ -32,6 +32,9 @@ def capacity(request: Request) -> Result:
             progress.say(f"{k} of {len(places)}")
             found.append(worth(limit, now, request.solve))
             show_so_far()
+            if progress.is_overdue and k < len(places):
+                lead = f"{stopped('The search')} It tried {k} of {len(places)} capacities."
+                return _shown(found, gap)._replace(lead=lead)
     return _shown(found, gap)
 
 

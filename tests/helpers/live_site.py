@@ -7,7 +7,9 @@ import threading
 from contextlib import contextmanager
 from functools import partial
 
-from helpers.jupyter_lab import CHROMIUM, KERNEL, PANEL, QUIET
+import nbformat
+
+from helpers.jupyter_lab import CHROMIUM, CLOSE_ALL, KERNEL, PANEL, QUIET, Site, command
 from helpers.problems import ROOT
 
 PATIENCE = 120_000  # milliseconds; Python starts in about ten seconds on an idle machine
@@ -82,6 +84,36 @@ def python_is_ready(page):
 def is_saved(page):
     page.wait_for_function(f"() => !{PANEL}.context.model.dirty")
     page.get_by_text("✓ Saved in this browser").wait_for()
+
+
+class LiveSite:
+    """Serves the tests that were written for `jupyter_lab.Site`."""
+
+    def __init__(self, browser, address, course):
+        self.browser, self.address, self.course = browser, address, course
+
+    write = Site.write
+
+    @contextmanager
+    def open(self, name, width=1280, height=720, reduced_motion=None, permissions=()):
+        page = self.browser.new_page()
+        page.set_viewport_size({"width": width, "height": height})
+        page.emulate_media(reduced_motion=reduced_motion)
+        self.browser.grant_permissions(permissions)
+        open_lesson(page, self.address, "glossary.ipynb")
+        if (self.course / name).exists():
+            notebook = nbformat.read(self.course / name, 4)
+            notebook.metadata.kernelspec.name = "python"
+            model = {"type": "notebook", "format": "json", "content": notebook}
+            page.evaluate("(a) => jupyterapp.serviceManager.contents.save(...a)", [name, model])
+        page.evaluate(CLOSE_ALL)
+        command(page, "docmanager:open", path=name)
+        page.wait_for_url(f"**={name}")
+        page.get_by_text("Python is loading").wait_for()
+        python_is_ready(page)
+        command(page, "notebook:run-all-cells")
+        yield page
+        page.close()
 
 
 def python(page, code):

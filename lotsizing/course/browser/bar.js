@@ -10,6 +10,8 @@ const INSECURE = `${NO_DRIVE} The address must start with https://, or be localh
 const NO_WORKER = `${NO_DRIVE} The browser allows no service worker. Leave private browsing, or use another browser.`;
 const NO_INTERRUPT = `In a browser, a running cell cannot be interrupted. A search stops by itself at its time limit.
   To stop at once, restart Python: your text and answers stay.`;
+const MANY = 4;
+const MANY_LESSONS = `Each open lesson has a Python of its own, which takes about 300 MB. Close the ones that you have finished: they are saved.`;
 const AT_RISK = `Your work is only in this browser, which may clear it. Keep a downloaded copy.`;
 
 export class Bar {
@@ -24,11 +26,15 @@ export class Bar {
     make(widget.node, "button", { textContent: "Download my work", title: AT_RISK, onclick: () => this.download() });
     make(widget.node, "button", { textContent: "Restore…", title: "Bring back a downloaded copy", onclick: () => chooser.click() });
     make(widget.node, "a", { textContent: "Book", href: new URL("../index.html", SITE) });
-    app.shell.add(widget, "top", { rank: 1000 });
+    // A narrow window has no room for it beside the menus, nor for the list of files.
+    const narrow = matchMedia("(max-width: 1100px)");
+    (narrow.onchange = () => app.shell.add(widget, narrow.matches ? "header" : "top", { rank: 1000 }))();
+    app.restored.then(() => narrow.matches && app.shell.collapseLeft());
 
     new BroadcastChannel("lotsizing-python").onmessage = ({ data }) => this.hear(data);
     setInterval(() => this.update(), 200);
     app.commands.commandExecuted.connect((_, { id }) => /interrupt/.test(id) && this.explainInterrupt());
+    app.serviceManager.sessions.runningChanged.connect((_, { length }) => length === MANY && (this.notice(MANY_LESSONS)));
     app.serviceManager.contents.fileChanged.connect(() => (this.persistence ??= navigator.storage?.persist?.()));
   }
 

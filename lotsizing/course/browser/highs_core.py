@@ -8,6 +8,7 @@ import math
 import weakref
 from collections.abc import Callable
 from enum import IntEnum
+from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
@@ -49,8 +50,13 @@ CALLBACKS = (
 ABOUT_THREADS = ("parallel", "threads")  # options that mean nothing here
 
 
+class _Named(IntEnum):
+    def __str__(self) -> str:
+        return f"{type(self).__name__}.{self.name}"
+
+
 def _numbered(name: str, members: list[str], first: int = 0) -> Any:
-    return IntEnum(name, members, start=first)
+    return _Named(name, members, start=first)  # type: ignore[call-arg, arg-type]
 
 
 HighsStatus = _numbered("HighsStatus", ["kError", "kOk", "kWarning"], first=-1)
@@ -141,7 +147,6 @@ class _Highs:
         self._callback: Any = None
         self._wanted: set[int] = set()  # the kinds of callback
         self._has_time_limit = self._has_integers = False
-        self.setOptionValue("output_flag", False)  # it would go to the browser's console
         self.setOptionValue("presolve", "off")  # with it, HiGHS 1.15 proves wrong optima
 
     def __getattr__(self, name: str) -> Any:
@@ -300,6 +305,18 @@ class _Highs:
 
     def getNumRow(self) -> int:
         return self._raw.getDimensions().numRows
+
+    def getNumNz(self) -> int:
+        return self._raw.getDimensions().numNonzeros
+
+    def version(self) -> str:
+        return highs_js.version.string
+
+    def writeModel(self, path: str) -> Any:
+        is_lp = str(path).lower().endswith(".lp")
+        written = self._raw.exportModel("lp" if is_lp else "mps").value
+        Path(path).write_bytes(written.encode() if is_lp else written.to_bytes())
+        return HighsStatus.kOk
 
     def getRunTime(self) -> float:
         return self._raw.getRunTime()

@@ -3,6 +3,7 @@ import { arrive, followInAddress } from "./arrival.js";
 import { Bar } from "./bar.js";
 import { mendDrive, reachesTheDrive } from "./drive.js";
 import { offerNewerEdition } from "./editions.js";
+import { keepSaved } from "./saving.js";
 
 const SHOW_SETTINGS = "lotsizing/settings/@deathbeds/jupyterlab-deck:plugin";
 
@@ -13,9 +14,12 @@ export function plugins(libraries) {
   } catch {} // storage is blocked, which the bar says
   const activate = (app, serviceWorker) => {
     const bar = new Bar(app, libraries);
-    app.docRegistry.addWidgetExtension("Notebook", {
-      createNew: (panel) => void panel.context.ready.then(() => offerNewerEdition(app, panel, bar)),
-    });
+    const whenOpened = (kind, action) => {
+      app.docRegistry.addWidgetExtension(kind, { createNew: (panel) => void panel.context.ready.then(() => action(app, panel, bar)) });
+    };
+    whenOpened("Notebook", offerNewerEdition);
+    whenOpened("Notebook", keepSaved);
+    whenOpened("Editor", keepSaved);
     Promise.all([reachesTheDrive(serviceWorker), app.restored]).then(async ([hasDrive]) => {
       bar.checkStorage(hasDrive);
       await arrive(app, bar);

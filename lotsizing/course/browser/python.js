@@ -5,24 +5,6 @@ import { loadPyodide as loadInterpreter } from "./pyodide.mjs";
 const ARCHIVES = ["libraries.zip", "course.zip"];
 const news = new BroadcastChannel("lotsizing-python"); // bar.js listens
 
-// The reader is reading meanwhile, so the first cell need not wait for its imports.
-const PREPARE = `
-import gc, os, sys
-import pyodide_kernel, lotsizing.widgets
-
-gc.freeze()  # the libraries are here to stay, so no collection need look through them
-pyodide_kernel.ipython_shell.Completer.use_jedi = False  # it would add 5 MB to a visit
-
-# Without a service worker there is no drive, and the kernel stays in /course. That has the lessons'
-# data. It is read-only, so that no file seems to be saved there.
-os.chdir("/course")
-os.symlink("/course/data", "/data")  # ../data, for the lectures
-sys.path.append("/course/lectures")
-for folder, _, names in os.walk("/course"):
-    for path in (folder, *(f"{folder}/{name}" for name in names)):
-        os.chmod(path, 0o555)
-`;
-
 // "no-cache" asks the host whether the browser's copy is still current.
 async function download(name, onShare) {
   const response = await fetch(new URL(name, import.meta.url), { cache: "no-cache" });
@@ -53,16 +35,18 @@ function passOnRefusals({ FS, ERRNO_CODES }) {
 
 // The kernel would install the `packages` one by one. The archives have them already.
 export async function loadPyodide({ packages, ...options }) {
+  let print; // HiGHS's log goes under the running cell
   try {
     const [python, highs, ...archives] = await Promise.all([
       loadInterpreter(options),
-      loadHighs(),
+      loadHighs({ print: (line) => print(line) }),
       ...ARCHIVES.map((name, k) => download(name, k ? null : (share) => news.postMessage({ share }))),
     ]);
     news.postMessage({ share: 1 });
     python.registerJsModule("highs_js", highs);
     for (const archive of archives) python.unpackArchive(archive, "zip", { extractDir: "/" });
-    python.runPython(PREPARE, { globals: python.toPy({}) });
+    print = python.pyimport("builtins").print;
+    python.pyimport("lotsizing.course.browser.kernel").prepare();
     passOnRefusals(python);
     return python;
   } catch (error) {

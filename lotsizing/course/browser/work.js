@@ -5,10 +5,11 @@ const FOLDER = "my-work/";
 const LARGEST = 200e6; // bytes, unpacked
 const INSTALLED = { name: "python3", display_name: "Python 3 (ipykernel)", language: "python" };
 const HERE = { name: "python", display_name: "Python (Pyodide)", language: "python" };
+const AS_ON_UNIX = { os: 3, attrs: 0o644 << 16 }; // or `unzip` reads the names in a code page of DOS
 const CLUTTER = /(^|\/)(__MACOSX|__pycache__|\.ipynb_checkpoints|\.DS_Store|\.lab-lock)(\/|$)/;
 
-const documents = (app) => [...app.shell.widgets("main")].map(({ context }) => context).filter((context) => context?.isReady);
-const saveAll = (app) => Promise.all(documents(app).filter(({ model }) => model.dirty).map((context) => context.save()));
+const documents = (app) => [...app.shell.widgets("main")].filter(({ context }) => context?.isReady);
+const saveAll = (app) => Promise.all(documents(app).map(({ context }) => context.model.dirty && context.save()));
 
 function withKernel(bytes, kernelspec) {
   const notebook = parsed(bytes);
@@ -35,7 +36,7 @@ export async function download(app) {
     if (bytes) entries[FOLDER + path] = isNotebook(path) && isReadable(bytes) ? withKernel(bytes, INSTALLED) : bytes;
   }
   const { zipSync } = await import("./fflate.js");
-  const href = URL.createObjectURL(new Blob([zipSync(entries)], { type: "application/zip" }));
+  const href = URL.createObjectURL(new Blob([zipSync(entries, AS_ON_UNIX)], { type: "application/zip" }));
   const today = new Date().toLocaleDateString("sv"); // year, month, day
   Object.assign(document.createElement("a"), { href, download: `my-work-${today}.zip` }).click();
   return own.length;
@@ -91,8 +92,10 @@ export async function restore(app, file) {
     const isHidden = /(^|\/)\./.test(path); // a setting, of which a second copy is no use
     if (there && (isHidden || areSame(path, there, bytes))) continue;
     if (!there || (await isUntouched(path, there, site))) {
+      const views = documents(app).filter(({ context }) => context.path === path);
+      views.forEach((view) => view.dispose());
       await files.write(path, bytes);
-      await Promise.all(documents(app).filter((context) => context.path === path).map((context) => context.revert()));
+      if (views.length) await app.commands.execute("docmanager:open", { path });
       if (!isHidden) lines.push(`${path} is restored.`);
     } else {
       const beside = await files.writeBeside(path, "restored", bytes, (other) => areSame(path, other, bytes));

@@ -36,12 +36,16 @@ function offerToRun(box, { shell }, NotebookActions) {
     const { content: notebook, sessionContext } = panel;
     if (!sessionContext) return;
     const cells = notebook.widgets.filter(({ model }) => model.type === "code");
-    const own = box.closest(".jp-Cell");
-    const release = holdInPlace(() => own, own.getBoundingClientRect().top, notebook.outerNode);
     [button.disabled, status.textContent] = [true, "Running…"];
     await sessionContext.ready;
     await sessionContext.session?.kernel?.info; // running clears the saved pictures, so they stay until Python is there
-    const isDone = await NotebookActions.runCells(notebook, cells, sessionContext).catch(() => false);
+    const edge = notebook.outerNode.getBoundingClientRect().top;
+    const { node: read } = notebook.widgets.find(({ node }) => node.getBoundingClientRect().bottom > edge) ?? cells[0];
+    const release = holdInPlace(() => read, read.getBoundingClientRect().top, notebook.outerNode);
+    const { mode } = notebook;
+    const run = NotebookActions.runCells(notebook, cells, sessionContext);
+    notebook.mode = mode; // or the keys of a reader who is typing would become commands
+    const isDone = await run.catch(() => false);
     release();
     [button.disabled, status.textContent] = [false, isDone ? "✓ Done. Every cell has run." : "The run stopped early."];
     const errorIn = ({ model }) => model.outputs.toJSON().find(({ output_type }) => output_type === "error");
@@ -78,7 +82,7 @@ export const lessons = ({ NotebookActions }) => ({
     });
     document.addEventListener("click", (event) => followLink(event, app.shell.currentWidget?.content), true);
     NotebookActions.executed.connect((_, { notebook, cell, error }) => {
-      if (!isLesson(notebook) || error?.errorName !== "NameError") return;
+      if (!isLesson(notebook) || !/\bNameError/.test(error?.errorName)) return;
       cell.model.outputs.add({ output_type: "display_data", data: { "text/html": NOT_STARTED }, metadata: {} });
     });
   },

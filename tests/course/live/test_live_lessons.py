@@ -54,9 +54,32 @@ def test_from_the_book_to_a_live_explorer_within_25_mb(page, host, address):
     explorer.wait_for()
     expect(explorer).to_be_in_viewport()
     says(explorer, "31.5")
-    explorer.get_by_role("slider", name="capacity in period 2").first.press("ArrowUp")
+    explorer.get_by_role("slider", name="F1: capacity in period 3").press("ArrowUp")
     expect(explorer.get_by_role("status")).not_to_contain_text("31.5")
     assert sum(size for _, size in host.sent) < 0.5e6
+
+
+def test_the_reader_stays_in_place_when_python_arrives(page, address):
+    open_lesson(page, address, "06-numerical-example.ipynb", "#run")
+    page.get_by_text("Running…", exact=True).hover()
+    page.mouse.wheel(0, 1200)
+    heading = page.get_by_role("heading", name="The method in short")
+    heading.scroll_into_view_if_needed()
+    page.get_by_text("Python is loading").wait_for()
+    python_is_ready(page)
+    page.wait_for_function(f"() => ({COUNTS})().every(Boolean)")
+    is_saved(page)
+    expect(heading).to_be_in_viewport()
+
+
+@pytest.mark.parametrize("width", [420, 683, 1101])
+def test_a_narrow_window_shows_the_lesson_and_the_buttons(page, address, width):
+    page.set_viewport_size({"width": width, "height": 768})
+    open_lesson(page, address, "06-numerical-example.ipynb")
+    page.get_by_text("Python is loading").wait_for()
+    for control in page.locator("#lotsizing-bar :is(button, a)").all():
+        expect(control).to_be_in_viewport(ratio=1)
+    assert page.locator(".jp-Notebook").bounding_box()["width"] > 0.7 * width
 
 
 def test_an_exercise_is_answered_from_its_link(page, address):
@@ -66,7 +89,7 @@ def test_an_exercise_is_answered_from_its_link(page, address):
     page.wait_for_function(f"() => ({COUNTS})().at(-1) && {PANEL}.content.activeCellIndex")
     expect(page.locator("strong", has_text="Exercise 6.3")).to_be_in_viewport()
     answer = page.locator(".jp-Notebook .jp-Cell.jp-mod-active")
-    answer.locator(".cm-content").fill('check("6.3", 17)')
+    page.keyboard.type("17")
     page.keyboard.press("Control+Enter")
     expect(answer).to_contain_text("Right")
 

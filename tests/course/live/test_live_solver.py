@@ -79,6 +79,25 @@ assert memory_after(5) == memory_after(100)""",
     )
 
 
+def test_a_model_of_ones_own_prints_as_it_does_natively(page, capsys, tmp_path, monkeypatch):
+    code = """import highspy
+m = highspy.Highs(); m.silent()
+x, y = m.addIntegral(ub=2.5, name="x"), m.addVariable(ub=4, name="y")
+row = m.addConstr(x + 2 * y <= 7.5); m.maximize(3 * x + y); m.writeModel("m.lp")
+with open("m.lp") as file:
+    print(m.getModelStatus(), m.getNumNz(), m.val(x), m.val(y), "+3 x +1 y" in file.read())"""
+    monkeypatch.chdir(tmp_path)
+    exec(code, {})
+    assert python(page, code) == capsys.readouterr().out
+    assert "Solving report" in python(page, "m.silent(False); m.run()")
+
+
+@pytest.mark.parametrize("code", ["import pandas", "%pip install pandas"])
+def test_a_missing_package_is_explained(page, code):
+    with pytest.raises(AssertionError, match="only the course's own packages"):
+        python(page, code)
+
+
 def test_what_highspy_has_and_the_browser_lacks_is_named(page):
     code = "try:\n  highspy.Highs().getRanging()\nexcept AttributeError as error:\n  print(error)"
     assert "in the browser has no getRanging" in python(page, code)

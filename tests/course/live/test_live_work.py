@@ -120,6 +120,28 @@ def test_work_moves_to_another_browser_and_to_an_installed_course(
         expect(lab.get_by_role("combobox", name="scenario")).to_contain_text(AWKWARD)
 
 
+def test_a_second_tab_takes_a_lesson_over_and_a_change_from_elsewhere_is_kept(page, address):
+    write(open_lesson(page, address, LESSON), "First")
+    second = open_lesson(page.context.new_page(), address, LESSON)
+    assert written(second) == "First"
+    write(second, "Second")
+    expect(page.locator(".jp-Notebook")).to_have_count(0)
+    page.get_by_role("button", name="Bring it back here").click()
+    assert written(page) == "Second"
+    expect(second.locator(".jp-Notebook")).to_have_count(0)
+
+    python_is_ready(page)
+    is_saved(page)
+    python(
+        page,
+        f"t = open({LESSON!r}).read(); open({LESSON!r}, 'w').write(t.replace('Second', 'Third'))",
+    )
+    write(page, "Fourth")
+    expect(page.locator(".lotsizing-alert")).to_contain_text("kept as 01-the-model (other).ipynb")
+    assert written(open_lesson(page, address, LESSON)) == "Fourth"
+    assert written(open_lesson(page, address, "01-the-model (other).ipynb")) == "Third"
+
+
 def test_python_is_told_of_a_file_that_has_gone_and_a_forced_reload_does_no_harm(page, address):
     open_lesson(page, address, LESSON)
     python(page, "import os; os.mkdir('a b'); open('a b/5% up.txt', 'w').write('é')")

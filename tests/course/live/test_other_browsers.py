@@ -4,7 +4,7 @@ import pytest
 from helpers.jupyter_lab import PANEL
 from helpers.notebook_runs import LECTURES
 from helpers.other_browsers import other_browser
-from helpers.shows import PLACE, SHOW, stops
+from helpers.shows import PLACE, SHOW, STORY, stops
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("live")]
 
@@ -17,11 +17,11 @@ def browser(request, built):
 
 def test_a_page_of_the_book(browser, address):
     browser.goto(f"{address}/notebooks/06-numerical-example.html")
-    browser.wait_for_text(".picture [role=status]", "31.5 too much")
+    browser.wait_for_text(".picture [role=status]", "own orders")
     browser.value("document.querySelector('.picture input').focus()")
     browser.press("ArrowRight")
     browser.wait_for(
-        "!document.querySelector('.picture [role=status]').textContent.includes('31.5 too much')"
+        "!document.querySelector('.picture [role=status]').textContent.includes('own orders')"
     )
     browser.value(
         "[...document.querySelectorAll('button')].find(b => /shrinks/.test(b.innerText)).click()"
@@ -35,7 +35,7 @@ def test_a_lesson_runs_answers_a_change_and_is_saved(browser, address):
     browser.wait_for_text(".lotsizing-tabled [role=status]", "31.5")
     browser.wait_for(f"{PANEL}.content.widgets.at(-2).model.executionCount")  # the closing checks
     assert browser.value(f"{PANEL}.content.widgets.at(-2).model.outputs.length") == 0
-    number = ".lotsizing-tabled [role=slider][aria-label*='capacity in period 2']"
+    number = ".lotsizing-tabled [role=slider][aria-label='F1: capacity in period 3']"
     browser.value(f"document.querySelector({number!r}).focus()")
     browser.press("ArrowUp")
     status = "document.querySelector('.lotsizing-tabled [role=status]')"
@@ -58,5 +58,5 @@ def test_a_deck(browser, address):
     for cell, step in stops(LECTURES[2])[1:8]:
         browser.press("ArrowRight")
         browser.wait_for(f"String({PLACE}) == '{cell},{step}'")
-    box = "document.querySelector('.jp-deck-mod-visible svg').getBoundingClientRect()"
+    box = f"document.querySelector('{STORY} svg').getBoundingClientRect()"
     assert browser.value(f"{box}.width > innerWidth / 3 && {box}.bottom <= innerHeight")
