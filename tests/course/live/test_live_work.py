@@ -181,3 +181,17 @@ def test_an_endless_cell_can_be_stopped(page, address):
     command(page, "notebook:interrupt-kernel")
     page.get_by_role("button", name="Restart Python").click()
     assert python(page, "print(6 * 7)") == "42\n"
+
+
+def test_a_browser_that_blocks_storage_is_told_to_download(playwright, address, tmp_path):
+    blocked = {"profile": {"default_content_setting_values": {"cookies": 2}}}
+    (tmp_path / "profile" / "Default").mkdir(parents=True)
+    (tmp_path / "profile" / "Default" / "Preferences").write_text(json.dumps(blocked))
+    with visitor(playwright, tmp_path / "profile") as browser:
+        page = open_lesson(browser.new_page(), address, LESSON)
+        expect(page.locator(".lotsizing-alert")).to_contain_text("lets the site store nothing")
+        assert python(page, "print(6 * 7)") == "42\n"
+        page.evaluate(f"{LAST_CELL}.setSource('My answer')")
+        work = zipfile.ZipFile(download(page, tmp_path / "work.zip"))
+        assert b"My answer" in work.read(f"my-work/{LESSON}")
+        work.close()
