@@ -15,6 +15,7 @@ from helpers.problems import ROOT
 PATIENCE = 120_000  # milliseconds; Python starts in about ten seconds on an idle machine
 INSECURE = "hall.test"  # this machine, by a name that browsers do not trust as they do localhost
 ONLY_THIS_MACHINE = f"MAP {INSECURE} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+HAS_RUN = f"{PANEL}?.node.textContent.includes('✓ Done')"
 OUTPUTS = f"""() => {PANEL}.content.widgets.flatMap(({{model}}) => model.outputs?.toJSON() ?? [])
     .map(({{data = {{}}, ...rest}}) =>
         ({{...rest, kinds: Object.keys(data), plain: data["text/plain"]}}))"""
@@ -31,6 +32,11 @@ def build(folder):
 class Counting(serve.Handler):
     path = ""
 
+    def send_head(self):
+        if self.path.endswith("libraries.zip"):
+            self.server.lets_python_through.wait(60)
+        return super().send_head()
+
     def send_header(self, name, value):
         if name == "Content-Length":
             self.server.sent.append((self.path, int(value)))
@@ -42,6 +48,8 @@ def hosting(folder):
     """A server with an `address`, and the path and size of all that it has `sent`."""
     with serve.Server(("127.0.0.1", 0), partial(Counting, directory=folder)) as server:
         server.address, server.sent = f"http://127.0.0.1:{server.server_port}", []
+        server.lets_python_through = threading.Event()
+        server.lets_python_through.set()
         threading.Thread(target=server.serve_forever, daemon=True).start()
         try:
             yield server

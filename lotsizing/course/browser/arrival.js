@@ -3,6 +3,7 @@ import { holdInPlace } from "../../lotsizing/static/show/lessons.js";
 
 const FIRST_LESSON = "00-start-here.ipynb";
 const HOW_TO_ANSWER = "Type your answer in the cell below the exercise. Then press Shift+Enter to have it checked.";
+const ANSWER = /\bcheck\((?:"[^"]*", )?(.*)\)/d;
 const PATIENCE = 10000; // milliseconds
 const asked = new URL(location.href); // read before JupyterLab rewrites it
 
@@ -12,23 +13,33 @@ async function whenThere(find) {
   return find();
 }
 
+const sourceOf = ({ model }) => model.sharedModel.source;
+
+// The cell that checks an exercise, and the answer that stands in it. A function is not typed over.
+function answerAfter(cells) {
+  const end = cells.findIndex((cell) => sourceOf(cell).includes("**Exercise "));
+  const cell = cells.slice(0, end < 0 ? undefined : end).find((each) => each.model.type === "code" && ANSWER.test(sourceOf(each)));
+  if (!cell) return null;
+  const source = sourceOf(cell);
+  return { cell, span: /^def /m.test(source) ? [source.length, source.length] : ANSWER.exec(source).indices[1] };
+}
+
 // An exercise comes to the top, with the cursor where its answer goes.
 async function goTo(panel, kind, name, bar) {
   const notebook = panel.content;
-  const isIt = ({ model }) => (kind === "cell" ? model.id === name : model.sharedModel.source.includes(`**Exercise ${name}**`));
-  const index = notebook.widgets.findIndex(isIt);
+  const index = notebook.widgets.findIndex((cell) => (kind === "cell" ? cell.model.id === name : sourceOf(cell).includes(`**Exercise ${name}**`)));
   if (index < 0) return;
-  const [cell, next] = notebook.widgets.slice(index);
-  const hasAnswer = kind === "exercise" && next?.model.type === "code";
-  notebook.activeCellIndex = index + Number(hasAnswer);
+  const [cell, ...below] = notebook.widgets.slice(index);
+  const answer = kind === "exercise" ? answerAfter(below) : null;
+  notebook.activeCellIndex = notebook.widgets.indexOf(answer?.cell ?? cell);
   notebook.deselectAll();
   await notebook.scrollToCell(cell, "start");
-  if (hasAnswer) {
+  if (answer) {
     bar.notice(HOW_TO_ANSWER, {}, panel);
-    await next.ready;
+    await answer.cell.ready;
     notebook.mode = "edit";
-    const at = next.model.sharedModel.source.lastIndexOf("None");
-    if (at >= 0) next.editor.setSelection({ start: next.editor.getPositionAt(at), end: next.editor.getPositionAt(at + 4) });
+    const [start, end] = answer.span.map((offset) => answer.cell.editor.getPositionAt(offset));
+    answer.cell.editor.setSelection({ start, end });
   }
   holdInPlace(() => cell.node, notebook.outerNode.getBoundingClientRect().top + 40, notebook.outerNode);
 }
@@ -44,6 +55,8 @@ export async function arrive({ commands, serviceManager, shell }, bar) {
   const [, kind, name] = asked.hash.match(/^#(run|exercise|cell)-?(.*)/) ?? [];
   if (!kind) return;
   await panel.revealed;
+  const explain = ({ detail }) => bar.notice(detail.words, { "Show me where": detail.show }, panel);
+  if (name) panel.node.addEventListener("lotsizing-stopped", explain, { once: true }); // the button says so too, but out of sight
   (await whenThere(() => panel.node.querySelector(".lotsizing-start button")))?.click();
   if (name) await goTo(panel, kind, name, bar);
 }

@@ -1,5 +1,6 @@
 // The strip beside the menus: what Python is doing, and whether the student's work is safe.
 import { make } from "../../lotsizing/static/frames.js";
+import { isRunning } from "../../lotsizing/static/show/lessons.js";
 import { SITE } from "./files.js";
 import { download, restore } from "./work.js";
 
@@ -8,15 +9,17 @@ const NO_STORAGE = `This browser lets the site store nothing, so your work is lo
 const NO_DRIVE = `Your notebooks are saved, but Python cannot save files here, so the lab keeps no scenarios.`;
 const INSECURE = `${NO_DRIVE} The address must start with https://, or be localhost. Until then, download each scenario under Files.`;
 const NO_WORKER = `${NO_DRIVE} The browser allows no service worker. Leave private browsing, or use another browser.`;
-const NO_INTERRUPT = `In a browser, a running cell cannot be interrupted. A search stops by itself at its time limit.
+const NO_INTERRUPT = `A cell is still running, and a browser cannot interrupt it. A search stops by itself at its time limit.
   To stop at once, restart Python: your text and answers stay.`;
+const STATES = { idle: "Python is ready", busy: "Python is running…", dead: "" };
+const LONG = 20000; // milliseconds
 const MANY = 4;
 const MANY_LESSONS = `Each open lesson has a Python of its own, which takes about 300 MB. Close the ones that you have finished: they are saved.`;
 const AT_RISK = `Your work is only in this browser, which may clear it. Keep a downloaded copy.`;
 
 export class Bar {
   constructor(app, { lumino, lab }) {
-    Object.assign(this, { app, lumino, lab, share: 0, ready: new WeakSet() });
+    Object.assign(this, { app, lumino, lab, share: 0 });
     const widget = new lumino.Widget();
     widget.id = "lotsizing-bar";
     this.python = make(widget.node, "span", { role: "status" });
@@ -28,12 +31,15 @@ export class Bar {
     make(widget.node, "a", { textContent: "Book", href: new URL("../index.html", SITE) });
     // A narrow window has no room for it beside the menus, nor for the list of files.
     const narrow = matchMedia("(max-width: 1100px)");
-    (narrow.onchange = () => app.shell.add(widget, narrow.matches ? "header" : "top", { rank: 1000 }))();
-    app.restored.then(() => narrow.matches && app.shell.collapseLeft());
+    narrow.onchange = () => {
+      app.shell.add(widget, narrow.matches ? "header" : "top", { rank: 1000 });
+      if (narrow.matches) app.shell.collapseLeft();
+    };
+    app.restored.then(narrow.onchange);
 
     new BroadcastChannel("lotsizing-python").onmessage = ({ data }) => this.hear(data);
     setInterval(() => this.update(), 200);
-    app.commands.commandExecuted.connect((_, { id }) => /interrupt/.test(id) && this.explainInterrupt());
+    app.commands.commandExecuted.connect((_, { id }) => /interrupt/.test(id) && this.busy && (this.busy.until = 0));
     app.serviceManager.sessions.runningChanged.connect((_, { length }) => length === MANY && (this.notice(MANY_LESSONS)));
     app.serviceManager.contents.fileChanged.connect(() => (this.persistence ??= navigator.storage?.persist?.()));
   }
@@ -46,15 +52,11 @@ export class Bar {
   }
 
   update() {
-    const { sessionContext, context } = this.app.shell.currentWidget ?? {};
+    const { sessionContext, context, content } = this.app.shell.currentWidget ?? {};
     const kernel = sessionContext?.session?.kernel;
-    if (kernel?.status === "idle") this.ready.add(kernel);
-    else if (/starting|unknown/.test(kernel?.status)) this.ready.delete(kernel);
-    const isLoading = Boolean(kernel) && !this.ready.has(kernel) && !this.failure;
-    let words = kernel?.status === "busy" ? "Python is running…" : "Python is ready";
-    if (isLoading) words = "Python is loading. You can read meanwhile.";
-    else if (!this.ready.has(kernel)) words = "";
-    say(this.python, words);
+    const isLoading = Boolean(kernel) && !(kernel.status in STATES) && !this.failure;
+    say(this.python, isLoading ? "Python is loading. You can read meanwhile." : (STATES[kernel?.status] ?? ""));
+    this.watchForALongCell(content?.widgets?.find?.(isRunning), kernel);
     this.progress.hidden = !isLoading;
     if (this.share > 0 && this.share < 1) this.progress.value = this.share;
     else this.progress.removeAttribute("value");
@@ -70,9 +72,17 @@ export class Bar {
     if (!hasDrive) this.notice(isSecureContext ? NO_WORKER : INSECURE);
   }
 
-  explainInterrupt() {
-    const kernel = this.app.shell.currentWidget?.sessionContext?.session?.kernel;
-    if (kernel?.status === "busy") this.notice(NO_INTERRUPT, { "Restart Python": () => kernel.restart() });
+  // Nothing can interrupt a cell, so the way out is offered for as long as it runs.
+  watchForALongCell(running, kernel) {
+    const cell = kernel?.status === "busy" ? (running ?? kernel) : null;
+    if (cell !== this.busy?.cell) {
+      this.busy?.notice?.dispose();
+      this.busy = { cell, until: Date.now() + LONG };
+    }
+    if (cell && Date.now() >= this.busy.until) {
+      const where = running && { "Show me where": () => running.parent.scrollToCell(running, "center") };
+      this.busy.notice ??= this.notice(NO_INTERRUPT, { "Restart Python": () => kernel.restart(), ...where });
+    }
   }
 
   async download() {
@@ -127,6 +137,7 @@ export class Bar {
       widget.node.style.minHeight = `${line.offsetHeight}px`;
       requestAnimationFrame(() => holder.isDisposed || holder.fit());
     }).observe(line);
+    return widget;
   }
 }
 

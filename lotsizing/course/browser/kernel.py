@@ -13,10 +13,11 @@ from pyodide.ffi import jsnull
 from pyodide_kernel.comm import Comm
 
 COURSE = Path("/course")
-NO_PACKAGE = (
-    "This site has only the course's own packages, such as numpy, networkx and highspy, and cannot "
-    "add others. For a picture, use lotsizing.plots. For more, install the course."
-)
+NO_PACKAGE = [
+    "This site has only the course's own packages, such as numpy, networkx and highspy.",
+    "For a picture of your own numbers, try lotsizing.plots.curves or lotsizing.plots.bars.",
+    "To use other packages, install the course on your computer.",
+]
 
 
 def prepare() -> None:
@@ -30,8 +31,8 @@ def prepare() -> None:
 
 
 def explain_missing_package(shell: Any, kind: type, error: Exception, *_: Any, **__: Any) -> None:
-    cause = f"{error}. " if isinstance(error, ModuleNotFoundError) else ""
-    shell._showtraceback(kind, error, [cause + NO_PACKAGE])
+    cause = [f"{error}."] if isinstance(error, ModuleNotFoundError) else []
+    shell._showtraceback(kind, error, cause + NO_PACKAGE)
 
 
 def swapped(data: Any, old: object, new: object) -> Any:

@@ -5,6 +5,7 @@ import { Narrowed, ask } from "../lesson.js";
 const MIME = "application/vnd.lotsizing.narrowed";
 const BY_MENU = "choose Run ▸ Run All Cells.";
 const NOT_STARTED = `<div class="lotsizing-start">If you have not started the lesson yet, ${BY_MENU}</div>`;
+const NO_QUOTES = `<p>If your answer is a word or some letters, put it in quotes: <code>"like this"</code>.</p>`;
 
 let latestHold;
 
@@ -24,8 +25,24 @@ export function holdInPlace(find, top, scroller) {
   return () => setTimeout(() => held.abort(), 1500); // the last widgets are drawn a little later
 }
 
+const isAnswer = ({ model }) => /\bcheck\(/.test(model.sharedModel.source);
+const errorIn = ({ model }) => model.outputs.toJSON().find(({ output_type }) => output_type === "error");
+export const isRunning = ({ model }) => model.executionState === "running";
+
+// One cell at a time, so each picture stays until its turn, and the reader can type meanwhile.
+// Nothing depends on the answer to an exercise, so an error in one stops nothing.
+async function runInTurn({ content: notebook, sessionContext }) {
+  for (const cell of notebook.widgets.filter(({ model }) => model.type === "code")) {
+    // An error in a cell that the reader has run would cancel ours, if that were waiting behind it.
+    while (notebook.widgets.some(isRunning)) await new Promise((resolve) => setTimeout(resolve, 50));
+    if (cell.isDisposed || !cell.model.sharedModel.source.trim()) continue;
+    const reply = await cell.constructor.execute(cell, sessionContext).catch(() => null);
+    if (!reply || (reply.content.status !== "ok" && !isAnswer(cell))) return cell;
+  }
+}
+
 // The words about the menu become a button. Unlike the menu, it leaves the reader in place.
-function offerToRun(box, { shell }, NotebookActions) {
+function offerToRun(box, { shell }) {
   if (!box.textContent.endsWith(BY_MENU)) return;
   box.textContent = box.textContent.replace(BY_MENU, "press");
   const button = make(box, "button", { textContent: "▶ Run all cells" });
@@ -35,24 +52,20 @@ function offerToRun(box, { shell }, NotebookActions) {
     const panel = [...shell.widgets("main")].find(({ node }) => node.contains(box));
     const { content: notebook, sessionContext } = panel;
     if (!sessionContext) return;
-    const cells = notebook.widgets.filter(({ model }) => model.type === "code");
     [button.disabled, status.textContent] = [true, "Running…"];
     await sessionContext.ready;
-    await sessionContext.session?.kernel?.info; // running clears the saved pictures, so they stay until Python is there
+    await sessionContext.session?.kernel?.info;
     const edge = notebook.outerNode.getBoundingClientRect().top;
-    const { node: read } = notebook.widgets.find(({ node }) => node.getBoundingClientRect().bottom > edge) ?? cells[0];
+    const { node: read } = notebook.widgets.find(({ node }) => node.getBoundingClientRect().bottom > edge) ?? notebook.widgets[0];
     const release = holdInPlace(() => read, read.getBoundingClientRect().top, notebook.outerNode);
-    const { mode } = notebook;
-    const run = NotebookActions.runCells(notebook, cells, sessionContext);
-    notebook.mode = mode; // or the keys of a reader who is typing would become commands
-    const isDone = await run.catch(() => false);
+    const last = await runInTurn(panel);
     release();
-    [button.disabled, status.textContent] = [false, isDone ? "✓ Done. Every cell has run." : "The run stopped early."];
-    const errorIn = ({ model }) => model.outputs.toJSON().find(({ output_type }) => output_type === "error");
-    const failed = cells.find(errorIn);
-    if (failed) {
-      status.append(` ${errorIn(failed).evalue.slice(0, 200)}`);
-      make(status, "button", { textContent: "Show me where", onclick: () => notebook.scrollToCell(failed, "center") });
+    [button.disabled, status.textContent] = [false, last ? "The run stopped early." : "✓ Done. Every cell has run."];
+    if (last?.model && errorIn(last)) {
+      const show = () => notebook.scrollToCell(last, "center");
+      status.append(` ${errorIn(last).evalue.slice(0, 200)}`);
+      panel.node.dispatchEvent(new CustomEvent("lotsizing-stopped", { detail: { words: status.textContent, show } }));
+      make(status, "button", { textContent: "Show me where", onclick: show });
     }
     sessionContext.statusChanged.connect((_, now) => /restarting|terminating|dead/.test(now) && status.replaceChildren());
   };
@@ -78,12 +91,13 @@ export const lessons = ({ NotebookActions }) => ({
     document.addEventListener("animationstart", ({ animationName, target }) => {
       if (animationName !== "lotsizing-arrived") return;
       if (target.matches(".predict")) ask(target);
-      else offerToRun(target, app, NotebookActions);
+      else offerToRun(target, app);
     });
     document.addEventListener("click", (event) => followLink(event, app.shell.currentWidget?.content), true);
     NotebookActions.executed.connect((_, { notebook, cell, error }) => {
       if (!isLesson(notebook) || !/\bNameError/.test(error?.errorName)) return;
-      cell.model.outputs.add({ output_type: "display_data", data: { "text/html": NOT_STARTED }, metadata: {} });
+      const advice = (isAnswer(cell) ? NO_QUOTES : "") + NOT_STARTED;
+      cell.model.outputs.add({ output_type: "display_data", data: { "text/html": advice }, metadata: {} });
     });
   },
 });

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 from helpers.jupyter_lab import PANEL, command, expect, says
-from helpers.live_site import OUTPUTS, is_saved, open_lesson, python, python_is_ready
+from helpers.live_site import HAS_RUN, OUTPUTS, is_saved, open_lesson, python, python_is_ready
 from helpers.notebook_runs import FOLDER, LECTURES, NOTEBOOKS, prose, read, solutions
 from helpers.problems import ROOT
 from helpers.shows import SHOW, press, start, stops
@@ -59,15 +59,16 @@ def test_from_the_book_to_a_live_explorer_within_25_mb(page, host, address):
     assert sum(size for _, size in host.sent) < 0.5e6
 
 
-def test_the_reader_stays_in_place_when_python_arrives(page, address):
+def test_the_reader_stays_in_place_when_python_arrives(page, host, address):
+    host.lets_python_through.clear()
     open_lesson(page, address, "06-numerical-example.ipynb", "#run")
     page.get_by_text("Running…", exact=True).hover()
     page.mouse.wheel(0, 1200)
     heading = page.get_by_role("heading", name="The method in short")
     heading.scroll_into_view_if_needed()
-    page.get_by_text("Python is loading").wait_for()
-    python_is_ready(page)
-    page.wait_for_function(f"() => ({COUNTS})().every(Boolean)")
+    expect(heading).to_be_in_viewport()
+    host.lets_python_through.set()
+    page.wait_for_function(HAS_RUN)
     is_saved(page)
     expect(heading).to_be_in_viewport()
 
@@ -85,13 +86,41 @@ def test_a_narrow_window_shows_the_lesson_and_the_buttons(page, address, width):
 def test_an_exercise_is_answered_from_its_link(page, address):
     page.goto(f"{address}/notebooks/06-numerical-example.html")
     page.get_by_role("link", name="Answer 6.3").click()
-    python_is_ready(page)
-    page.wait_for_function(f"() => ({COUNTS})().at(-1) && {PANEL}.content.activeCellIndex")
+    page.wait_for_function(HAS_RUN)
     expect(page.locator("strong", has_text="Exercise 6.3")).to_be_in_viewport()
     answer = page.locator(".jp-Notebook .jp-Cell.jp-mod-active")
     page.keyboard.type("17")
     page.keyboard.press("Control+Enter")
     expect(answer).to_contain_text("Right")
+
+
+def test_a_link_runs_past_a_broken_answer_and_says_where_any_other_error_is(page, address):
+    lesson = "06-numerical-example.ipynb"
+    answer = page.locator(".jp-Notebook .jp-Cell.jp-mod-active")
+    for typed, verdict in (
+        ("ac", "put it in quotes"),
+        ("17", "Right"),
+    ):  # each before Python is there
+        page.goto("about:blank")
+        open_lesson(page, address, lesson, "#exercise-6.3")
+        page.wait_for_function("() => String(getSelection())")
+        page.keyboard.type(typed)
+        page.keyboard.press("Control+Enter")
+        expect(answer).to_contain_text(f'check("6.3", {typed})')
+        page.wait_for_function(HAS_RUN)
+        expect(answer).to_contain_text("NameError" if typed == "ac" else verdict)
+        page.keyboard.press("Control+Enter")
+        expect(answer).to_contain_text(verdict)
+        is_saved(page)
+
+    page.evaluate(f"{PANEL}.content.widgets[4].model.sharedModel.setSource('1 / 0')")
+    is_saved(page)
+    page.goto("about:blank")
+    open_lesson(page, address, lesson, "#exercise-6.1")
+    stopped = page.locator(".lotsizing-alert", has_text="stopped early. division by zero")
+    stopped.get_by_role("button", name="Show me where").click()
+    expect(page.locator(".jp-Cell", has_text="ZeroDivisionError")).to_be_in_viewport()
+    assert "lotsizing-still" in page.evaluate(f"JSON.stringify({PANEL}.context.model.toJSON())")
 
 
 @pytest.mark.parametrize("path", WITH_CODE, ids=lambda path: path.stem)

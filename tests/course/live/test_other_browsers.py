@@ -1,7 +1,7 @@
 """A page of the book, a lesson, the lab and a deck, in Firefox and in WebKit."""
 
 import pytest
-from helpers.jupyter_lab import PANEL
+from helpers.live_site import HAS_RUN
 from helpers.notebook_runs import LECTURES
 from helpers.other_browsers import other_browser
 from helpers.shows import PLACE, SHOW, STORY, stops
@@ -33,8 +33,7 @@ def test_a_lesson_runs_answers_a_change_and_is_saved(browser, address):
     browser.goto(f"{address}/notebooks/06-numerical-example.html")
     browser.goto(browser.value("document.querySelector('a[href*=\"#cell-\"]').href"))
     browser.wait_for_text(".lotsizing-tabled [role=status]", "31.5")
-    browser.wait_for(f"{PANEL}.content.widgets.at(-2).model.executionCount")  # the closing checks
-    assert browser.value(f"{PANEL}.content.widgets.at(-2).model.outputs.length") == 0
+    browser.wait_for(HAS_RUN)  # with the closing checks
     number = ".lotsizing-tabled [role=slider][aria-label='F1: capacity in period 3']"
     browser.value(f"document.querySelector({number!r}).focus()")
     browser.press("ArrowUp")
