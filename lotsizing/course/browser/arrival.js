@@ -1,8 +1,11 @@
 // An address names a lesson with ?path=, and may end in #run, #exercise-6.1 or #cell- and a cell's id.
-import { holdInPlace } from "../../lotsizing/static/show/lessons.js";
+import { holdInPlace, isAnswer } from "../../lotsizing/static/show/lessons.js";
 
 const FIRST_LESSON = "00-start-here.ipynb";
-const HOW_TO_ANSWER = "Type your answer in the cell below the exercise. Then press Shift+Enter to have it checked.";
+const HOW_TO_ANSWER = {
+  code: "Type your answer in the cell below the exercise. Then press Shift+Enter to have it checked.",
+  markdown: "Type your answer below the exercise, and press Shift+Enter. Then compare it with the solution.",
+};
 const ANSWER = /\bcheck\((?:"[^"]*", )?(.*)\)/d;
 const PATIENCE = 10000; // milliseconds
 const asked = new URL(location.href); // read before JupyterLab rewrites it
@@ -15,36 +18,54 @@ async function whenThere(find) {
 
 const sourceOf = ({ model }) => model.sharedModel.source;
 
-// The cell that checks an exercise, and the answer that stands in it. A function is not typed over.
-function answerAfter(cells) {
-  const end = cells.findIndex((cell) => sourceOf(cell).includes("**Exercise "));
-  const cell = cells.slice(0, end < 0 ? undefined : end).find((each) => each.model.type === "code" && ANSWER.test(sourceOf(each)));
-  if (!cell) return null;
-  const source = sourceOf(cell);
-  return { cell, span: /^def /m.test(source) ? [source.length, source.length] : ANSWER.exec(source).indices[1] };
+// The cell for the answer to an exercise. One that no check can judge gets a cell for words.
+function cellToAnswer(notebook, question, number) {
+  const index = notebook.widgets.indexOf(question) + 1;
+  const below = notebook.widgets.slice(index);
+  const end = below.findIndex((cell) => sourceOf(cell).includes("**Exercise "));
+  const opening = `**My answer to ${number}.** `;
+  const isIt = (cell) => (cell.model.type === "code" ? isAnswer(cell) : sourceOf(cell).startsWith(opening.trim()));
+  const found = below.slice(0, end < 0 ? undefined : end).find(isIt);
+  if (!found) notebook.model.sharedModel.insertCell(index, { cell_type: "markdown", source: opening });
+  return found ?? notebook.widgets[index];
 }
 
-// An exercise comes to the top, with the cursor where its answer goes.
+// The answer that stands in a check is selected. Words and functions are not typed over.
+async function placeCursor(notebook, cell) {
+  await cell.ready;
+  notebook.mode = "edit";
+  const source = sourceOf(cell);
+  const inCheck = cell.model.type === "code" && !/^def /m.test(source) && ANSWER.exec(source)?.indices[1];
+  const [start, end] = (inCheck || [source.length, source.length]).map((offset) => cell.editor.getPositionAt(offset));
+  cell.editor.setSelection({ start, end });
+  await whenThere(() => cell.editor.hasFocus());
+}
+
+// A cell comes to the top. For an exercise, the cursor goes where its answer does.
 async function goTo(panel, kind, name, bar) {
   const notebook = panel.content;
-  const index = notebook.widgets.findIndex((cell) => (kind === "cell" ? cell.model.id === name : sourceOf(cell).includes(`**Exercise ${name}**`)));
-  if (index < 0) return;
-  const [cell, ...below] = notebook.widgets.slice(index);
-  const answer = kind === "exercise" ? answerAfter(below) : null;
-  notebook.activeCellIndex = notebook.widgets.indexOf(answer?.cell ?? cell);
+  const cell = notebook.widgets.find((each) => (kind === "cell" ? each.model.id === name : sourceOf(each).includes(`**Exercise ${name}**`)));
+  if (!cell) return;
+  const answer = kind === "exercise" ? cellToAnswer(notebook, cell, name) : null;
+  notebook.activeCellIndex = notebook.widgets.indexOf(answer ?? cell);
   notebook.deselectAll();
   await notebook.scrollToCell(cell, "start");
-  if (answer) {
-    bar.notice(HOW_TO_ANSWER, {}, panel);
-    await answer.cell.ready;
-    notebook.mode = "edit";
-    const [start, end] = answer.span.map((offset) => answer.cell.editor.getPositionAt(offset));
-    answer.cell.editor.setSelection({ start, end });
-  }
-  holdInPlace(() => cell.node, notebook.outerNode.getBoundingClientRect().top + 40, notebook.outerNode);
+  holdInPlace(() => cell.node, 24, notebook.outerNode);
+  if (!answer) return;
+  bar.notice(HOW_TO_ANSWER[answer.model.type], {}, panel);
+  await placeCursor(notebook, answer);
 }
 
-export async function arrive({ commands, serviceManager, shell }, bar) {
+// Until the cursor is in place, JupyterLab would take a typed "1" as "make this cell a heading".
+async function ignoringKeys(work) {
+  const ignore = (event) => event.key.length === 1 && !event.target.isContentEditable && event.stopImmediatePropagation();
+  addEventListener("keydown", ignore, true);
+  await work.finally(() => removeEventListener("keydown", ignore, true));
+}
+
+export const arrive = (app, bar) => ignoringKeys(open(app, bar));
+
+async function open({ commands, serviceManager, shell }, bar) {
   let path = asked.searchParams.get("path") || FIRST_LESSON;
   if (!(await serviceManager.contents.get(path).catch(() => null))) {
     bar.notice(`There is no file “${path}” here. A file of your own is only in the browser that saved it.`);

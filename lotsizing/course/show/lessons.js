@@ -7,10 +7,11 @@ const BY_MENU = "choose Run ▸ Run All Cells.";
 const NOT_STARTED = `<div class="lotsizing-start">If you have not started the lesson yet, ${BY_MENU}</div>`;
 const NO_QUOTES = `<p>If your answer is a word or some letters, put it in quotes: <code>"like this"</code>.</p>`;
 
+const depthOf = (node, scroller) => node.getBoundingClientRect().top - scroller.getBoundingClientRect().top;
 let latestHold;
 
-// Keep what `find` gives at this height on the screen while the cells above it change, until the reader moves.
-export function holdInPlace(find, top, scroller) {
+// Keep what `find` gives this far below the top of the notebook while the cells above it change, until the reader moves.
+export function holdInPlace(find, depth, scroller) {
   latestHold?.abort();
   const held = (latestHold = new AbortController());
   for (const type of ["wheel", "touchstart", "pointerdown", "keydown"]) {
@@ -19,25 +20,26 @@ export function holdInPlace(find, top, scroller) {
   (function keep() {
     if (held.signal.aborted) return;
     const node = find();
-    if (node?.isConnected) scroller.scrollTop += node.getBoundingClientRect().top - top;
+    if (node?.isConnected) scroller.scrollTop += depthOf(node, scroller) - depth;
     requestAnimationFrame(keep);
   })();
   return () => setTimeout(() => held.abort(), 1500); // the last widgets are drawn a little later
 }
 
-const isAnswer = ({ model }) => /\bcheck\(/.test(model.sharedModel.source);
+export const isAnswer = ({ model }) => /\bcheck\(/.test(model.sharedModel.source);
+const isAdded = ({ model }) => model.id.includes("-"); // JupyterLab gives a new cell a UUID
 const errorIn = ({ model }) => model.outputs.toJSON().find(({ output_type }) => output_type === "error");
 export const isRunning = ({ model }) => model.executionState === "running";
 
 // One cell at a time, so each picture stays until its turn, and the reader can type meanwhile.
-// Nothing depends on the answer to an exercise, so an error in one stops nothing.
+// The lesson depends on no answer, and on no cell that the reader has added, so an error there stops nothing.
 async function runInTurn({ content: notebook, sessionContext }) {
   for (const cell of notebook.widgets.filter(({ model }) => model.type === "code")) {
     // An error in a cell that the reader has run would cancel ours, if that were waiting behind it.
     while (notebook.widgets.some(isRunning)) await new Promise((resolve) => setTimeout(resolve, 50));
     if (cell.isDisposed || !cell.model.sharedModel.source.trim()) continue;
     const reply = await cell.constructor.execute(cell, sessionContext).catch(() => null);
-    if (!reply || (reply.content.status !== "ok" && !isAnswer(cell))) return cell;
+    if (!reply || (reply.content.status !== "ok" && !isAnswer(cell) && !isAdded(cell))) return cell;
   }
 }
 
@@ -57,7 +59,7 @@ function offerToRun(box, { shell }) {
     await sessionContext.session?.kernel?.info;
     const edge = notebook.outerNode.getBoundingClientRect().top;
     const { node: read } = notebook.widgets.find(({ node }) => node.getBoundingClientRect().bottom > edge) ?? notebook.widgets[0];
-    const release = holdInPlace(() => read, read.getBoundingClientRect().top, notebook.outerNode);
+    const release = holdInPlace(() => read, depthOf(read, notebook.outerNode), notebook.outerNode);
     const last = await runInTurn(panel);
     release();
     [button.disabled, status.textContent] = [false, last ? "The run stopped early." : "✓ Done. Every cell has run."];
@@ -79,7 +81,7 @@ function followLink({ target }, notebook) {
   if (!link || !isLesson(notebook)) return;
   const name = decodeURIComponent(link.hash.slice(1));
   const find = () => [...notebook.node.querySelectorAll("h1, h2, h3")].find((heading) => (heading.dataset.jupyterId ?? heading.id) === name);
-  holdInPlace(find, notebook.outerNode.getBoundingClientRect().top + 16, notebook.outerNode)();
+  holdInPlace(find, 16, notebook.outerNode)();
 }
 
 export const lessons = ({ NotebookActions }) => ({

@@ -94,6 +94,21 @@ def test_an_exercise_is_answered_from_its_link(page, address):
     expect(answer).to_contain_text("Right")
 
 
+def test_early_keys_harm_no_cell_and_an_exercise_in_words_gets_one(page, address):
+    path = FOLDER / "05-the-construction.ipynb"
+    for _ in range(2):  # the second visit finds the same cell
+        page.goto("about:blank")
+        open_lesson(page, address, path.name, "#exercise-5.4")
+        while not page.evaluate("document.activeElement.isContentEditable"):
+            page.keyboard.press("1")
+        page.keyboard.type("because")
+        is_saved(page)
+    sources = page.evaluate(f"{PANEL}.content.widgets.map((c) => c.model.sharedModel.source)")
+    [answer] = [source for source in sources if source.startswith("**My answer to 5.4.**")]
+    sources.remove(answer)
+    assert answer.count("because") == 2 and sources == [cell.source for cell in read(path).cells]
+
+
 def test_a_link_runs_past_a_broken_answer_and_says_where_any_other_error_is(page, address):
     lesson = "06-numerical-example.ipynb"
     answer = page.locator(".jp-Notebook .jp-Cell.jp-mod-active")
@@ -114,6 +129,8 @@ def test_a_link_runs_past_a_broken_answer_and_says_where_any_other_error_is(page
         is_saved(page)
 
     page.evaluate(f"{PANEL}.content.widgets[4].model.sharedModel.setSource('1 / 0')")
+    own = {"cell_type": "code", "source": "import my_own_mistake"}
+    page.evaluate(f"(own) => void {PANEL}.model.sharedModel.insertCell(1, own)", own)
     is_saved(page)
     page.goto("about:blank")
     open_lesson(page, address, lesson, "#exercise-6.1")
