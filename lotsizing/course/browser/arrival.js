@@ -72,10 +72,13 @@ async function open({ commands, serviceManager, shell }, bar) {
     path = FIRST_LESSON;
   }
   const panel = await commands.execute("docmanager:open", { path });
-  [...shell.widgets("main")].find(({ id }) => id.startsWith("launcher"))?.close();
+  await panel.revealed;
+  // The launcher opens at the same time, and may take the focus with it. Then no menu would act on the lesson.
+  [...shell.widgets("main")].find(({ id }) => id.startsWith("launcher"))?.dispose();
+  shell.activateById(panel.id);
+  await whenThere(() => shell.currentWidget === panel || !document.hasFocus());
   const [, kind, name] = asked.hash.match(/^#(run|exercise|cell)-?(.*)/) ?? [];
   if (!kind) return;
-  await panel.revealed;
   const explain = ({ detail }) => bar.notice(detail.words, { "Show me where": detail.show }, panel);
   if (name) panel.node.addEventListener("lotsizing-stopped", explain, { once: true }); // the button says so too, but out of sight
   (await whenThere(() => panel.node.querySelector(".lotsizing-start button")))?.click();

@@ -1,4 +1,4 @@
-// JupyterLite keeps files in the browser's database, by path. This mends three of its faults.
+// JupyterLite keeps files in the browser's database, by path. This mends some of its faults.
 
 const PATIENCE = 20000; // milliseconds
 // These methods decode their path as if it were an address, so "+20%" fails and "%2F" becomes "/".
@@ -26,6 +26,18 @@ function moveFoldersWhole(drive) {
   };
 }
 
+// One read that fails, as has happened in WebKit, would close the lesson that is being opened.
+function readTwice(drive) {
+  const get = drive.get;
+  drive.get = function (...asked) {
+    return get.apply(this, asked).catch(async (error) => {
+      if (error.response?.status === 404) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 300));
+      return get.apply(this, asked);
+    });
+  };
+}
+
 // A request from Python that fails would get no answer, and Python would wait for ever. See python.js.
 function answerEveryRequest(processor) {
   const process = processor.processDriveRequest;
@@ -40,6 +52,7 @@ function answerEveryRequest(processor) {
 export function mendDrive({ BrowserStorageDrive, DriveContentsProcessor }) {
   takePathsAsTheyAre(BrowserStorageDrive.prototype);
   moveFoldersWhole(BrowserStorageDrive.prototype);
+  readTwice(BrowserStorageDrive.prototype);
   answerEveryRequest(DriveContentsProcessor.prototype);
 }
 
