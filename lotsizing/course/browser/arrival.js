@@ -73,10 +73,13 @@ async function open({ commands, serviceManager, shell }, bar) {
   }
   const panel = await commands.execute("docmanager:open", { path });
   await panel.revealed;
-  // The launcher opens at the same time, and may take the focus with it. Then no menu would act on the lesson.
   [...shell.widgets("main")].find(({ id }) => id.startsWith("launcher"))?.dispose();
-  shell.activateById(panel.id);
-  await whenThere(() => shell.currentWidget === panel || !document.hasFocus());
+  // Without the focus no menu acts on the lesson, and it can take that only once its first cell is drawn.
+  await whenThere(() => {
+    if (shell.currentWidget === panel) return true;
+    shell.activateById(panel.id);
+    return !document.hasFocus();
+  });
   const [, kind, name] = asked.hash.match(/^#(run|exercise|cell)-?(.*)/) ?? [];
   if (!kind) return;
   const explain = ({ detail }) => bar.notice(detail.words, { "Show me where": detail.show }, panel);
