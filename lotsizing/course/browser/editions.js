@@ -1,5 +1,5 @@
 // A lesson that is saved in the browser hides the site's, which may since have changed.
-import { Files, editions, fromSite, parsed } from "./files.js";
+import { Files, editions, original, parsed } from "./files.js";
 
 const editionOf = (bytes) => parsed(bytes).metadata?.lotsizing?.edition;
 
@@ -9,7 +9,7 @@ export async function offerNewerEdition(app, panel, bar) {
   const own = model.getMetadata("lotsizing") ?? {};
   if (!current || current === own.edition || current === own.declined) return;
   const open = async () => {
-    const bytes = new Uint8Array(await (await fromSite(`files/${path}`)).arrayBuffer());
+    const bytes = await original(path);
     const beside = await new Files(app).writeBeside(path, "new", bytes, (there) => editionOf(there) === editionOf(bytes));
     await app.commands.execute("docmanager:open", { path: beside });
   };

@@ -6,11 +6,14 @@ export const isNotebook = (path) => path.endsWith(".ipynb");
 // The cells' text, which is all that a student writes in a notebook.
 export const textOf = (notebook) => JSON.stringify(notebook.cells.map(({ source }) => [source].flat().join("")));
 
-export async function fromSite(path) {
+async function fromSite(path) {
   const response = await fetch(new URL(path.split("/").map(encodeURIComponent).join("/"), SITE), { cache: "no-cache" });
   if (!response.ok) throw new Error(`${path} could not be fetched (${response.status})`);
   return response;
 }
+
+// A file's bytes as the site has them, whatever this browser has saved over it.
+export const original = async (path) => new Uint8Array(await (await fromSite(`files/${path}`)).arrayBuffer());
 
 // The edition of each of the site's files, by path.
 export const editions = async () => (await fromSite("editions.json")).json();

@@ -1,5 +1,5 @@
 // A student's work as one zip file, which also opens in an installed course. Restoring overwrites none of it.
-import { Files, editions, fromSite, isNotebook, parsed, textOf } from "./files.js";
+import { Files, editions, isNotebook, original, parsed, textOf } from "./files.js";
 
 const FOLDER = "my-work/";
 const LARGEST = 200e6; // bytes, unpacked
@@ -74,7 +74,7 @@ function areSame(path, one, other) {
 
 // Whether a notebook is still the site's lesson, with nothing of the student's in it.
 async function isUntouched(path, bytes, site) {
-  return isNotebook(path) && path in site && areSame(path, bytes, new Uint8Array(await (await fromSite(`files/${path}`)).arrayBuffer()));
+  return isNotebook(path) && path in site && areSame(path, bytes, await original(path));
 }
 
 // Returns a line about each file that was not here already.
