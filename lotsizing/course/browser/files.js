@@ -30,9 +30,11 @@ export class Files {
     return paths;
   }
 
-  // A file's bytes, or null if there is none.
+  // A file's bytes, or null if there is none. One that cannot be read must not pass for none, and be written over.
   async read(path) {
-    const file = await this.contents.get(path, { content: true }).catch(() => null);
+    const file = await this.contents.get(path, { content: true }).catch((error) => {
+      if (error.response?.status !== 404) throw error;
+    });
     if (!file) return null;
     if (file.format === "base64") return Uint8Array.from(atob(file.content), (letter) => letter.charCodeAt(0));
     return new TextEncoder().encode(file.format === "json" ? JSON.stringify(file.content, null, 1) : file.content);
